@@ -1,0 +1,62 @@
+"""What is wrong with the user's input, where, and what to do about it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import KW_ONLY, dataclass
+from typing import Literal, NamedTuple
+
+
+class Spot(NamedTuple):
+    """A place in the open document, for the window to jump to."""
+
+    sheet: str
+    """Our name of the sheet."""
+    row: int | None = None
+    """Index into the table's rows."""
+    column: int | None = None
+
+
+@dataclass(frozen=True)
+class Fault:
+    """Cause and remedy are whole sentences in a planner's words."""
+
+    cause: str
+    remedy: str
+    _: KW_ONLY
+    file: str = ""
+    sheet: str = ""
+    """As the user's file names it."""
+    cell: str = ""
+    """Such as ``C12``, in the user's file."""
+    severity: Literal["error", "warning"] = "error"
+    """An error prevents a plan; a warning travels with it."""
+    spot: Spot | None = None
+
+    @property
+    def place(self) -> str:
+        sheet = self.sheet and f"sheet {self.sheet}"
+        cell = self.cell and f"cell {self.cell}"
+        return ", ".join(part for part in (self.file, sheet, cell) if part)
+
+    def __str__(self) -> str:
+        message = f"{self.cause} {self.remedy}".strip()
+        return f"{self.place}: {message}" if self.place else message
+
+
+class InputError(Exception):
+    """Carries every fault found, warnings included; at least one is an error."""
+
+    def __init__(self, faults: Iterable[Fault]) -> None:
+        self.faults = tuple(faults)
+        super().__init__("\n".join(map(str, self.faults)))
+
+
+def cell_name(row: int, column: int) -> str:
+    """``A1`` for row 0 and column 0."""
+    letters = ""
+    column += 1
+    while column:
+        column, letter = divmod(column - 1, 26)
+        letters = chr(ord("A") + letter) + letters
+    return f"{letters}{row + 1}"

@@ -1,0 +1,1 @@
+"""From files to a document: cells, tables found among them, and their interpreted values."""

@@ -1,0 +1,1 @@
+"""From a document to a checked problem, with its calendar and evidence."""

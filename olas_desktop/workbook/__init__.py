@@ -1,0 +1,1 @@
+"""The workbook format: its sheets, columns and settings, and the document that holds them."""
