@@ -1,0 +1,25 @@
+"""Reading a cell that the user types or pastes."""
+
+from olas_desktop.reading.dates import DAY_FIRST, MONTH_FIRST
+from olas_desktop.reading.values import Notation, as_share, read_value
+from olas_desktop.workbook.column import Column
+from olas_desktop.workbook.document import Value
+
+
+def parse_entry(
+    text: str,
+    column: Column,
+    *,
+    decimal_comma: bool | None = None,
+    day_first: bool | None = None,
+    period: str = "day",
+) -> Value:
+    """The value in the column's type, None if blank, or a ``BadCell`` that says why not.
+
+    ``decimal_comma`` and ``day_first`` settle only what could go either way, such as 1,375 and
+    01/02/2027. ``3 weeks`` is converted to ``period``. ``Kind.ANY`` gives text: pass the column
+    or setting that the row names instead.
+    """
+    order = None if day_first is None else DAY_FIRST if day_first else MONTH_FIRST
+    notation = Notation(decimal_comma, order, period=period)
+    return as_share(read_value(text, column, notation), text, column)
