@@ -25,6 +25,8 @@ class Grid:
     """(first row, first column, last row, last column), from 0; the value is in the first cell."""
     hidden: bool = False
     separator: str = ""
-    """Of a CSV or TSV file, whose cells are all text."""
+    """Of a CSV or TSV file, whose cells are all text or ``BadCell``."""
     dates_from_1904: bool = False
     """Date cells are already converted; this matters for dates stored as plain numbers."""
+    guessed_encoding: str = ""
+    """The legacy code page that a text file was read in, where the file does not say."""

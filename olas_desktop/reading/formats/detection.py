@@ -1,0 +1,120 @@
+"""Which format a file is in, by its content: exports often carry the wrong suffix."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+from zipfile import ZipFile
+
+from olas_desktop.reading import limits
+from olas_desktop.reading.formats import xls
+from olas_desktop.reading.formats.decoding import decode
+from olas_desktop.reading.formats.delimited import read_delimited
+from olas_desktop.reading.formats.html_tables import pages_of_archive, read_html
+from olas_desktop.reading.formats.ods import read_ods
+from olas_desktop.reading.formats.ooxml import WORKBOOK_PARTS, read_ooxml
+from olas_desktop.reading.formats.reading import EXPORT_LESS, Reading
+from olas_desktop.reading.formats.spreadsheetml import read_spreadsheetml
+from olas_desktop.reading.grid import Grid
+
+SUFFIXES = (
+    ".xlsx",
+    ".xlsm",
+    ".xlsb",
+    ".xls",
+    ".ods",
+    ".csv",
+    ".tsv",
+    ".txt",
+    ".xml",
+    ".mhtml",
+    ".html",
+    ".htm",
+)
+"""What files that can be read are usually called, for a file dialog to offer."""
+
+_FOREIGN_FILES = {
+    b"%PDF": "a PDF document",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+    b"{\\rtf": "a text document",
+    b"\x1f\x8b": "a compressed archive",
+}
+_FOREIGN_PARTS = {
+    "word/document.xml": "a Word document",
+    "ppt/presentation.xml": "a PowerPoint presentation",
+    "index/document.iwa": "an Apple Numbers or Pages document",
+}
+_WEB_ARCHIVE = re.compile(rb"\s*(?:[\w-]+:.*\n(?:[ \t].*\n)*)*?MIME-Version:", re.IGNORECASE)
+_WEB_PAGE = re.compile(r"<(?:!doctype html|html|head|meta|body|style|table)\b", re.IGNORECASE)
+_XML_WORKBOOK = re.compile(r"<(?:\w+:)?Workbook\b[^>]*office:spreadsheet")
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19]")
+_HEAD = 8192
+
+
+def read_by_content(reading: Reading) -> list[Grid]:
+    with reading.path.open("rb") as stream:
+        head = stream.read(_HEAD)
+    if head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        with ZipFile(reading.path) as archive:
+            return _read_archive(reading, archive)
+    if head.startswith(xls.SIGNATURES):
+        return xls.read_xls(reading)
+    for signature, kind in _FOREIGN_FILES.items():
+        if head.startswith(signature):
+            raise reading.foreign(kind)
+    if _WEB_ARCHIVE.match(head):
+        pages = pages_of_archive(reading, reading.path.read_bytes())
+        return read_html(reading, reading.pieces(pages))
+    text, guessed = decode(reading, reading.path.read_bytes())
+    # Some systems pad a file with NULs, or end it as DOS did.
+    grids = _read_text(reading, text.rstrip("\0\x1a"))
+    return [replace(grid, guessed_encoding=guessed) for grid in grids]
+
+
+def _read_archive(reading: Reading, archive: ZipFile) -> list[Grid]:
+    parts = archive.infolist()
+    names = {part.filename.replace("\\", "/").lower() for part in parts}
+    if any(part.flag_bits & 1 for part in parts):
+        raise reading.protected()
+    unpacked = sum(part.file_size for part in parts)
+    if unpacked > limits.MAX_UNPACKED_BYTES:
+        raise reading.refusal(
+            f"The file unpacks to {unpacked / 1e6:,.0f} MB, more than the limit of "
+            f"{limits.MAX_UNPACKED_BYTES / 1e6:,.0f} MB.",
+            EXPORT_LESS,
+        )
+    if names & WORKBOOK_PARTS:
+        return read_ooxml(reading, archive)
+    if "meta-inf/manifest.xml" in names:
+        if b"encryption-data" in archive.read("META-INF/manifest.xml"):
+            raise reading.protected()
+        if "mimetype" in names and b"spreadsheet" not in archive.read("mimetype"):
+            raise reading.foreign("an OpenDocument text, drawing or presentation")
+        with archive.open("content.xml") as stream:
+            size = archive.getinfo("content.xml").file_size
+            return read_ods(reading, reading.chunks(stream, size))
+    for name, kind in _FOREIGN_PARTS.items():
+        if name in names:
+            raise reading.foreign(kind)
+    if "[content_types].xml" in names:
+        raise reading.damaged()
+    raise reading.refusal("The file is a zip archive.", "Unpack it and open the files inside.")
+
+
+def _read_text(reading: Reading, text: str) -> list[Grid]:
+    head = text[:_HEAD].lstrip()
+    if _CONTROL.search(head) or "\0" in text:
+        if reading.path.suffix.lower() in SUFFIXES:
+            raise reading.damaged()
+        raise reading.foreign("of an unknown kind")
+    if head.startswith("<"):
+        if _XML_WORKBOOK.search(head):
+            return read_spreadsheetml(reading, reading.pieces(text.lstrip()))
+        if "opendocument.spreadsheet" in head:
+            return read_ods(reading, reading.pieces(text.lstrip()))
+        if _WEB_PAGE.search(head):
+            return read_html(reading, reading.pieces(text))
+        if head.startswith("<?xml"):
+            raise reading.foreign("an XML document")
+    return read_delimited(reading, text) if text.strip() else []

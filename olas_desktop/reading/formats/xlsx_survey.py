@@ -1,0 +1,120 @@
+"""A quick look through an xlsx sheet's XML for its true extent, bad cells and merged ranges.
+
+An XML parser would spend a Python call on every element and take longer than reading the values
+does. Regular expressions pass over ordinary rows; only unusual ones are walked cell by cell.
+"""
+
+from __future__ import annotations
+
+import html
+import re
+from collections.abc import Iterable, Iterator
+
+from openpyxl.utils.cell import column_index_from_string
+
+from olas_desktop.reading.formats.bad_cells import error_cell, uncalculated_cell
+from olas_desktop.reading.formats.reading import Reading
+from olas_desktop.reading.formats.survey import Survey
+from olas_desktop.workbook.document import BadCell
+
+_PREFIX = re.compile(rb"<(/?)\w+:")
+_PREFIXED_ROOT = re.compile(rb"<\w+:worksheet\b")
+_FILLED = re.compile(rb'<c r="([A-Z]+)(\d+)"[^>/]*>(?!</c>)')
+_UNUSUAL_CELL = re.compile(rb'<c(?! r="[A-Z]+\d+")[\s>/]')
+_FORMULA_OR_ERROR = re.compile(rb"""<f[\s>/]|t=["']e["']""")
+_ROW_OR_CELL = re.compile(rb"<row\b([^>]*)>|<c\b([^>]*?)(?:/>|>(.*?)</c>)", re.DOTALL)
+_PLACE = re.compile(rb"""\br\s*=\s*["']([A-Za-z]*)(\d+)""")
+_TYPE = re.compile(rb"""\bt\s*=\s*["'](\w+)""")
+_FORMULA = re.compile(rb"<f\b[^>]*>([^<]*)")
+_VALUE = re.compile(rb"<v\b[^>]*>([^<]*)")
+_MERGED = re.compile(rb"""<mergeCell\s+ref=["']([A-Z]+)(\d+):([A-Z]+)(\d+)""")
+
+
+def survey_xlsx_sheet(
+    reading: Reading, name: str, chunks: Iterable[bytes], *, awaits_calculation: bool
+) -> Survey:
+    """``awaits_calculation``: the workbook asks Excel to calculate everything on opening."""
+    survey = Survey(name)
+    walk = _CellWalk(survey)
+    for xml in _whole_rows(chunks):
+        if _UNUSUAL_CELL.search(xml) or _FORMULA_OR_ERROR.search(xml):
+            walk.through(xml)
+        elif filled := _FILLED.findall(xml):
+            letters, numbers = map(set, zip(*filled, strict=True))
+            walk.row = max(map(int, numbers)) - 1
+            survey.include(walk.row, max(map(_column, letters)))
+        reading.check_extent(name, survey.rows, survey.columns)
+        survey.merged += (
+            (int(top) - 1, _column(left), int(bottom) - 1, _column(right))
+            for left, top, right, bottom in _MERGED.findall(xml)
+        )
+    # Libraries that cannot calculate store 0 as the result of every formula.
+    if awaits_calculation and not walk.saw_result:
+        survey.bad_cells |= walk.zero_results
+    return survey
+
+
+def _whole_rows(chunks: Iterable[bytes]) -> Iterator[bytes]:
+    """Cut the XML anew so that no cell is split, and drop its namespace prefixes."""
+    held: list[bytes] = []
+    prefixed = None
+    for chunk in chunks:
+        if prefixed is None:
+            prefixed = bool(_PREFIXED_ROOT.search(chunk))
+        head, mark, tail = chunk.rpartition(b":row>" if prefixed else b"</row>")
+        if mark:
+            xml = b"".join((*held, head, mark))
+            held.clear()
+            yield _PREFIX.sub(rb"<\1", xml) if prefixed else xml
+        held.append(tail)
+    xml = b"".join(held)
+    yield _PREFIX.sub(rb"<\1", xml) if prefixed else xml
+
+
+def _column(letters: bytes) -> int:
+    return column_index_from_string(letters.decode()) - 1
+
+
+def _text(found: re.Match[bytes] | None) -> str:
+    return html.unescape(found[1].decode(errors="replace")).strip() if found else ""
+
+
+class _CellWalk:
+    """Follows rows and cells one by one; either may leave its place to be counted."""
+
+    def __init__(self, survey: Survey) -> None:
+        self.survey = survey
+        self.row = -1
+        self.zero_results: dict[tuple[int, int], BadCell] = {}
+        self.saw_result = False
+
+    def through(self, xml: bytes) -> None:
+        column = -1
+        for found in _ROW_OR_CELL.finditer(xml):
+            row_attributes, attributes, content = found.groups()
+            if row_attributes is not None:
+                place = _PLACE.search(row_attributes)
+                self.row, column = int(place[2]) - 1 if place else self.row + 1, -1
+                continue
+            if place := _PLACE.search(attributes):
+                self.row, column = int(place[2]) - 1, _column(place[1])
+            else:
+                column += 1
+            if content:
+                self.survey.include(self.row, column)
+                if b"<f" in content or b"e" in attributes:
+                    self._inspect((self.row, column), _text(_TYPE.search(attributes)), content)
+
+    def _inspect(self, place: tuple[int, int], kind: str, content: bytes) -> None:
+        formula, value = _FORMULA.search(content), _VALUE.search(content)
+        result = _text(value)
+        if kind == "e":
+            self.survey.bad_cells[place] = error_cell(result or "#ERROR!")
+        elif not formula or kind == "inlineStr":
+            return
+        elif not value or (not result and kind != "str"):
+            self.survey.bad_cells[place] = uncalculated_cell(_text(formula))
+        elif result == "0":
+            self.zero_results[place] = uncalculated_cell(_text(formula))
+        else:
+            self.saw_result = True
