@@ -1,0 +1,225 @@
+"""The open document and all that follows from it. Pages share nothing else.
+
+document --(checked in the background)--> study --(run)--> report
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoCommand, QUndoStack
+
+from olas_desktop.faults import Fault, InputError, Spot
+from olas_desktop.report.table import Table
+from olas_desktop.window.jobs import Job, Task
+from olas_desktop.window.solving import RunOptions, solve_study
+from olas_desktop.workbook.document import Document
+from olas_desktop.workbook.sheets import SCENARIOS
+
+if TYPE_CHECKING:
+    from olas_desktop.report.plan import PlanReport
+    from olas_desktop.study.study import Study
+
+_UNDO_STEPS = 200
+
+
+class Session(QObject):
+    """Pages are built when first shown, so each reads the state once and then follows signals."""
+
+    opened = Signal()
+    """Another document was opened: forget selections. The three signals below fire too."""
+    document_changed = Signal()
+    """After open, edit, undo and redo. ``study`` is None from here until ``study_changed``."""
+    study_changed = Signal()
+    """A check has ended, or a document was opened: see ``study`` and ``faults``."""
+    report_changed = Signal()
+    """``report`` or ``stale`` changed."""
+    file_changed = Signal()
+    """``path`` or ``modified`` changed."""
+    run_started = Signal(object)
+    """With the ``Job``, whose ``received`` gives lists of ``Progress``."""
+    run_finished = Signal()
+    """A run delivered a new report."""
+    spot_requested = Signal(object)
+    """With a ``Spot``. The Data page is built and shown by then."""
+    page_requested = Signal(str, str)
+    announced = Signal(str)
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.document: Document | None = None
+        self.path: Path | None = None
+        """The file that was opened or last saved; None for the example and for an import."""
+        self.study: Study | None = None
+        """Always of the current document: None while that is being checked or has errors."""
+        self.faults: tuple[Fault, ...] = ()
+        """Errors and warnings of the last finished check."""
+        self.report: PlanReport | None = None
+        """Of the last run. It stays when the data changes; see ``stale``."""
+        self.options = RunOptions()
+        self.check_job: Job | None = None
+        self.run_job: Job | None = None
+        self.undo_stack = QUndoStack(self, undoLimit=_UNDO_STEPS)
+        self._saved: Document | None = None
+        self._run_after_check = False
+        self._published: dict[str, tuple[Document, tuple[Table, ...]]] = {}
+
+    @property
+    def modified(self) -> bool:
+        """Whether closing would lose something."""
+        return self.document is not self._saved
+
+    @property
+    def checking(self) -> bool:
+        return self.check_job is not None and self.check_job.running
+
+    @property
+    def running(self) -> bool:
+        return self.run_job is not None and self.run_job.running
+
+    @property
+    def stale(self) -> bool:
+        """Whether there is a report and the data has changed since. Undo makes it fresh again."""
+        return self.report is not None and not self._matches(self.report.study.document)
+
+    @property
+    def errors(self) -> tuple[Fault, ...]:
+        return tuple(fault for fault in self.faults if fault.severity == "error")
+
+    def open(self, document: Document, path: Path | None = None, *, modified: bool = False) -> None:
+        """Replace the document without asking. ``modified`` is for one that is in no file yet."""
+        self._run_after_check = False
+        if self.run_job is not None:
+            self.run_job.abandon()
+        self.undo_stack.clear()
+        self._published.clear()
+        self.path, self._saved = path, None if modified else document
+        self.report, self.faults = None, ()
+        self._set_document(document)
+        self.opened.emit()
+        self.study_changed.emit()
+        self.report_changed.emit()
+
+    def edit(self, document: Document, label: str) -> None:
+        """One undoable step. ``label`` completes "Undo …", such as "change price"."""
+        if self.document is not None and document is not self.document:
+            self.undo_stack.push(_Edit(self, self.document, document, label))
+
+    def mark_saved(self, document: Document, path: Path) -> None:
+        """``document`` is now in ``path``. Edits made while it was being written stay unsaved."""
+        self._saved, self.path = document, path
+        self.file_changed.emit()
+
+    def run(self) -> None:
+        """Solve, after the check if one is under way. It replaces a run and changes no page."""
+        self._run_after_check = self.checking
+        study, options = self.study, self.options
+        if study is not None:
+            self.run_job = Job(
+                self,
+                lambda task: solve_study(study, options, task),
+                self._take_report,
+                replaces=self.run_job,
+                activity="Starting",
+            )
+            self.run_started.emit(self.run_job)
+
+    def stop(self) -> None:
+        """End the run with its best plan so far."""
+        self._run_after_check = False
+        if self.run_job is not None:
+            self.run_job.stop()
+
+    def publish(self, key: str, study: Study, tables: Sequence[Table]) -> None:
+        """Add sheets to the export while the data matches ``study``, replacing those of ``key``."""
+        self._published[key] = (study.document, tuple(tables))
+
+    def extra_tables(self) -> tuple[Table, ...]:
+        """The published tables that match the current data."""
+        return tuple(
+            table
+            for document, tables in self._published.values()
+            if self._matches(document)
+            for table in tables
+        )
+
+    def show_spot(self, spot: Spot) -> None:
+        """Go to a cell on the Data page."""
+        self.show_page("Data")
+        self.spot_requested.emit(spot)
+
+    def show_page(self, name: str, view: str = "") -> None:
+        """Go to a page by its name in the side bar. A ``view`` is passed to its ``show_view``."""
+        self.page_requested.emit(name, view)
+
+    def announce(self, text: str) -> None:
+        """Show a passing line in the status bar, such as "Saved plan.xlsx"."""
+        self.announced.emit(text)
+
+    def _matches(self, other: Document) -> bool:
+        """Whether ``other`` gives the current plan. Scenarios have no bearing on that."""
+        if self.document is None:
+            return False
+        ours, theirs = self.document.tables, other.tables
+        names = (ours.keys() | theirs.keys()) - {SCENARIOS.name}
+        return all(ours.get(name) is theirs.get(name) for name in names)
+
+    def _set_document(self, document: Document) -> None:
+        was_stale = self.stale
+        self.document, self.study = document, None
+        self.check_job = Job(
+            self,
+            lambda task: _check(document, task),
+            self._take_study,
+            on_failure=lambda error: self._end_check(None, error.faults),
+            expected=InputError,
+            replaces=self.check_job,
+            activity="Checking the data",
+        )
+        self.document_changed.emit()
+        self.file_changed.emit()
+        if self.stale != was_stale:
+            self.report_changed.emit()
+
+    def _take_study(self, study: Study) -> None:
+        self._end_check(study, study.warnings)
+
+    def _end_check(self, study: Study | None, faults: tuple[Fault, ...]) -> None:
+        self.study, self.faults = study, faults
+        self._align_report()
+        self.study_changed.emit()
+        if self._run_after_check:
+            self.run()
+
+    def _take_report(self, report: PlanReport) -> None:
+        self.report = report
+        self._align_report()
+        self.report_changed.emit()
+        self.run_finished.emit()
+
+    def _align_report(self) -> None:
+        """Let a fresh report carry the current study, so that its export has the new scenarios."""
+        if self.report and self.study and not self.stale and self.report.study is not self.study:
+            self.report = replace(self.report, study=self.study)
+
+
+def _check(document: Document, task: Task) -> Study:
+    from olas_desktop.study.build import build_study
+
+    return build_study(document, task.report)
+
+
+class _Edit(QUndoCommand):
+    def __init__(self, session: Session, before: Document, after: Document, label: str) -> None:
+        super().__init__(label.replace("&", "&&"))
+        self._session, self._before, self._after = session, before, after
+
+    def redo(self) -> None:
+        self._session._set_document(self._after)
+
+    def undo(self) -> None:
+        self._session._set_document(self._before)

@@ -1,0 +1,90 @@
+"""Gets the compiled solver ready while the user picks a file.
+
+Numba's compiler holds the GIL for long stretches and cannot be interrupted. So a child process
+compiles and fills the cache, and this one only loads it.
+"""
+
+from __future__ import annotations
+
+import subprocess
+import sys
+import threading
+import time
+
+from PySide6.QtCore import QObject
+
+import olas_core
+from olas_desktop.window.jobs import Job, Task
+
+COMPILE_OPTION = "--compile"
+_ACTIVITY = "Preparing the solver for this computer. This happens once"
+_POLL_SECONDS = 0.02
+
+_ready = threading.Event()
+_ready.set()
+_compiling = threading.Event()
+
+
+class _NotCached(Exception):
+    """A kernel would have to be compiled."""
+
+
+def start_warm_up(owner: QObject) -> Job:
+    _ready.clear()
+    return Job(owner, _warm_up, lambda _: None)
+
+
+def wait_for_solver(task: Task) -> None:
+    """Call this first in a job that solves. It raises ``Cancelled`` on Stop."""
+    while not _ready.wait(_POLL_SECONDS):
+        task.report(_ACTIVITY if _compiling.is_set() else "Loading the solver")
+
+
+def _warm_up(task: Task) -> None:
+    try:
+        _load_from_cache()
+    except _NotCached:
+        _compiling.set()
+        _compile_in_child(task)
+        olas_core.warm_up()  # Compiles here after all if the child could not write a cache.
+    finally:
+        _compiling.clear()
+        _ready.set()
+
+
+def _load_from_cache() -> None:
+    """Numba announces a compilation only after it has missed the cache; refuse it then."""
+    from numba.core import event  # Slow to import, so not before the window is up.
+
+    thread = threading.get_ident()
+
+    class Refusal:
+        def notify(self, announced: event.Event) -> None:
+            if announced.is_start and threading.get_ident() == thread:
+                raise _NotCached
+
+    event.Listener.register(Refusal)
+    with event.install_listener("numba:compile", Refusal()):
+        olas_core.warm_up()
+
+
+def _compile_in_child(task: Task) -> None:
+    # -P keeps the current folder, which may hold anything, off the child's import path.
+    module = [] if getattr(sys, "frozen", False) else ["-P", "-m", "olas_desktop.window.app"]
+    try:
+        child = subprocess.Popen(
+            [sys.executable, *module, COMPILE_OPTION],
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        )
+    except OSError:
+        return
+    with child:
+        try:
+            while child.poll() is None:
+                task.report(_ACTIVITY)
+                time.sleep(_POLL_SECONDS)
+        finally:
+            child.kill()  # Numba writes each cache file atomically, so what is done is kept.

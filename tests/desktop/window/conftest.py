@@ -1,0 +1,52 @@
+import gc
+
+import pytest
+
+from olas_desktop.window import jobs
+from olas_desktop.window.garbage import GarbageCollector
+from olas_desktop.window.session import Session
+from olas_desktop.window.theme import theme
+
+PATIENCE = 180_000  # Milliseconds: the first test to solve may have to compile.
+
+
+@pytest.fixture(autouse=True)
+def _like_the_program(qapp):
+    """The theme, garbage collected on this thread only, and no job left running."""
+    theme().apply("light")
+    collector = GarbageCollector()
+    yield
+    jobs.end_all()
+    qapp.clipboard().clear()  # The offscreen platform frees it after Python has gone, and crashes.
+    gc.collect(1)
+    collector.release()
+
+
+@pytest.fixture
+def settle(qtbot):
+    """``settle()`` waits until every background job has delivered."""
+    return lambda: qtbot.waitUntil(lambda: not jobs.busy(), timeout=PATIENCE)
+
+
+@pytest.fixture
+def session(qapp):
+    """With nothing open."""
+    return Session()
+
+
+@pytest.fixture
+def example_session(session, settle):
+    """With the example open and checked."""
+    from olas_desktop.example import example_document
+
+    session.open(example_document())
+    settle()
+    return session
+
+
+@pytest.fixture
+def solved_session(example_session, settle):
+    """With the example's report."""
+    example_session.run()
+    settle()
+    return example_session
