@@ -1,0 +1,65 @@
+"""Cost against service: the cheapest plan for each of a ladder of on-time targets."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from olas_core.analysis.resolving import Resolver, Solved, Stopped
+from olas_core.cost import best_on_time_probability
+from olas_core.problem import Problem
+from olas_core.stopping import StepObserver, StoppingRule, never
+
+_USUAL_TARGETS = (0.5, 0.8, 0.9, 0.95, 0.98, 0.99, 0.995, 0.999)
+_EVEN_STEPS = 8
+
+
+@dataclass(frozen=True)
+class FrontierPoint:
+    target: float | None
+    """None for the cheapest plan of all."""
+    solved: Solved
+
+
+@dataclass(frozen=True)
+class Frontier:
+    points: tuple[FrontierPoint, ...]
+    """The cheapest plan of all, then by rising target up to the best reachable."""
+    best_reachable: float
+    complete: bool
+
+
+def service_frontier(
+    problem: Problem, stop: StoppingRule = never, on_step: StepObserver | None = None
+) -> Frontier:
+    """The problem's own target, if it binds and can be met, is one of the points."""
+    reachable = best_on_time_probability(problem)
+    resolver = Resolver(stop, on_step, 2 + _EVEN_STEPS + len(_USUAL_TARGETS))
+    solved = resolver.first(replace(problem, on_time_target=None))
+    targets = _ladder(solved.cost.on_time_probability, reachable, problem.on_time_target)
+    resolver.steps = 1 + len(targets)
+    points = [FrontierPoint(None, solved)]
+    with suppress(Stopped):
+        for target in targets:
+            solved = resolver.best(replace(problem, on_time_target=target), solved.plan)
+            points.append(FrontierPoint(target, solved))
+    return Frontier(_monotone(points), reachable, len(points) > len(targets))
+
+
+def _ladder(free: float, reachable: float, own: float | None) -> list[float]:
+    """Round targets above what the cheapest plan reaches anyway, and the highest possible."""
+    span = reachable - free
+    digits = 2 if span > 0.04 else 3 if span > 0.004 else 4
+    even = (round(free + span * step / _EVEN_STEPS, digits) for step in range(1, _EVEN_STEPS))
+    targets = {*even, *_USUAL_TARGETS, reachable, own or 0.0}
+    return sorted(target for target in targets if free + 1e-12 < target <= reachable)
+
+
+def _monotone(points: list[FrontierPoint]) -> tuple[FrontierPoint, ...]:
+    """Where a proof fell short, a higher target's plan may be cheaper, and serves as well."""
+    for index in reversed(range(len(points) - 1)):
+        own, higher = points[index].solved, points[index + 1].solved
+        if not own.proved and higher.total < own.total:
+            better = replace(own, plan=higher.plan, cost=higher.cost)
+            points[index] = replace(points[index], solved=better)
+    return tuple(points)

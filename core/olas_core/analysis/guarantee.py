@@ -1,0 +1,86 @@
+"""What it is worth if a supplier promises delivery within N periods.
+
+Under the promise, whatever would have taken longer takes exactly N, and the rest is unchanged.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from olas_core.analysis.resolving import Resolver, Solved, Stopped
+from olas_core.analysis.variations import with_only
+from olas_core.problem import Offer, Plan, Problem
+from olas_core.stopping import StepObserver, StoppingRule, never
+
+
+@dataclass(frozen=True)
+class Guarantee:
+    within: int
+    premium: float
+    """Per unit: the most to pay on top of the offer's price before the best plan without the
+    promise is cheaper. Negative if the offer would still need a discount."""
+    gain: float | None
+    """Per unit: the same against the best plan with this offer, which may not be the best of all.
+    None if the offer cannot meet the on-time target without a promise."""
+    on_time_probability: float
+    exact: bool
+
+
+@dataclass(frozen=True)
+class GuaranteeCurve:
+    component: int
+    offer: int
+    points: tuple[Guarantee, ...]
+    """Tightest promise first. Those under which no plan meets the rules are left out."""
+
+
+@dataclass(frozen=True)
+class Guarantees:
+    best: Solved
+    curves: tuple[GuaranteeCurve, ...]
+    complete: bool
+
+
+def every_promise(offer: Offer) -> range:
+    """From the shortest lead time, or from the release limit if that is less, to the longest."""
+    first, limit = offer.lead_time.shortest, offer.max_planned_lead_time
+    return range(first if limit is None else min(first, limit), offer.lead_time.longest + 1)
+
+
+def value_guarantees(
+    problem: Problem,
+    promises: Mapping[tuple[int, int], Sequence[int]],
+    stop: StoppingRule = never,
+    on_step: StepObserver | None = None,
+    *,
+    start: Plan | None = None,
+) -> Guarantees:
+    """One curve per (component, offer) in ``promises``, at the numbers of periods given there."""
+    resolver = Resolver(stop, on_step, 1 + sum(1 + len(each) for each in promises.values()))
+    best = resolver.first(problem, start)
+    found: dict[tuple[int, int], list[Guarantee]] = {}
+    complete = False
+    with suppress(Stopped):
+        for (index, number), periods in promises.items():
+            component = problem.components[index]
+            offer = component.offers[number]
+            plain = resolver.best_if_any(with_only(problem, index, number), best.plan)
+            points = found[index, number] = []
+            for within in sorted(periods):
+                promised = replace(offer, lead_time=offer.lead_time.capped(within))
+                solved = resolver.best_if_any(
+                    with_only(problem, index, number, promised), (plain or best).plan
+                )
+                if solved is None:
+                    continue
+                premium = (best.total - solved.total) / component.quantity
+                gain = None if plain is None else (plain.total - solved.total) / component.quantity
+                exact = best.proved and solved.proved and (plain is None or plain.proved)
+                points.append(
+                    Guarantee(within, premium, gain, solved.cost.on_time_probability, exact)
+                )
+        complete = True
+    curves = tuple(GuaranteeCurve(*key, tuple(points)) for key, points in found.items())
+    return Guarantees(best, curves, complete)

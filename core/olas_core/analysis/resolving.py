@@ -1,0 +1,93 @@
+"""Solving many variations of a problem under one stopping rule and one progress count."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from olas_core import solve
+from olas_core.cost import Evaluation, best_on_time_probability
+from olas_core.problem import Plan, Problem
+from olas_core.stopping import StepObserver, StoppingRule
+
+
+class Stopped(Exception):
+    """Ends an analysis's loop. The analysis catches it and returns what it has, as incomplete."""
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """The cost of the best plan found for one variation."""
+
+    cost: Evaluation
+    lower_bound: float
+    """Equal to the total once proved."""
+    proved: bool
+
+    @property
+    def total(self) -> float:
+        return self.cost.total
+
+    @property
+    def doubt(self) -> float:
+        """How much cheaper the best plan could be."""
+        return self.cost.total - self.lower_bound
+
+
+@dataclass(frozen=True)
+class Solved(Outcome):
+    plan: Plan
+
+    def without_plan(self) -> Outcome:
+        """For analyses that keep one outcome per offer, where plans would need n² memory."""
+        return Outcome(self.cost, self.lower_bound, self.proved)
+
+
+def is_cheaper(total: float, than: float) -> bool:
+    """Whether the difference is more than the solver's own tolerance."""
+    return total < than - 1e-9 * abs(than)
+
+
+def can_meet_target(problem: Problem) -> bool:
+    target = problem.on_time_target
+    return not target or target <= best_on_time_probability(problem)
+
+
+class Resolver:
+    """Counts each solve as a step. ``steps`` may be revised as the analysis learns more."""
+
+    def __init__(self, stop: StoppingRule, on_step: StepObserver | None, steps: int) -> None:
+        self.steps = steps
+        self.done = 0
+        self._stop = stop
+        self._on_step = on_step
+
+    def first(self, problem: Problem, start: Plan | None = None) -> Solved:
+        """The solve that an analysis cannot do without. If stopped, it is left unproved."""
+        return self._solve(problem, start)[0]
+
+    def best(self, problem: Problem, start: Plan | None = None) -> Solved:
+        """Raises Stopped, so that a solve cut short never enters an answer."""
+        if self._stop():
+            raise Stopped
+        solved, stopped = self._solve(problem, start)
+        if stopped:
+            raise Stopped
+        return solved
+
+    def best_if_any(self, problem: Problem | None, start: Plan | None = None) -> Solved | None:
+        """None if there is no such problem, or no plan of it meets the on-time target."""
+        if problem is None or not can_meet_target(problem):
+            self._count()
+            return None
+        return self.best(problem, start)
+
+    def _solve(self, problem: Problem, start: Plan | None) -> tuple[Solved, bool]:
+        result = solve(problem, method="exact", start=start, stop=self._stop)
+        self._count()
+        bound = result.cost.total if result.optimal else result.lower_bound
+        return Solved(result.cost, bound, result.optimal, result.plan), result.ending == "stopped"
+
+    def _count(self) -> None:
+        self.done += 1
+        if self._on_step:
+            self._on_step(self.done, max(self.done, self.steps))

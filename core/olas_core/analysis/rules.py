@@ -1,0 +1,65 @@
+"""What the planner's own rules cost: required and excluded offers, and pinned lead times."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from olas_core.analysis.resolving import Resolver, Solved, Stopped
+from olas_core.analysis.variations import with_component, without_exclusions
+from olas_core.problem import Component, Plan, Problem
+from olas_core.stopping import StepObserver, StoppingRule, never
+
+
+@dataclass(frozen=True)
+class RuleCost:
+    component: int
+    kind: Literal["offers", "pin"]
+    """The component's required or excluded offers taken together, or its pinned lead time."""
+    cost: float
+    """Per product: what lifting this rule alone would save."""
+    exact: bool
+
+
+@dataclass(frozen=True)
+class RuleCosts:
+    ruled: Solved
+    free: Solved
+    """The best plan with every rule lifted. The on-time target and release limits still hold."""
+    rules: tuple[RuleCost, ...]
+    complete: bool
+
+    @property
+    def total(self) -> float:
+        """Rules interact, so this need not be the sum of their costs."""
+        return max(0.0, self.ruled.total - self.free.total)
+
+
+def cost_of_rules(
+    problem: Problem,
+    stop: StoppingRule = never,
+    on_step: StepObserver | None = None,
+    *,
+    start: Plan | None = None,
+) -> RuleCosts:
+    lifted: dict[tuple[int, Literal["offers", "pin"]], Component] = {}
+    unruled = list(problem.components)
+    for index, component in enumerate(problem.components):
+        if any(offer.excluded for offer in component.offers):
+            lifted[index, "offers"] = unruled[index] = without_exclusions(component)
+        if component.pinned_lead_time is not None:
+            lifted[index, "pin"] = replace(component, pinned_lead_time=None)
+            unruled[index] = replace(unruled[index], pinned_lead_time=None)
+
+    resolver = Resolver(stop, on_step, len(lifted) + (2 if lifted else 1))
+    free = ruled = resolver.first(problem, start)
+    if lifted:
+        free = resolver.first(replace(problem, components=tuple(unruled)), ruled.plan)
+    rules = []
+    with suppress(Stopped):
+        for (index, kind), component in lifted.items():
+            solved = resolver.best(with_component(problem, index, component), ruled.plan)
+            cost = max(0.0, ruled.total - solved.total)
+            rules.append(RuleCost(index, kind, cost, ruled.proved and solved.proved))
+    return RuleCosts(ruled, free, tuple(rules), len(rules) == len(lifted))
