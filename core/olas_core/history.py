@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
+import math
+from collections import defaultdict
 from dataclasses import KW_ONLY, dataclass
+
+from olas_core.distribution import LONGEST_LEAD_TIME, check_periods
 
 
 @dataclass(frozen=True)
@@ -19,6 +23,31 @@ class History:
     """For each order still open, how long it has taken so far."""
     quoted_lead_time: int | None = None
 
+    def __post_init__(self) -> None:
+        merged: defaultdict[int, float] = defaultdict(float)
+        for periods, count in self.counts:
+            check_periods(periods, "a lead time")
+            if not 0 <= count < math.inf:
+                raise ValueError(f"a count must be finite and not negative, not {count}")
+            if count:
+                merged[int(periods)] += count
+        ages = sorted(min(age, LONGEST_LEAD_TIME) for age in self.open_ages)
+        for age in ages:
+            check_periods(age, "the age of an open order")
+        if self.quoted_lead_time is not None:
+            check_periods(self.quoted_lead_time, "a quoted lead time")
+        object.__setattr__(self, "counts", tuple(sorted(merged.items())))
+        object.__setattr__(self, "open_ages", tuple(map(int, ages)))
+
     @property
     def deliveries(self) -> float:
         return sum(count for _, count in self.counts)
+
+    def quantile(self, share: float) -> int:
+        """The shortest lead time within which this share of the deliveries came."""
+        missing = share * self.deliveries * (1 - 1e-12)
+        for periods, count in self.counts:
+            missing -= count
+            if missing <= 0:
+                return periods
+        raise ValueError("a quantile needs deliveries and a share from 0 to 1")

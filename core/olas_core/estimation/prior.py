@@ -1,0 +1,131 @@
+"""What the whole file leads one to expect of an offer before its own deliveries are seen.
+
+An offer's curve has three traits: its level, its spread and its proneness to setbacks.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from olas_core.compiling import Floats
+from olas_core.estimation.sample import Sample
+from olas_core.estimation.shape import ORDINARY, SETBACK, Shape
+
+TRAITS = 3
+_FREEDOM = 8
+"""Traits scatter as Student's t, so that one odd offer or wrong quote is believed as it is."""
+
+_DOUBT = 4.0
+"""How many offers a usual scatter is worth."""
+
+
+def level_of(periods: Floats) -> Floats:
+    """The logarithm of a long lead time, and still defined at zero."""
+    return np.arcsinh(periods / 2)
+
+
+def periods_of(level: Floats) -> Floats:
+    return 2 * np.sinh(level)
+
+
+def log_density(scores: Floats) -> Floats:
+    """Of a trait that lies ``scores`` standard deviations from what is expected."""
+    return -(_FREEDOM + 1) / 2 * np.log1p(scores**2 / (_FREEDOM - 2))
+
+
+@dataclass(frozen=True, eq=False)
+class Line:
+    """A linear regression that is drawn towards usual values while offers are few."""
+
+    coefficients: Floats
+    scatter: float
+    usual: Floats
+    usual_scatter: float
+    firmness: Floats
+    """How many offers each usual coefficient is worth."""
+
+    @classmethod
+    def of(cls, *terms: tuple[float, float], scatter: float) -> Line:
+        usual, firmness = np.array(terms).T
+        return cls(usual, scatter, usual, scatter, firmness)
+
+    def at(self, features: Floats) -> Floats:
+        return features @ self.coefficients
+
+    def refitted(self, features: Floats, values: Floats, weights: Floats) -> Line:
+        """One EM step. Shapes are (offer, candidate, feature) and (offer, candidate)."""
+        rows = np.broadcast_to(features, (*values.shape, len(self.usual))).reshape(values.size, -1)
+        values, offers = values.ravel(), float(weights.sum())
+        scores = (values - self.at(rows)) / self.scatter
+        trust = weights.ravel() * (_FREEDOM + 1) / (_FREEDOM - 2 + scores**2)
+        weighted = rows.T * trust
+        coefficients = np.linalg.solve(
+            weighted @ rows + np.diag(self.firmness), weighted @ values + self.firmness * self.usual
+        )
+        squares = float(trust @ (values - rows @ coefficients) ** 2)
+        # Fitting the line has used up about one offer.
+        variance = (squares + _DOUBT * self.usual_scatter**2) / (max(offers - 1, 0) + _DOUBT)
+        return replace(self, coefficients=coefficients, scatter=math.sqrt(variance))
+
+
+@dataclass(frozen=True, eq=False)
+class Prior:
+    month: float
+    """The level of 30 days."""
+    level: Line
+    """Of an offer without a quote."""
+    slippage: Line
+    """The level less the quote's."""
+    spread: Line
+    """Its logarithm."""
+    setback_size: float
+    """The typical standard deviation of an offer, over the root of its lead time."""
+    setback_odds: float = 0.02
+    ordinary: Shape = ORDINARY
+    setback: Shape = SETBACK
+    curve_weight: float = 200.0
+    """How many deliveries the curve is worth beside an offer's own histogram."""
+
+    @classmethod
+    def usual(cls, sample: Sample, period_days: float) -> Prior:
+        """Where learning starts, and what a file with very few deliveries is left with."""
+        month = 30 / period_days
+        usual_size = 0.17 * math.sqrt(month)
+        several = sample.deliveries >= 2
+        sizes = (sample.deviation / np.sqrt(sample.median + 1))[several]
+        sizes = np.append(sizes, [usual_size] * 2)
+        # The cap keeps a mistyped year from setting the size of everyone's setbacks.
+        size = float(np.minimum(sizes, 4 * max(float(np.median(sizes)), usual_size)).mean())
+        return cls(
+            month=math.asinh(month / 2),
+            level=Line.of((float(np.median(level_of(sample.median))), 0.1), scatter=0.7),
+            slippage=Line.of((0.1, 1.0), (0.0, 1.0), scatter=0.2),
+            spread=Line.of(
+                (math.log(0.17 * month), 1.5), (0.7, 1.5), (0.0, 1.0), (0.0, 1.5), scatter=0.7
+            ),
+            setback_size=size,
+        )
+
+    def slippage_features(self, sample: Sample) -> Floats:
+        """(offer, 1, feature)"""
+        length = level_of(sample.quote) - self.month
+        return np.stack([np.ones_like(length), length], axis=-1)[:, None]
+
+    def spread_features(self, sample: Sample, centres: Floats) -> Floats:
+        """(offer, candidate, feature). Long lead times vary more, and so may ill-kept quotes."""
+        quoted = np.broadcast_to(sample.is_quoted[:, None], centres.shape)
+        off_quote = quoted * (np.log1p(np.abs(centres - sample.quote[:, None])) - 1)
+        length = level_of(centres) - self.month
+        return np.stack([np.ones_like(length), length, quoted, off_quote], axis=-1)
+
+    def expected_level(self, sample: Sample) -> tuple[Floats, Floats]:
+        """Mean and scatter, each (offer, 1)."""
+        quoted = sample.is_quoted[:, None]
+        slipped = level_of(sample.quote)[:, None] + self.slippage.at(self.slippage_features(sample))
+        return (
+            np.where(quoted, slipped, self.level.coefficients[0]),
+            np.where(quoted, self.slippage.scatter, self.level.scatter),
+        )
