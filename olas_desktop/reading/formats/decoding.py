@@ -39,8 +39,13 @@ _LATIN_PAGES = {
 }
 _OTHER_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gb18030", "cp950", "cp949"]
 _SIGNS = re.compile(
-    r"[\xa0€°–—’®™×]|[²³ºª½¼¾”“](?!\w)|(?<![^\W\d])[£¥§±µ„“«Øø](?![^\W\d]{2})|[»…]$"
+    r"[\xa0€°’×]"
+    r"|[–—](?![a-z])"
+    r"|[®™²³ºª½¼¾”“»…](?![^\W\d])"  # These end a word,
+    r"|(?<![^\W\d])[£¥§±µ„“«Ø](?![^\W\d]{2})|^[„“«]"  # and these begin one.
 )
+# A run of accents, a word of nothing else, or an Italian ending in the middle of a word.
+_ODD_SPELLING = re.compile(r"[^\0-\x7f]{4}|^[^\0-\x7f]{2,}$|[ìò].")
 _WORD = re.compile(rb"[A-Za-z\x80-\xff]+")
 _HIGH_BYTE = re.compile(rb"[\x80-\xff]")
 _DECLARED = re.compile(
@@ -113,12 +118,12 @@ def _is_mostly_high(word: bytes) -> bool:
 
 
 def _is_believable(word: str, alphabets: tuple[str, ...]) -> bool:
-    """Its accents are of one language, not three in a row, and no capital follows a small one."""
+    """Its accents are of one language, and its capitals stand where capitals do."""
     for part in _SIGNS.split(word):
         accents = {letter for letter in part if not letter.isascii()}
         if accents and (
             not any(accents <= set(letters + letters.upper()) for letters in alphabets)
-            or re.search(r"[^\0-\x7f]{4}|^[^\0-\x7f]{2,}$", part)
+            or _ODD_SPELLING.search(part)
             or not (part[1:].islower() or part.replace("ß", "").isupper() or len(part) == 1)
         ):
             return False

@@ -67,8 +67,9 @@ def read_by_content(reading: Reading) -> list[Grid]:
         pages = pages_of_archive(reading, reading.path.read_bytes())
         return read_html(reading, reading.pieces(pages))
     text, guessed = decode(reading, reading.path.read_bytes())
-    # Some systems pad a file with NULs, or end it as DOS did.
-    grids = _read_text(reading, text.rstrip("\0\x1a"))
+    _check_is_text(reading, text)
+    # Databases leave stray NULs, and old systems end a file as DOS did.
+    grids = _read_text(reading, text.replace("\0", "").rstrip("\x1a"))
     return [replace(grid, guessed_encoding=guessed) for grid in grids]
 
 
@@ -102,12 +103,17 @@ def _read_archive(reading: Reading, archive: ZipFile) -> list[Grid]:
     raise reading.refusal("The file is a zip archive.", "Unpack it and open the files inside.")
 
 
-def _read_text(reading: Reading, text: str) -> list[Grid]:
-    head = text[:_HEAD].lstrip()
-    if _CONTROL.search(head) or "\0" in text:
+def _check_is_text(reading: Reading, text: str) -> None:
+    head = text[:_HEAD]
+    # An interrupted download or copy leaves whole blocks of zeros.
+    if len(_CONTROL.findall(head)) > 1 + len(head) / 30 or "\0" * 256 in text:
         if reading.path.suffix.lower() in SUFFIXES:
             raise reading.damaged()
         raise reading.foreign("of an unknown kind")
+
+
+def _read_text(reading: Reading, text: str) -> list[Grid]:
+    head = text[:_HEAD].lstrip()
     if head.startswith("<"):
         if _XML_WORKBOOK.search(head):
             return read_spreadsheetml(reading, reading.pieces(text.lstrip()))

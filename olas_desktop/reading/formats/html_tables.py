@@ -16,6 +16,7 @@ from olas_desktop.reading.formats.sheet_builder import SheetBuilder
 from olas_desktop.reading.grid import Grid
 
 _WHITE_SPACE = re.compile(r"[ \t\r\n\f]+")
+_UNSEEN = ("script", "style", "comment")
 _WIDEST_CELL = 1000  # As in browsers.
 
 
@@ -32,8 +33,8 @@ def read_html(reading: Reading, chunks: Iterable[str]) -> list[Grid]:
     if not parser.grids:
         raise reading.refusal("The file is a web page with no table in it.", SAVE_AS_XLSX)
     if len(parser.grids) == 1:
-        return [replace(parser.grids[0], sheet=reading.path.stem)]
-    return parser.grids
+        return parser.grids
+    return [replace(grid, sheet=f"Table {n}") for n, grid in enumerate(parser.grids, 1)]
 
 
 def pages_of_archive(reading: Reading, data: bytes) -> str:
@@ -88,14 +89,14 @@ class _TableParser(HTMLParser):
         self.open_tables: list[_Table] = []
         self.saw_end = False
         self._reading = reading
-        self._in_script = False
+        self._unseen = False
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
-        if tag in ("script", "style"):
-            self._in_script = True
+        if tag in _UNSEEN:
+            self._unseen = True
         elif tag == "table":
-            name = f"Table {len(self.grids) + 1}"
-            self.open_tables.append(_Table(SheetBuilder(self._reading, name)))
+            sheet = SheetBuilder(self._reading, self._reading.path.stem)
+            self.open_tables.append(_Table(sheet))
         elif not self.open_tables:
             return
         elif tag in ("td", "th"):
@@ -108,7 +109,7 @@ class _TableParser(HTMLParser):
             self.handle_data(" ")
 
     def handle_endtag(self, tag: str) -> None:
-        self._in_script = False
+        self._unseen &= tag not in _UNSEEN
         self.saw_end |= tag in ("body", "html")
         if not self.open_tables or tag not in ("td", "th", "tr", "table"):
             return
@@ -116,11 +117,11 @@ class _TableParser(HTMLParser):
         table.close_cell()
         table.in_row &= tag != "tr"
         if tag == "table" and (grid := self.open_tables.pop().sheet.finish()).rows:
-            self.grids.append(replace(grid, sheet=f"Table {len(self.grids) + 1}"))
+            self.grids.append(grid)
 
     def handle_data(self, data: str) -> None:
         text = self.open_tables[-1].text if self.open_tables else None
-        if text is not None and not self._in_script:
+        if text is not None and not self._unseen:
             text.append(data)
 
 

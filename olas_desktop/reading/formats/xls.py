@@ -10,6 +10,7 @@ from functools import partial
 import xlrd
 from openpyxl.styles.numbers import is_timedelta_format
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
+from xlrd.biffh import XLRDError
 
 from olas_desktop.reading.formats.bad_cells import binary_error_cell, error_cell
 from olas_desktop.reading.formats.moments import plain_date
@@ -38,7 +39,7 @@ def read_xls(reading: Reading) -> list[Grid]:
         for row in range(sheet.nrows):
             builder.put_row(row, _values(book, sheet.row(row)))
             if row % 200 == 0:
-                reading.report(row / sheet.nrows)
+                reading.report((row + 1) / sheet.nrows)
         for top, below, left, beyond in sheet.merged_cells:
             builder.merge(top, left, below - top, beyond - left)
         grids.append(builder.finish())
@@ -60,7 +61,7 @@ def _open(reading: Reading) -> xlrd.Book:
         # With no code page on record xlrd assumes ASCII or Latin-1, which has no euro sign.
         if book.codepage is None:
             book = reading.wait_for(partial(open_book, encoding_override="cp1252"))
-    except xlrd.XLRDError as error:
+    except XLRDError as error:
         # A protected xlsx file is this kind of container too, with the workbook sealed inside.
         if "encrypted" in str(error) or "EncryptedPackage".encode("utf-16-le") in data:
             raise reading.protected() from error

@@ -17,17 +17,18 @@ from olas_desktop.reading.formats.reading import Reading
 from olas_desktop.reading.formats.survey import Survey
 from olas_desktop.workbook.document import BadCell
 
-_PREFIX = re.compile(rb"<(/?)\w+:")
-_PREFIXED_ROOT = re.compile(rb"<\w+:worksheet\b")
-_FILLED = re.compile(rb'<c r="([A-Z]+)(\d+)"[^>/]*>(?!</c>)')
+_PREFIXED_ROOT = re.compile(rb"<(\w+:)worksheet\b")
+_FILLED_COLUMN = re.compile(rb'<c r="([A-Z]++)[^>]*+(?<!/)>(?!</c>)')
+_FILLED_ROW = re.compile(rb'<c r="[A-Z]++(\d++)[^>]*+(?<!/)>(?!</c>)')
 _UNUSUAL_CELL = re.compile(rb'<c(?! r="[A-Z]+\d+")[\s>/]')
-_FORMULA_OR_ERROR = re.compile(rb"""<f[\s>/]|t=["']e["']""")
+_FORMULA_AND_ERROR_MARKS = (b"<f", b'"e"', b"'e'")
 _ROW_OR_CELL = re.compile(rb"<row\b([^>]*)>|<c\b([^>]*?)(?:/>|>(.*?)</c>)", re.DOTALL)
 _PLACE = re.compile(rb"""\br\s*=\s*["']([A-Za-z]*)(\d+)""")
 _TYPE = re.compile(rb"""\bt\s*=\s*["'](\w+)""")
 _FORMULA = re.compile(rb"<f\b[^>]*>([^<]*)")
 _VALUE = re.compile(rb"<v\b[^>]*>([^<]*)")
 _MERGED = re.compile(rb"""<mergeCell\s+ref=["']([A-Z]+)(\d+):([A-Z]+)(\d+)""")
+_LONGEST_ROW_BYTES = 50_000_000
 
 
 def survey_xlsx_sheet(
@@ -37,11 +38,10 @@ def survey_xlsx_sheet(
     survey = Survey(name)
     walk = _CellWalk(survey)
     for xml in _whole_rows(chunks):
-        if _UNUSUAL_CELL.search(xml) or _FORMULA_OR_ERROR.search(xml):
+        if not _is_ordinary(xml):
             walk.through(xml)
-        elif filled := _FILLED.findall(xml):
-            letters, numbers = map(set, zip(*filled, strict=True))
-            walk.row = max(map(int, numbers)) - 1
+        elif letters := set(_FILLED_COLUMN.findall(xml)):
+            walk.row = max(map(int, set(_FILLED_ROW.findall(xml)))) - 1
             survey.include(walk.row, max(map(_column, letters)))
         reading.check_extent(name, survey.rows, survey.columns)
         survey.merged += (
@@ -54,21 +54,35 @@ def survey_xlsx_sheet(
     return survey
 
 
+def _is_ordinary(xml: bytes) -> bool:
+    """Its cells state their place first, and none holds a formula or an error."""
+    return (
+        b"<c " in xml
+        and not _UNUSUAL_CELL.search(xml)
+        and not any(mark in xml for mark in _FORMULA_AND_ERROR_MARKS)
+    )
+
+
 def _whole_rows(chunks: Iterable[bytes]) -> Iterator[bytes]:
     """Cut the XML anew so that no cell is split, and drop its namespace prefixes."""
     held: list[bytes] = []
-    prefixed = None
+    prefix = None
     for chunk in chunks:
-        if prefixed is None:
-            prefixed = bool(_PREFIXED_ROOT.search(chunk))
-        head, mark, tail = chunk.rpartition(b":row>" if prefixed else b"</row>")
+        if prefix is None:
+            root = _PREFIXED_ROOT.search(chunk)
+            prefix = root[1] if root else b""
+        head, mark, tail = chunk.rpartition(b"</" + prefix + b"row>")
         if mark:
-            xml = b"".join((*held, head, mark))
+            yield _without(prefix, b"".join((*held, head, mark)))
             held.clear()
-            yield _PREFIX.sub(rb"<\1", xml) if prefixed else xml
         held.append(tail)
-    xml = b"".join(held)
-    yield _PREFIX.sub(rb"<\1", xml) if prefixed else xml
+        if sum(map(len, held)) > _LONGEST_ROW_BYTES:
+            raise ValueError("a row does not end")
+    yield _without(prefix, b"".join(held))
+
+
+def _without(prefix: bytes | None, xml: bytes) -> bytes:
+    return xml.replace(b"<" + prefix, b"<").replace(b"</" + prefix, b"</") if prefix else xml
 
 
 def _column(letters: bytes) -> int:
