@@ -47,6 +47,7 @@ class Session(QObject):
     spot_requested = Signal(object)
     """With a ``Spot``. The Data page is built and shown by then."""
     page_requested = Signal(str, str)
+    export_requested = Signal()
     announced = Signal(str)
 
     def __init__(self, parent: QObject | None = None) -> None:
@@ -67,6 +68,14 @@ class Session(QObject):
         self._saved: Document | None = None
         self._run_after_check = False
         self._published: dict[str, tuple[Document, tuple[Table, ...]]] = {}
+
+    @property
+    def name(self) -> str:
+        """What to call the document."""
+        if self.path is not None:
+            return self.path.name
+        product = self.document and self.document.setting("Product")
+        return product if isinstance(product, str) and product else "Untitled"
 
     @property
     def modified(self) -> bool:

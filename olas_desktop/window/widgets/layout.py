@@ -29,12 +29,14 @@ def panel(layout: QLayout) -> QWidget:
 
 
 def scrolling(content: QWidget) -> QScrollArea:
-    """Fills the room it has, and scrolls where that is too little."""
+    """Fills the room it has, and scrolls where that is below the content's minimum size."""
     area = QScrollArea(widgetResizable=True)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     area.viewport().setObjectName("scrolling")
-    area.setWidget(content)
-    content.setAutoFillBackground(False)
+    holder = _Snug()
+    holder.setLayout(column(content))
+    area.setWidget(holder)
+    holder.setAutoFillBackground(False)
     return area
 
 
@@ -44,6 +46,13 @@ def clear(layout: QLayout) -> None:
         if (widget := item.widget()) is not None:
             widget.hide()
             widget.deleteLater()
+
+
+class _Snug(QWidget):
+    """Around wrapped text, Qt would scroll as soon as the preferred height does not fit."""
+
+    def heightForWidth(self, width: int) -> int:
+        return self.minimumSizeHint().height()
 
 
 def _fill(box: _Box, items: tuple[Item, ...], spacing: int) -> _Box:

@@ -1,0 +1,1 @@
+"""The Optimise page: Run, Stop, and the search as it converges."""
