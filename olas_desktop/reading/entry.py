@@ -1,7 +1,7 @@
 """Reading a cell that the user types or pastes."""
 
 from olas_desktop.reading.dates import DAY_FIRST, MONTH_FIRST
-from olas_desktop.reading.values import Notation, as_share, read_value
+from olas_desktop.reading.values import Notation, amount_of, as_share, read_value
 from olas_desktop.workbook.column import Column
 from olas_desktop.workbook.document import Value
 
@@ -22,4 +22,7 @@ def parse_entry(
     """
     order = None if day_first is None else DAY_FIRST if day_first else MONTH_FIRST
     notation = Notation(decimal_comma, order, period=period)
-    return as_share(read_value(text, column, notation), text, column)
+    value = as_share(read_value(text, column, notation), text, column)
+    if isinstance(value, float) and (amount := amount_of(text)) and amount.units.per:
+        return value / amount.units.per
+    return value

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from olas_desktop.reading.spelling import fold, folded
 from olas_desktop.reading.units import currency_of, time_unit_of
@@ -24,8 +24,7 @@ _PIECES = folded(
 _MEASURES = folded("kg, g, t, m, mm, cm, l, ml, lb, ft")
 
 
-@dataclass(frozen=True)
-class Units:
+class Units(NamedTuple):
     """What stands beside a number, or in its header."""
 
     currency: str = ""
@@ -37,8 +36,7 @@ class Units:
     """It is in kilograms, metres or the like."""
 
 
-@dataclass(frozen=True)
-class Amount:
+class Amount(NamedTuple):
     """A number's value under either decimal mark; None where it cannot be read that way."""
 
     with_point: float | None
@@ -89,24 +87,24 @@ def parse_units(text: str) -> Units | None:
     for position, part in enumerate(_PER.split(text)):
         count = re.match(r"\s*([1-9]\d*(?:[., ]000)?)(?![\d.,])", part) if position else None
         if count:
-            units = replace(units, per=float(re.sub(r"\D", "", count[1])))
+            units = units._replace(per=float(re.sub(r"\D", "", count[1])))
             part = part[count.end() :]
         tokens = part.replace("%", " % ").split()
         while tokens:
             pair = time_unit_of("".join(tokens[:2])) if len(tokens) > 1 else ""
             token = tokens.pop(0)
             if pair and fold(token) and fold(tokens[0]):
-                units, tokens = replace(units, time=pair), tokens[1:]
+                units, tokens = units._replace(time=pair), tokens[1:]
             elif currency := currency_of(token):
-                units = replace(units, currency=currency)
+                units = units._replace(currency=currency)
             elif fold(token) in ("percent", "pct", "prozent", "pourcent"):
-                units = replace(units, percent=True)
+                units = units._replace(percent=True)
             elif any(sign in token for sign in "€$£¥"):
                 return None
             elif time := time_unit_of(token):
-                units = replace(units, time=time)
+                units = units._replace(time=time)
             elif fold(token) in _MEASURES:
-                units = replace(units, measure=not position)
+                units = units._replace(measure=not position)
             elif fold(token) not in _PIECES:
                 return None
     return units

@@ -2,10 +2,10 @@
 
 from olas_desktop.reading.spelling import fold, folded
 
-_CODES = frozenset(
+_CODES = (
     "AED ARS AUD BGN BRL CAD CHF CLP CNY COP CZK DKK DZD EGP EUR GBP HKD HUF IDR ILS INR ISK JPY "
     "KES KRW MAD MXN MYR NGN NOK NZD PHP PKR PLN RON RSD RUB SAR SEK SGD THB TND TRY TWD UAH USD "
-    "VND XAF XOF ZAR".split(" ")
+    "VND XAF XOF ZAR"
 )
 _SIGNS = {
     "€": "EUR",
@@ -57,7 +57,7 @@ _PER_YEAR = {"hour": 8760, "day": 365, "working day": 260, "week": 52, "month": 
 def currency_of(text: str) -> str:
     """The ISO code, or the sign itself if several currencies share it, or ``""``."""
     sign = text.strip(" .").casefold()
-    if sign.upper() in _CODES:
+    if sign.upper() in _CODES.split():
         return sign.upper()
     return sign if sign in SHARED_SIGNS else _SIGNS.get(sign, "")
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 
 from olas_desktop.reading.dates import (
@@ -46,7 +46,7 @@ class Notation:
     swapped_dates: bool = False
     """A spreadsheet took days for months when it made date cells of this column."""
     from_1904: bool = False
-    header_units: Units = Units()
+    header_units: Units = field(default_factory=Units)
     period: str = "day"
 
 

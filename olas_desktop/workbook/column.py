@@ -34,8 +34,8 @@ class Column:
     help: str
     _: KW_ONLY
     required: bool = False
-    aliases: tuple[str, ...] = ()
-    """Other headers that mean the same, likeliest first."""
+    aliases: str = ""
+    """Other headers that mean the same, likeliest first, with commas between them."""
     choices: tuple[str, ...] = ()
     minimum: float | None = None
     above: float | None = None
@@ -50,7 +50,8 @@ class Sheet:
     name: str
     help: str
     columns: tuple[Column, ...]
-    aliases: tuple[str, ...] = ()
+    aliases: str = ""
+    """Other names for the sheet, with commas between them."""
 
     def index(self, column: str) -> int:
         """The position of the column of this name."""

@@ -1,0 +1,67 @@
+"""Telling the user what was guessed, passed over or not found."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from olas_desktop.faults import Fault
+from olas_desktop.reading.guessing import MAY_BE_PROMISED, guess
+from olas_desktop.reading.interpreting import Interpretation
+from olas_desktop.reading.layout import Layout
+from olas_desktop.reading.spelling import did_you_mean, fold, folded, quoted
+
+_PROMISES = folded("promis, schedul, expect, confirm, requir, plan, due, prévu, termin")
+
+
+def missing_columns(layout: Layout) -> Iterator[Fault]:
+    block = layout.block
+    free = [h for c, h in block.headers.items() if h and c not in layout.columns.values()]
+    for name in layout.missing:
+        cause = f"This table has no column for {name}."
+        promised = [header for header in free if _is_promise(header)]
+        if name == "Receipt date" and promised:
+            cause += f" {quoted(promised[0])} looks like a promised date, which is no receipt."
+        remedy = f'{did_you_mean(name, free)}Add it, or name it with --column "{name}=its header".'
+        yield block.fault(block.header, 0, cause, remedy, warning=False)
+
+
+def notes_on(interpretation: Interpretation) -> Iterator[Fault]:
+    layout = interpretation.layout
+    block = layout.block
+
+    def note(cause: str, remedy: str, line: int = block.header, column: int = 0) -> Fault:
+        return block.fault(line, column, cause, remedy, warning=True)
+
+    if layout.confirmed:
+        return
+    if layout.sheet is None:
+        if like := guess(block).sheet:
+            cause = f"This sheet looks like {like.name}, but was not used."
+            yield note(cause, f"To use its rows, copy them to the sheet {like.name}.")
+        return
+    if block.grid.guessed_encoding not in ("", "cp1252"):
+        cause = f"The file's encoding had to be guessed ({block.grid.guessed_encoding})."
+        yield note(cause, "If accents look wrong, save it as CSV UTF-8.")
+    if renamed := layout.renamed:
+        pairs = ", ".join(f"{name} from {quoted(header)}" for name, header in renamed.items())
+        yield note(f"Read as {layout.sheet.name}, with {pairs}.", "Change any with --column.")
+    if fold(renamed.get("Receipt date", "")) in MAY_BE_PROMISED:
+        cause = f"{quoted(renamed['Receipt date'])} was taken for the day the goods arrived."
+        remedy = "If it is the promised date, export the receipt date instead."
+        yield note(cause, remedy, column=layout.columns["Receipt date"])
+    for name, origin in layout.columns.items():
+        header = layout.header(name)
+        twins = [c for c, each in block.headers.items() if header and fold(each) == fold(header)]
+        if len(twins) > 1:
+            cause = f"Several columns are headed {quoted(header)}, and only this one was used."
+            yield note(cause, "Rename the others.", column=origin)
+    aside = [line for line, why in interpretation.skipped.items() if why in ("total", "remark")]
+    if aside and not layout.borrowed:
+        rows = ", ".join(str(line + 1) for line in aside[:5]) + (", …" if aside[5:] else "")
+        cause = f"Passed over as totals or remarks: {len(aside):,} of the rows ({rows})."
+        yield note(cause, "If they are data, fill in their required columns.", aside[0])
+
+
+def _is_promise(header: str) -> bool:
+    key = fold(header)
+    return key in MAY_BE_PROMISED or any(word in key for word in _PROMISES)

@@ -1,0 +1,183 @@
+"""Guessing what a table is, and which column is which."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from datetime import date
+from typing import NamedTuple
+
+from olas_desktop.reading.block import Block
+from olas_desktop.reading.dates import date_readings
+from olas_desktop.reading.distributions import looks_like_distributions, wide_columns
+from olas_desktop.reading.headings import known_headings, match_heading
+from olas_desktop.reading.layout import NAME_SOURCES, Layout
+from olas_desktop.reading.spelling import fold, folded, tidy
+from olas_desktop.reading.values import amount_of, cell_text
+from olas_desktop.workbook.column import Column, Kind, Sheet
+from olas_desktop.workbook.sheets import (
+    CLOSURES,
+    COMPONENTS,
+    DELIVERIES,
+    DEMAND,
+    LEAD_TIMES,
+    OFFERS,
+    SCENARIOS,
+    SETTINGS,
+    SHEETS,
+)
+
+MAY_BE_PROMISED = folded("Delivery date, Date de livraison, Date livraison, Lieferdatum")
+"""In SAP these are the promised date; elsewhere they may be either."""
+_SAP_HEADERS = folded(
+    "Purchasing document, Purch. Doc., Purchasing info rec., Supplier/Supplying Plant, "
+    "Vendor/Supplying Plant, Document date, Material document, Einkaufsbeleg, Belegdatum, "
+    "Document d'achat"
+)
+_PRODUCT_NAMES = folded("Product, Produit, Produkt")
+
+
+class Wish(NamedTuple):
+    """The user's word that a header is one of our columns. A blank header unmaps the column."""
+
+    name: str
+    header: str
+
+
+def guess(block: Block, wishes: Sequence[Wish] = ()) -> Layout:
+    """The likeliest layout, which may lack required columns or have no sheet at all."""
+    layouts = {sheet.name: lay_out(block, sheet, wishes) for sheet in SHEETS}
+    complete = {name for name, layout in layouts.items() if not layout.missing}
+    names = {fold(text) for text in (block.grid.sheet, *block.titles[:1])}
+    hinted = [s.name for s in SHEETS if names & folded(f"{s.name},{s.aliases}") - {""}]
+    own = [name for name, layout in layouts.items() if layout.has_our_name and layout.columns]
+    deliveries, offers = layouts[DELIVERIES.name].columns, layouts[OFFERS.name].columns
+    components = layouts[COMPONENTS.name]
+
+    # Order lines without a receipt date must not pass for a price list.
+    is_history = (
+        {"Component", "Order date"} <= deliveries.keys()
+        and offers.keys().isdisjoint({"Valid from", "Valid to", "Quoted lead time"})
+    ) or {"Component", "Supplier", "Receipt date"} <= deliveries.keys()
+    is_price_list = {"Component", "Price"} <= offers.keys()
+    is_bill = len(components.columns.keys() - {"Current supplier", "Description"}) > 1
+    candidates = (
+        *((name, name in complete) for name in own),
+        (DELIVERIES.name, DELIVERIES.name in complete or is_history),
+        *((name, name in complete) for name in hinted),
+        (SETTINGS.name, SETTINGS.name in complete),
+        (SCENARIOS.name, {"Scenario", "Change"} <= layouts[SCENARIOS.name].columns.keys()),
+        (OFFERS.name, OFFERS.name in complete and bool(layouts[OFFERS.name].wide)),
+        (LEAD_TIMES.name, LEAD_TIMES.name in complete),
+        (OFFERS.name, OFFERS.name in complete),
+        *((name, True) for name in own),
+        (DEMAND.name, DEMAND.name in complete and "Supplier" not in offers),
+        (COMPONENTS.name, is_bill and not components.missing),
+        (OFFERS.name, is_price_list or {"Supplier", "Price"} <= offers.keys()),
+        (DELIVERIES.name, {"Order date", "Receipt date"} <= deliveries.keys()),
+        (OFFERS.name, {"Component", "Supplier", "Quoted lead time"} <= offers.keys()),
+        (CLOSURES.name, layouts[CLOSURES.name].columns.keys() >= {"From", "To"} and not offers),
+    )
+    return next((layouts[name] for name, fits in candidates if fits), Layout(block, None))
+
+
+def lay_out(block: Block, sheet: Sheet, wishes: Sequence[Wish] = ()) -> Layout:
+    """The block read as this sheet."""
+    if block.headless:
+        names = [column.name for column in sheet.columns] if sheet is SETTINGS else []
+        return Layout(block, sheet, dict(zip(names, block.columns, strict=False)))
+    columns = _wished(block, sheet, wishes)
+    unwanted = {wish.name for wish in wishes if not wish.header}
+    matches = sorted(
+        (not column.required, match.rank, c, column.name)
+        for c, header in block.headers.items()
+        for column in sheet.columns
+        if header and (match := match_heading(header, column))
+        if column.name not in unwanted and _is_plausible(block, c, sheet, column, match.rank)
+    )
+    wished = set(columns)
+    for _, _, c, name in matches:
+        if name not in columns and c not in columns.values():
+            columns[name] = c
+    if sheet is DELIVERIES and "Price" not in wished and {"Price", "Quantity"} <= columns.keys():
+        prices = [c for _, _, c, name in matches if name == "Price"]
+        columns["Price"] = _price_of_the_quantity(block, prices, columns["Quantity"])
+    wide = wide_columns(block, columns.values()) if sheet in (OFFERS, LEAD_TIMES) else ()
+    if sheet is LEAD_TIMES and "Lead time" in columns and columns.keys() & {"Probability", "Count"}:
+        wide = ()
+    elif wide and sheet is LEAD_TIMES:
+        columns = {n: c for n, c in columns.items() if n in ("Component", "Supplier", "Policy")}
+    elif wide and not looks_like_distributions(block, wide):
+        wide = ()
+    ordered = {each.name: columns[each.name] for each in sheet.columns if each.name in columns}
+    return Layout(block, sheet, ordered, wide=wide)
+
+
+def _wished(block: Block, sheet: Sheet, wishes: Sequence[Wish]) -> dict[str, int]:
+    ours = {column.name for column in sheet.columns}
+    columns: dict[str, int] = {}
+    for name, header in wishes:
+        found = columns_headed(block, header)
+        if name in ours and found:
+            columns.setdefault(name, found[0])
+    return columns
+
+
+def columns_headed(block: Block, header: str) -> list[int]:
+    """The columns with this header, exact spellings first."""
+    headers = {**block.headers, **NAME_SOURCES}
+    exact = [c for c, text in headers.items() if text and text == tidy(header)]
+    return exact or [c for c, text in block.headers.items() if text and fold(text) == fold(header)]
+
+
+def _is_plausible(block: Block, c: int, sheet: Sheet, column: Column, rank: float) -> bool:
+    if rank == 0:
+        return True
+    key = fold(block.headers[c])
+    keys = {fold(header) for header in block.headers.values()}
+    from_sap = not _SAP_HEADERS.isdisjoint(keys)
+    if key == "item":
+        return (column.name == "Order line") == (from_sap or _are_line_numbers(block, c))
+    if key in MAY_BE_PROMISED and from_sap:
+        return False
+    if key in _PRODUCT_NAMES and fold("Due date") in keys:
+        return False
+    if rank % 1 and key in known_headings(sheet):
+        return False
+    if column.kind is Kind.DATE:
+        sample = block.sample(c)
+        return not sample or any(
+            isinstance(cell, date) or date_readings(tidy(cell_text(cell))) for cell in sample
+        )
+    return True
+
+
+def _are_line_numbers(block: Block, column: int) -> bool:
+    """SAP numbers an order's lines 10, 20, 30."""
+    texts = {tidy(cell_text(cell)).lstrip("0") for cell in block.sample(column)}
+    return "10" in texts and all(text.isdecimal() and text.endswith("0") for text in texts)
+
+
+def _price_of_the_quantity(block: Block, prices: Sequence[int], quantity: int) -> int:
+    """Of a price per pack and one per tablet, the one that gives the line's value."""
+    if len(prices) == 1:
+        return prices[0]
+    rows = [
+        {c: (amount_of(cell) or None) for c, cell in block.filled(line).items()}
+        for line in block.body[:30]
+    ]
+    numbers = [{c: a.value(False) or 0 for c, a in row.items() if a} for row in rows]
+
+    def agreeing(price: int) -> int:
+        return sum(
+            any(
+                math.isclose(row[price] * row[quantity], value, rel_tol=1e-3)
+                for c, value in row.items()
+                if c != quantity and c not in prices
+            )
+            for row in numbers
+            if row.get(price) and row.get(quantity)
+        )
+
+    best = max(prices, key=agreeing)
+    return best if agreeing(best) > max(agreeing(prices[0]), len(numbers) / 2) else prices[0]

@@ -1,0 +1,122 @@
+"""From files to a document, without asking anything."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from olas_desktop.faults import Fault, InputError
+from olas_desktop.progress import Reporter, unreported
+from olas_desktop.reading.assembling import assemble
+from olas_desktop.reading.finding import find_layouts
+from olas_desktop.reading.formats import read_grids
+from olas_desktop.reading.grid import Grid
+from olas_desktop.reading.guessing import Wish, columns_headed
+from olas_desktop.reading.layout import Layout
+from olas_desktop.reading.options import parse_options
+from olas_desktop.reading.picking import parts_in, with_components
+from olas_desktop.reading.spelling import did_you_mean, quoted
+from olas_desktop.workbook.document import Document
+from olas_desktop.workbook.sheets import SETTINGS
+
+
+def load_document(
+    paths: Sequence[Path | str],
+    *,
+    columns: Sequence[str] = (),
+    settings: Sequence[str] = (),
+    progress: Reporter = unreported,
+) -> Document:
+    """``columns`` and ``settings`` are the texts of ``--column`` and ``--set``.
+
+    Raises ``InputError`` if a file is unreadable, lacks a column or leaves a question open. A cell
+    that cannot be read stays in the document as a ``BadCell``. Remembered mappings are not used.
+    """
+    options = parse_options(columns, settings)
+    grids = read_files(paths, progress)
+    layouts = find_layouts(grids, options.wishes)
+    if faults := [*_unmet(options.wishes, layouts), *files_without_tables(grids, layouts)]:
+        raise InputError(faults)
+    only_settings = [layout for layout in layouts if layout.sheet is SETTINGS]
+    period = assemble(only_settings, options.settings("day")).document.setting("Period")
+    chosen = options.settings(period if isinstance(period, str) else "day")
+    assembly = assemble(layouts, chosen, options.answers, progress)
+    if faults := assembly.faults:
+        raise InputError(faults)
+    document = assembly.document
+    return _with_named(document, options.components) if options.components else document
+
+
+def read_files(paths: Sequence[Path | str], progress: Reporter = unreported) -> list[Grid]:
+    """The sheets of all files. One ``InputError`` names every file that cannot be read."""
+    unique = list({Path(path).resolve(): Path(path) for path in paths}.values())
+    names = [path.name for path in unique]
+    grids: list[Grid] = []
+    faults: list[Fault] = []
+    for index, path in enumerate(unique):
+
+        def report(activity: str, share: float | None, index: int = index) -> None:
+            progress(activity, None if share is None else (index + share) / len(unique))
+
+        try:
+            found = read_grids(path, report)
+        except InputError as error:
+            faults += error.faults
+            continue
+        if names.count(path.name) > 1:
+            found = [replace(grid, file=f"{path.parent.name}/{path.name}") for grid in found]
+        grids += found
+    if faults:
+        raise InputError(faults)
+    return grids
+
+
+def files_without_tables(grids: Sequence[Grid], layouts: Sequence[Layout]) -> Iterator[Fault]:
+    for file in dict.fromkeys(grid.file for grid in grids):
+        found = [layout for layout in layouts if layout.block.grid.file == file]
+        if not found:
+            remedy = "Open the workbook that holds the offers or deliveries."
+            yield Fault("The file holds no input: it is blank, or only results.", remedy, file=file)
+        elif not any(layout.sheet for layout in found):
+            block = max((layout.block for layout in found), key=lambda each: len(each.body))
+            headers = [quoted(header) for header in block.headers.values() if header]
+            yield block.fault(
+                block.header,
+                0,
+                "No table of parts, prices or deliveries was recognised. The headers here are "
+                + ", ".join(headers[:12])
+                + (", …" if headers[12:] else "."),
+                'Say which is which, as in --column "Supplier=its header".',
+                warning=False,
+            )
+
+
+def _unmet(wishes: Sequence[Wish], layouts: Sequence[Layout]) -> Iterator[Fault]:
+    for name, header in wishes:
+        holders = [layout for layout in layouts if columns_headed(layout.block, header)]
+        option = f"--column {quoted(f'{name}={header}')}"
+        if header and not holders:
+            headers = [text for layout in layouts for text in layout.block.headers.values() if text]
+            remedy = did_you_mean(header, headers) + "Write the header as the file has it."
+            files = ", ".join(dict.fromkeys(layout.block.grid.file for layout in layouts))
+            yield Fault(f"{option}: No table has the header {quoted(header)}.", remedy, file=files)
+        elif header and all(each.sheet and name not in each.columns for each in holders):
+            block, sheet = holders[0].block, holders[0].sheet
+            names = ", ".join(column.name for column in sheet.columns) if sheet else ""
+            cause = f"{option}: This table was read as one that has no {name}."
+            yield block.fault(block.header, 0, cause, f"Its columns are {names}.", warning=False)
+
+
+def _with_named(document: Document, names: Sequence[str]) -> Document:
+    known = {part.name.casefold(): part.name for part in parts_in(document)}
+    if faults := [
+        Fault(
+            f'--set "Components=…": No table names the part {quoted(name)}.',
+            did_you_mean(name, known.values()) + "Put a semicolon between parts.",
+        )
+        for name in names
+        if name.casefold() not in known
+    ]:
+        raise InputError(faults)
+    return with_components(document, {known[name.casefold()]: None for name in names})

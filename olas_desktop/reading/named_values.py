@@ -1,0 +1,25 @@
+"""Values whose type depends on the name beside them: those of Settings and Scenarios."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from olas_desktop.reading.headings import match_heading
+from olas_desktop.workbook.column import Column
+from olas_desktop.workbook.settings import SETTING_COLUMNS
+from olas_desktop.workbook.sheets import COMPONENTS, OFFERS
+
+
+def setting_named(name: str) -> Column | None:
+    """The setting that ``backlog_cost`` or ``Backlog cost (EUR per day)`` names."""
+    return _best(name, SETTING_COLUMNS)
+
+
+def change_named(name: str) -> Column | None:
+    """The setting or column that a row of Scenarios changes."""
+    return _best(name, (*SETTING_COLUMNS, *COMPONENTS.columns, *OFFERS.columns))
+
+
+def _best(name: str, columns: Iterable[Column]) -> Column | None:
+    found = [(match.rank, each) for each in columns if (match := match_heading(name, each))]
+    return min(found, key=lambda pair: pair[0])[1] if found else None

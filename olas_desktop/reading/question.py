@@ -1,0 +1,41 @@
+"""What a file leaves open, and only the user can say."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from olas_desktop.faults import Fault
+from olas_desktop.reading.dates import DAY_FIRST, MONTH_FIRST, YEAR_FIRST
+
+DATE_ORDER, DECIMAL_MARK = "Date order", "Decimal mark"
+SWAPPED_DATES, DISTRIBUTION = "Swapped dates", "Distribution"
+
+TOPICS = {
+    DATE_ORDER: (DAY_FIRST, MONTH_FIRST, YEAR_FIRST),
+    DECIMAL_MARK: ("point", "comma"),
+    SWAPPED_DATES: ("yes", "no"),
+    DISTRIBUTION: ("probabilities", "percent", "counts"),
+}
+"""The possible answers, as ``--set`` takes them."""
+
+
+@dataclass(frozen=True)
+class Question:
+    topic: str
+    column: str
+    text: str
+    options: Mapping[str, str]
+    """What each answer would mean, in the user's own example."""
+    answer: str | None
+    """None while it is open."""
+    place: Fault
+    """Its cause is ``text``, and its remedy says how to answer on the command line."""
+
+    @property
+    def key(self) -> str:
+        return answer_key(self.topic, self.column)
+
+
+def answer_key(topic: str, column: str) -> str:
+    return f"{topic}: {column}"
