@@ -1,0 +1,5 @@
+"""The Evidence page: what the lead times rest on, and whether the plan's promises hold."""
+
+from olas_desktop.window.evidence.lead_time_chart import LeadTimeChart
+
+__all__ = ["LeadTimeChart"]
