@@ -5,8 +5,10 @@ The names in ``__all__`` are the public API; submodules are internal and may cha
 
 from olas_core.cost import Evaluation, evaluate
 from olas_core.distribution import Distribution
+from olas_core.genetic_settings import GeneticSettings
 from olas_core.problem import Choice, Component, Offer, Plan, Problem
 from olas_core.result import Progress, Result
+from olas_core.solving import solve, warm_up
 from olas_core.stopping import TimeLimit
 
 __all__ = [
@@ -14,6 +16,7 @@ __all__ = [
     "Component",
     "Distribution",
     "Evaluation",
+    "GeneticSettings",
     "Offer",
     "Plan",
     "Problem",
@@ -21,4 +24,6 @@ __all__ = [
     "Result",
     "TimeLimit",
     "evaluate",
+    "solve",
+    "warm_up",
 ]

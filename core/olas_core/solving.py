@@ -1,0 +1,67 @@
+"""The way in to the solvers. Numba is imported on first use, which keeps start-up quick."""
+
+from __future__ import annotations
+
+import functools
+from typing import Literal
+
+from olas_core.distribution import Distribution
+from olas_core.genetic_settings import GeneticSettings
+from olas_core.problem import Component, Offer, Plan, Problem
+from olas_core.result import Observer, Result
+from olas_core.stopping import StoppingRule, never
+
+_DEFAULT_SETTINGS = GeneticSettings()
+
+
+def solve(
+    problem: Problem,
+    *,
+    method: Literal["auto", "ga", "exact"] = "auto",
+    genetic: GeneticSettings = _DEFAULT_SETTINGS,
+    seed: int = 0,
+    start: Plan | None = None,
+    node_limit: int | None = None,
+    stop: StoppingRule = never,
+    observer: Observer | None = None,
+) -> Result:
+    """Find the plan of least expected cost. The same arguments give the same plan.
+
+    ``ga`` runs the genetic algorithm, ``exact`` the proof, and ``auto`` the first until it stalls
+    and then the second. ``start`` is a hint, and is repaired if the problem does not allow it.
+    The proof ends after ``node_limit`` nodes; by default only an on-time target sets a limit.
+    A stopped run returns its best plan. Raises ValueError if no plan meets the on-time target.
+    """
+    if method not in ("auto", "ga", "exact"):
+        raise ValueError(f"the method must be 'auto', 'ga' or 'exact', not {method!r}")
+    from olas_core.solver.pipeline import run_solvers
+
+    _compile(with_search=method != "exact")
+    return run_solvers(
+        problem,
+        None if method == "exact" else genetic,
+        prove=method != "ga",
+        seed=seed,
+        start=start,
+        node_limit=node_limit,
+        stop=stop,
+        observer=observer,
+    )
+
+
+def warm_up() -> None:
+    """Compile the solvers, or load them from the cache, ahead of the first ``solve``."""
+    _compile(with_search=True)
+
+
+@functools.cache
+def _compile(*, with_search: bool) -> None:
+    """Solve a tiny problem that has to branch, and so calls every kernel."""
+    from olas_core.solver.pipeline import run_solvers
+
+    lead_time = Distribution({1: 0.6, 2: 0.1, 4: 0.2, 7: 0.1})
+    parts = [Component(str(rate), rate, (Offer("", 0.0, lead_time),)) for rate in (1, 2, 3, 4)]
+    problem = Problem(tuple(parts), 1.0, on_time_target=0.3)
+    run_solvers(problem, None, prove=True)
+    if with_search:
+        run_solvers(problem, GeneticSettings(generations=30), prove=False)
