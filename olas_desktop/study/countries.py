@@ -36,7 +36,7 @@ class Country(NamedTuple):
 
 
 def find_country(text: str) -> Country:
-    """From ``DE``, ``Germany``, ``DE-BY`` or ``Germany, Bayern``; else ValueError(cause, remedy)."""
+    """From ``DE``, ``DE-BY`` or ``Germany, Bayern``. Raises ValueError(cause, remedy)."""
     codes = _country_codes()
     if _plain(text) in codes:
         return Country(codes[_plain(text)])

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from datetime import date
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 from olas_core import Problem
 from olas_core.history import History
@@ -31,15 +31,31 @@ class Demand(NamedTuple):
     quantity: float
 
 
+class DeliveryRows(NamedTuple):
+    """How many rows of Deliveries could be used, before split deliveries are merged."""
+
+    total: int = 0
+    usable: int = 0
+    items: int = 0
+    """Components with a usable row."""
+    reasons: tuple[tuple[str, int], ...] = ()
+    """Why the others are left out, commonest first."""
+
+
+Basis: TypeAlias = Literal["stated", "deliveries", "counts", "three-point", "quote"]
+
+
 @dataclass(frozen=True)
 class OfferFacts:
     """Where an offer's figures came from."""
 
-    source: Literal["stated", "deliveries", "counts", "three-point", "quote"]
+    source: Basis
     history: int | None
     """Index into ``Study.histories``."""
     row: int | None
     """The row of Offers that applies; None for an offer known from Deliveries alone."""
+    price_note: str = ""
+    """Which of several prices applies, where there was a choice."""
 
 
 @dataclass(frozen=True)
@@ -65,3 +81,8 @@ class Study:
     left_out: tuple[Fault, ...]
     """One per row of Deliveries that was not used."""
     warnings: tuple[Fault, ...]
+    delivery_rows: DeliveryRows
+    history_start: date
+    """The first order date inside the history window; ``date.min`` without one."""
+    history_as_of: date | None
+    """The day up to which open orders are aged."""

@@ -1,0 +1,127 @@
+"""From a document to a study."""
+
+from __future__ import annotations
+
+import math
+from datetime import date
+from typing import Literal
+
+from olas_core import Problem
+from olas_core.cost import best_on_time_probability
+from olas_desktop.progress import Reporter, unreported
+from olas_desktop.study.dates import (
+    check_closed_suppliers,
+    read_calendar,
+    read_demand,
+    read_earliest_release,
+)
+from olas_desktop.study.deliveries import read_deliveries
+from olas_desktop.study.distributions import fit_distributions, gather_evidence
+from olas_desktop.study.findings import Findings
+from olas_desktop.study.matching import attach_listings, attach_orders
+from olas_desktop.study.prices import Ordering, common_currency
+from olas_desktop.study.product import read_product
+from olas_desktop.study.settings import Settings
+from olas_desktop.study.study import OfferFacts, Study
+from olas_desktop.study.terms import check_current_plan, check_holding_costs, settle_terms
+from olas_desktop.workbook.document import Document
+from olas_desktop.workbook.sheets import DELIVERIES
+
+
+def build_study(
+    document: Document, progress: Reporter = unreported, *, today: date | None = None
+) -> Study:
+    """Check the document and set up its problem. ``InputError`` carries all faults at once."""
+    today = today or date.today()
+    findings = Findings(document)
+    settings = Settings(document, findings)
+    calendar = read_calendar(document, settings, findings)
+    demand, quantity = read_demand(document, settings, findings)
+    ordering = Ordering(
+        calendar,
+        today,
+        first_due=demand[0].due_date if demand else None,
+        earliest_release=read_earliest_release(settings, demand),
+        products=quantity and min((each.quantity for each in demand), default=quantity),
+    )
+    as_of = settings.day("History as of")
+    deliveries = read_deliveries(document.table(DELIVERIES), calendar, as_of, today, progress)
+    findings.extend(deliveries.warnings)
+    history_start = deliveries.window_start(settings.number("History window"))
+
+    product = read_product(document, deliveries, history_start, ordering, findings, progress)
+    attach_listings(document, product, findings, progress)
+    progress("Matching deliveries to offers", None)
+    other_orders = attach_orders(deliveries, product, findings)
+    orders = [order for part in product.all() for each in part.offers for order in each.orders]
+    orders += [order for each in other_orders.values() for order in each]
+    parts = [part for part in product.all() if part.offers]
+    evidence = gather_evidence(parts, history_start, deliveries.rows.usable > 0, findings)
+
+    progress("Checking rules and dates", None)
+    offers = [offer for part in parts for offer in part.offers]
+    currency = common_currency(offers, settings, findings)
+    check_closed_suppliers(document, {offer.name.supplier for offer in offers}, findings)
+    check_holding_costs(product.all(), settings)
+    all_terms = [settle_terms(part, settings, ordering, findings) for part in parts]
+    check_current_plan(all_terms)
+    findings.stop_on_errors()
+
+    progress("Estimating lead times", None)
+    estimation: Literal["predictive", "histogram"] = (
+        "histogram" if settings.text("Estimation") == "histogram" else "predictive"
+    )
+    fitted, histories = fit_distributions(
+        evidence, other_orders, history_start, estimation, calendar.period_days
+    )
+    progress("Setting up the problem", None)
+    problem = Problem(
+        tuple(terms.component([fitted[o][0] for o in terms.part.offers]) for terms in all_terms),
+        settings.number("Backlog cost") or 0.0,
+        orders="pooled" if settings.text("Orders") == "pooled" else "dedicated",
+        on_time_target=settings.number("On-time target") or None,
+    )
+    _check_target(problem, settings)
+    findings.stop_on_errors()
+
+    return Study(
+        document=document,
+        problem=problem,
+        calendar=calendar,
+        product=settings.text("Product"),
+        currency=currency,
+        estimation=estimation,
+        demand=demand,
+        quantity=quantity,
+        descriptions=tuple(p.record.text("Description") if p.record else "" for p in parts),
+        facts=tuple(
+            tuple(
+                OfferFacts(
+                    evidence[o].basis, fitted[o][1], o.row if o.terms else None, o.price_note
+                )
+                for o in part.offers
+            )
+            for part in parts
+        ),
+        histories=histories,
+        orders=tuple(orders),
+        left_out=deliveries.left_out,
+        warnings=findings.listed(),
+        delivery_rows=deliveries.rows,
+        history_start=history_start,
+        history_as_of=deliveries.as_of,
+    )
+
+
+def _check_target(problem: Problem, settings: Settings) -> None:
+    target = problem.on_time_target
+    if target is not None and target > (best := best_on_time_probability(problem)):
+        # Rounded down, so that the figure can be entered as the target.
+        reachable = f"{math.floor(best * 10_000) / 100:g}%"
+        settings.report(
+            "On-time target",
+            f"No plan is on time with a chance of {target * 100:g}%; the best reachable is "
+            f"{reachable}.",
+            f"Lower the target to {reachable}, or loosen the earliest release date, pinned lead "
+            "times or rules.",
+        )

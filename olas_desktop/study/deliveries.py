@@ -1,0 +1,145 @@
+"""Past orders and their lead times, from the rows of Deliveries."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import dataclass, replace
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from olas_core.distribution import LONGEST_LEAD_TIME
+from olas_desktop.faults import Fault
+from olas_desktop.progress import Reporter
+from olas_desktop.report.formatting import counted
+from olas_desktop.study.calendar import Calendar
+from olas_desktop.study.delivery_lines import Line, SortedLines, sort_lines
+from olas_desktop.study.memo import Memo
+from olas_desktop.study.names import OfferName
+from olas_desktop.study.study import DeliveryRows, Order
+from olas_desktop.workbook.document import InputTable
+
+
+class Past(NamedTuple):
+    """What Deliveries holds under one component, supplier and policy."""
+
+    name: OfferName
+    first_row: int
+    lines: tuple[Line, ...]
+    """Its usable rows; there may be none."""
+    orders: tuple[Order, ...]
+
+
+@dataclass(frozen=True)
+class Deliveries:
+    table: InputTable
+    pasts: tuple[Past, ...]
+    as_of: date | None
+    """The day up to which open orders are aged; None without a usable row."""
+    rows: DeliveryRows
+    left_out: tuple[Fault, ...]
+    warnings: tuple[Fault, ...]
+
+    def window_start(self, months: float | None) -> date:
+        """The first order date within the last so many months."""
+        if months is None or self.as_of is None:
+            return date.min
+        return self.as_of - timedelta(days=round(min(months, 12_000) * 365.25 / 12))
+
+
+_memo: Memo[Deliveries] = Memo()
+
+
+def read_deliveries(
+    table: InputTable, calendar: Calendar, as_of: date | None, today: date, progress: Reporter
+) -> Deliveries:
+    """Never fails: a row that cannot be used is listed in ``left_out``."""
+    inputs = (table, calendar, as_of, today)
+    return _memo.get(inputs, lambda: _read(*inputs, progress))
+
+
+def _read(
+    table: InputTable, calendar: Calendar, as_of: date | None, today: date, progress: Reporter
+) -> Deliveries:
+    lines = sort_lines(table, as_of, progress)
+    usable = [line for each in lines.usable.values() for line in each]
+    cut_off, as_of = as_of or date.max, as_of or _latest_date(usable, today)
+    pasts = []
+    for done, (key, (name, row)) in enumerate(lines.names.items()):
+        if done % 100 == 0:
+            progress("Measuring lead times", done / len(lines.names))
+        own = lines.usable.get(key, [])
+        orders = _orders(name, own, calendar, as_of or today, cut_off)
+        pasts.append(Past(name, row, tuple(own), orders))
+    rows = DeliveryRows(
+        total=len(usable) + len(lines.left_out),
+        usable=len(usable),
+        items=len({key.component for key in lines.usable}),
+        reasons=tuple(Counter(reason for _, reason, _ in lines.left_out).most_common()),
+    )
+    warnings = (_summary(lines, rows), *_doubts(table, usable, as_of or today, today))
+    left_out = tuple(fault for _, _, fault in lines.left_out)
+    return Deliveries(table, tuple(pasts), as_of, rows, left_out, tuple(filter(None, warnings)))
+
+
+def _latest_date(lines: list[Line], today: date) -> date | None:
+    """One date mistyped into the future must not age every open order by years."""
+    days = {line.received or line.ordered for line in lines}
+    return max({day for day in days if day <= today} or days, default=None)
+
+
+def _orders(
+    name: OfferName, lines: list[Line], calendar: Calendar, as_of: date, cut_off: date
+) -> tuple[Order, ...]:
+    """A split delivery ends with its last receipt, and is open while any part of it is."""
+    ends: dict[tuple[str | int, date], date] = {}
+    for row, ordered, received, order, _ in lines:
+        end = date.max if received is None or received > cut_off else received
+        key = (order or row, ordered)
+        ends[key] = max(end, ends.get(key, end))
+    starts = [ordered for _, ordered in ends]
+    receipts = [None if end == date.max else end for end in ends.values()]
+    until = [end or max(as_of, start) for start, end in zip(starts, receipts, strict=True)]
+    periods = calendar.lead_times(starts, until, name.supplier)
+    return tuple(
+        Order(*name, start, end, min(length, LONGEST_LEAD_TIME))
+        for start, end, length in zip(starts, receipts, periods, strict=True)
+    )
+
+
+def _summary(lines: SortedLines, rows: DeliveryRows) -> Fault | None:
+    if not lines.left_out:
+        return None
+    reasons = ", ".join(f"{count:,} {reason}" for reason, count in rows.reasons)
+    return replace(
+        lines.left_out[0][2],
+        cause=f"Of {counted(rows.total, 'delivery row')}, {rows.usable:,} can be used, over "
+        f"{counted(rows.items, 'item')}. Left out: {reasons}.",
+        remedy="The table Rows left out lists each with its cause; this is the first.",
+    )
+
+
+def _doubts(table: InputTable, lines: list[Line], as_of: date, today: date) -> list[Fault]:
+    """Rows that are used as they stand, though they look wrong."""
+    doubts = []
+    future = [line.row for line in lines if line.received and line.received > today]
+    if future:
+        cause = f"The receipt date lies in the future in {counted(len(future), 'row')}."
+        remedy = (
+            "A promised date is not a receipt: clear it, or set History as of to the day of the "
+            "export, which counts later receipts as open."
+        )
+        doubts.append(table.fault(min(future), "Receipt date", cause, remedy, "warning"))
+    longest = max((line.received - line.ordered for line in lines if line.received), default=None)
+    stale = [
+        line.row
+        for line in lines
+        if longest and line.received is None and as_of - line.ordered > 2 * longest
+    ]
+    if stale:
+        cause = (
+            f"In {counted(len(stale), 'row')} the order has been open for over twice the longest "
+            "delivery, which makes its supplier look very late."
+        )
+        remedy = "If such an order is no longer expected, set its Status to cancelled."
+        doubts.append(table.fault(min(stale), "Receipt date", cause, remedy, "warning"))
+    return doubts

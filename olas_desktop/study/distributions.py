@@ -1,0 +1,174 @@
+"""Each offer's lead-time distribution, from the best evidence that it has."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from functools import lru_cache
+from typing import Literal
+
+from olas_core import Distribution
+from olas_core.estimation import estimate
+from olas_core.history import History
+from olas_desktop.report.formatting import counted, listed
+from olas_desktop.study.findings import Findings
+from olas_desktop.study.memo import Memo
+from olas_desktop.study.names import OfferName, name_key
+from olas_desktop.study.parts import Candidate, Part
+from olas_desktop.study.study import Basis, Order
+from olas_desktop.workbook.sheets import OFFERS
+
+MAX_TOTAL_SPREAD = 20_000_000
+"""Periods from the shortest lead time to the longest, summed over all offers."""
+
+_POINTS = ("Shortest", "Most likely", "Longest")
+_ESTIMATED = ("deliveries", "counts", "quote")
+_three_point = lru_cache(maxsize=4096)(Distribution.three_point)
+_memo: Memo[tuple[Distribution, ...]] = Memo()
+
+
+@dataclass(frozen=True)
+class Evidence:
+    basis: Basis
+    history: History | None
+    points: tuple[float, ...] = ()
+
+
+def gather_evidence(
+    parts: Sequence[Part], history_start: date, has_deliveries: bool, findings: Findings
+) -> dict[Candidate, Evidence]:
+    """Offers of which nothing is known are reported, and taken off their parts."""
+    evidence = {}
+    for part in parts:
+        known = {o: found for o in part.offers if (found := _evidence(o, history_start, findings))}
+        for offer in part.offers:
+            if offer not in known and not part.troubled:
+                _report_unknown(offer, part, has_deliveries and bool(known), findings)
+        if not findings.failed:
+            part.offers = list(known)
+        evidence |= known
+    quoted = [o for o, found in evidence.items() if found.basis == "quote" and o.rule != "excluded"]
+    if quoted:
+        cause = (
+            f"Only a quoted lead time is known for {counted(len(quoted), 'offer')}, so their "
+            f"reliability is unknown: {listed([str(offer.name) for offer in quoted], 2)}."
+        )
+        remedy = "Add past deliveries, or your estimate of Shortest, Most likely and Longest."
+        findings.add(quoted[0].fault("Quoted lead time", cause, remedy, "warning"))
+    if (spread := sum(_spread(*each) for each in evidence.items())) > MAX_TOTAL_SPREAD:
+        cause = (
+            f"The lead times of all offers span {spread:,} periods; the limit is "
+            f"{MAX_TOTAL_SPREAD:,}."
+        )
+        findings.about_sheet(OFFERS, cause, "Check the longest lead times, or plan in weeks.")
+    return evidence
+
+
+def _evidence(offer: Candidate, history_start: date, findings: Findings) -> Evidence | None:
+    points = _points(offer)
+    history = _history(offer.name, offer.orders, history_start, offer.quote)
+    observed = history if history.counts or history.open_ages else None
+    listing = offer.listing
+    if listing and listing.stated:
+        return Evidence("stated", observed)
+    if history.counts:
+        if listing:
+            cause = f"{offer.name} has both deliveries and counts; the deliveries are used."
+            remedy = "Delete one or the other."
+            findings.add(offer.fault("Supplier", cause, remedy, "warning"))
+        return Evidence("deliveries", history)
+    if listing:
+        return Evidence("counts", replace(history, counts=listing.weights))
+    if points:
+        return Evidence("three-point", observed, points)
+    if offer.quote is not None:
+        return Evidence("quote", history)
+    history = _history(offer.name, offer.orders, date.min, None)
+    if not history.counts:
+        return None
+    cause = f"{offer.name} has no delivery in the history window, so its older ones are used."
+    findings.add(offer.fault("Supplier", cause, "Check that it is still on offer.", "warning"))
+    return Evidence("deliveries", history)
+
+
+def _history(name: OfferName, orders: Sequence[Order], start: date, quote: int | None) -> History:
+    recent = [order for order in orders if order.ordered >= start]
+    counts = Counter(order.periods for order in recent if order.received) if recent else {}
+    return History(
+        name.component,
+        name.supplier,
+        policy=name.policy,
+        counts=tuple(sorted(counts.items())),
+        open_ages=tuple(sorted(order.periods for order in recent if not order.received)),
+        quoted_lead_time=quote,
+    )
+
+
+def _points(offer: Candidate) -> tuple[float, ...]:
+    """Shortest, most likely and longest, if given. Faulty ones still count as given."""
+    if offer.terms is None:
+        return ()
+    given = {name: value for name in _POINTS if (value := offer.terms.number(name)) is not None}
+    points = tuple(given.values())
+    missing = [name for name in _POINTS if name not in given and name not in offer.terms.faulty]
+    if points and missing:
+        cause = f"The three-point estimate of {offer.name} lacks {listed(missing)}."
+        offer.terms.error(missing[0], cause, "Fill in all three, or none.")
+    elif len(points) == len(_POINTS) and list(points) != sorted(points):
+        cause = f"The three points of {offer.name} are out of order: {points[0]:g}, "
+        cause += f"{points[1]:g}, {points[2]:g}."
+        column = "Most likely" if points[1] < points[0] else "Longest"
+        offer.terms.error(column, cause, "Make Shortest ≤ Most likely ≤ Longest.")
+    return points
+
+
+def _report_unknown(offer: Candidate, part: Part, can_do_without: bool, findings: Findings) -> None:
+    """A price list often names suppliers that the deliveries do not; they need not block a plan."""
+    today = part.record.text("Current supplier") if part.record else ""
+    needed = offer.rule == "required" or name_key(today) == offer.name.key.supplier
+    spare = not needed and (can_do_without or offer.rule == "excluded" or offer.terms is None)
+    cause = f"Nothing is known of the lead time of {offer.name}"
+    cause += ", so this offer is left out." if spare else "."
+    remedy = "Enter its Quoted lead time, or give it rows in Lead times or Deliveries."
+    column = "Quoted lead time" if offer.terms else "Receipt date"
+    findings.add(offer.fault(column, cause, remedy, "warning" if spare else "error"))
+
+
+def _spread(offer: Candidate, evidence: Evidence) -> int:
+    weights = offer.listing.weights if offer.listing else ()
+    weights = weights or (evidence.history.counts if evidence.history else ())
+    ends = evidence.points or [lead_time for lead_time, _ in (*weights[:1], *weights[-1:])]
+    return round(ends[-1] - ends[0]) if ends else 0
+
+
+def fit_distributions(
+    evidence: Mapping[Candidate, Evidence],
+    other_orders: Mapping[OfferName, Sequence[Order]],
+    history_start: date,
+    method: Literal["predictive", "histogram"],
+    period_days: float,
+) -> tuple[dict[Candidate, tuple[Distribution, int | None]], tuple[History, ...]]:
+    """Each offer's distribution with the index of its history, and all histories."""
+    own = {offer: found.history for offer, found in evidence.items() if found.history}
+    others = (_history(*each, history_start, None) for each in other_orders.items())
+    histories = (*own.values(), *(each for each in others if each.counts or each.open_ages))
+    indices = {offer: index for index, offer in enumerate(own)}
+    wanted = [indices[offer] for offer, found in evidence.items() if found.basis in _ESTIMATED]
+    estimates = iter(
+        _memo.get(
+            (histories, wanted, method, period_days),
+            lambda: estimate(histories, method, wanted=wanted, period_days=period_days),
+        )
+        if wanted
+        else ()
+    )
+    fitted = {}
+    for offer, found in evidence.items():
+        if found.basis == "stated" and offer.listing:
+            distribution = offer.listing.distribution
+        else:
+            distribution = _three_point(*found.points) if found.points else next(estimates)
+        fitted[offer] = distribution, indices.get(offer)
+    return fitted, histories

@@ -1,0 +1,161 @@
+"""Which of an offer's prices applies to the order, and whether prices are comparable."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+
+from olas_desktop.report.formatting import money, number
+from olas_desktop.study.calendar import Calendar
+from olas_desktop.study.findings import Findings
+from olas_desktop.study.parts import Candidate
+from olas_desktop.study.records import Record
+from olas_desktop.study.settings import Settings
+
+_CURRENCY_SIGNS = {"€": "EUR", "EURO": "EUR", "EUROS": "EUR", "£": "GBP", "US$": "USD", "₹": "INR"}
+_SHARED_SIGNS = {"$": ("USD", "CAD", "AUD", "NZD", "SGD", "HKD", "MXN"), "¥": ("JPY", "CNY")}
+
+
+@dataclass(frozen=True)
+class Ordering:
+    """When and how much is ordered, as far as that is known before there is a plan."""
+
+    calendar: Calendar
+    today: date
+    first_due: date | None
+    earliest_release: date | None
+    products: float | None
+    """In the smallest order, so that a price break holds for every due date."""
+
+    def order_date(self, quote: int | None, supplier: str) -> date:
+        if self.first_due is None:
+            return self.today
+        release = self.calendar.release_date(self.first_due, quote or 0, supplier)
+        return max(release, self.earliest_release or release)
+
+
+def priced_offer(rows: Sequence[Record], units_per_product: float, ordering: Ordering) -> Candidate:
+    """The offer at the row that applies: valid on the order date, with the highest break reached.
+
+    Of overlapping prices the newest counts. If none applies the nearest is taken, as lapsed.
+    """
+    name = rows[0].offer_name
+    _check_rows(rows)
+    quotes = [quote for row in rows if (quote := row.periods("Quoted lead time")) is not None]
+    quote = quotes[0] if quotes else None
+    chosen, lapsed, note = rows[0], "", ""
+    if len(rows) > 1 or _conditions(chosen) != (0, date.min, date.max):
+        day = ordering.order_date(quote, name.supplier)
+        units = None if ordering.products is None else ordering.products * units_per_product
+        chosen = min(rows, key=lambda row: _distance(row, day, units))
+        lapsed = _why_lapsed(chosen, day, units)
+        note = _describe(chosen, rows, day, units)
+    own_quote = chosen.periods("Quoted lead time")
+    return Candidate(
+        name,
+        chosen.table,
+        chosen.index,
+        unit_price(chosen),
+        currency=chosen.text("Currency"),
+        price_note=note,
+        terms=chosen,
+        quote=quote if own_quote is None else own_quote,
+        rule=next(filter(None, (row.text("Rule") for row in rows)), ""),
+        lapsed=lapsed,
+    )
+
+
+def unit_price(row: Record) -> float:
+    return (row.number("Price") or 0.0) / (row.number("Price unit") or 1.0)
+
+
+def _conditions(row: Record) -> tuple[float, date, date]:
+    least = row.number("Minimum quantity") or 0.0
+    return least, row.day("Valid from") or date.min, row.day("Valid to") or date.max
+
+
+def _check_rows(rows: Sequence[Record]) -> None:
+    seen: dict[tuple[float, date, date], Record] = {}
+    rule = ""
+    for row in rows:
+        _, start, end = conditions = _conditions(row)
+        if end < start:
+            row.error("Valid to", f"The price ends on {end}, before it starts.", "Correct a date.")
+        if not row.faulty and (first := seen.setdefault(conditions, row)) is not row:
+            row.error(
+                "Supplier",
+                f"The offer of {row.offer_name} is a duplicate of row {first.line}.",
+                "Delete one, or tell them apart by Policy, Minimum quantity or Valid from.",
+            )
+        rule = rule or row.text("Rule")
+        if row.text("Rule") not in ("", rule):
+            cause = f"{row.offer_name} is both required and excluded."
+            row.error("Rule", cause, "Clear one of the two rules.")
+
+
+def _distance(row: Record, day: date, units: float | None) -> tuple[float, ...]:
+    least, start, end = _conditions(row)
+    days_off = max(0, (start - day).days, (day - end).days)
+    units_short = max(0.0, least - (units or 0.0) * (1 + 1e-12))
+    return days_off, units_short, -least, -start.toordinal(), end.toordinal()
+
+
+def _why_lapsed(row: Record, day: date, units: float | None) -> str:
+    days_off, units_short, *_ = _distance(row, day, units)
+    if days_off:
+        return f"has no price that is valid on {day}, about when it would be ordered"
+    if units is not None and units_short:
+        least = number(_conditions(row)[0])
+        return f"needs an order of at least {least}, and the order is for {number(units)}"
+    return ""
+
+
+def _describe(chosen: Record, rows: Sequence[Record], day: date, units: float | None) -> str:
+    least, start, end = _conditions(chosen)
+    breaks = any(_conditions(row)[0] > 1 for row in rows)
+    dated = any(_conditions(row)[1:] != (date.min, date.max) for row in rows)
+    terms = [
+        f"from {number(least)} units" if breaks else "",
+        f"valid from {start}" if start != date.min else "",
+        f"until {end}" if end.year < 9000 else "",
+    ]
+    order = [
+        "" if not breaks else "of unknown size" if units is None else f"of {number(units)}",
+        f"around {day}" if dated else "",
+    ]
+    if not (breaks or dated or len(rows) > 1):
+        return ""
+    return (
+        f"Price {money(unit_price(chosen))} of row {chosen.line}"
+        + (f" ({', '.join(filter(None, terms))})" if any(terms) else "")
+        + (f", for an order {' '.join(filter(None, order))}" if any(order) else "")
+    )
+
+
+def common_currency(offers: Sequence[Candidate], settings: Settings, findings: Findings) -> str:
+    """The setting, else the commonest currency. Any other is an error, as nothing is converted."""
+    counts = Counter(offer.currency for offer in offers if offer.currency)
+    setting = settings.text("Currency")
+    currency = setting or (counts.most_common(1)[0][0] if counts else "")
+    named = {_code(each) for each in (setting, *counts) if each}
+    # A sign that several currencies share stands for the one of them that is named.
+    for sign, codes in _SHARED_SIGNS.items():
+        if named.intersection(codes):
+            named.discard(sign)
+    for offer in offers if len(named) > 1 else ():
+        code = _code(offer.currency)
+        if code in named and code != _code(currency):
+            others = "the setting Currency is" if setting else "most prices are in"
+            cause = (
+                f"The price of {offer.name} is in {offer.currency}, but {others} {currency}. "
+                "Prices in mixed currencies are not comparable."
+            )
+            remedy = f"Convert it to {currency}, or delete the row."
+            findings.add(offer.fault("Currency", cause, remedy))
+    return currency
+
+
+def _code(currency: str) -> str:
+    return _CURRENCY_SIGNS.get(currency.upper(), currency.upper())

@@ -1,0 +1,142 @@
+"""Rows whose cells have been checked against their columns."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from datetime import date
+from typing import TypeAlias
+
+from olas_desktop.faults import Fault
+from olas_desktop.progress import Reporter
+from olas_desktop.study.countries import YEARS
+from olas_desktop.study.names import OfferName, tidy
+from olas_desktop.workbook.column import Column, Kind
+from olas_desktop.workbook.document import BadCell, InputTable, Row, Value
+
+Objection: TypeAlias = tuple[str, str]
+"""A cause and its remedy."""
+
+LARGEST_NUMBER = 1e15
+_OPEN_ENDED = ("Valid from", "Valid to")
+"""ERP systems write 31 December 9999 for "until further notice"."""
+
+
+class Record:
+    """One row by column name. A faulty cell is reported once and then reads as blank."""
+
+    __slots__ = ("_report", "_values", "faulty", "index", "table")
+
+    def __init__(self, table: InputTable, index: int, report: Callable[[Fault], None]) -> None:
+        self.table = table
+        self.index = index
+        self.faulty: tuple[str, ...] = ()
+        """Names of the columns whose cell was at fault."""
+        self._report = report
+        self._values: dict[str, Value] = {}
+        for column, value in zip(table.sheet.columns, table.rows[index].values, strict=False):
+            if value is None and not column.required:
+                continue
+            if found := objection(value, column):
+                self.faulty += (column.name,)
+                self.error(column.name, *found)
+            else:
+                self._values[column.name] = value
+
+    @property
+    def offer_name(self) -> OfferName:
+        return OfferName(self.text("Component"), self.text("Supplier"), self.text("Policy"))
+
+    @property
+    def line(self) -> int:
+        """The row's number as the user sees it."""
+        row = self.table.rows[self.index]
+        return row.line + 1 if row.source else self.index + 2
+
+    def text(self, column: str) -> str:
+        return text_of(self._values.get(column))
+
+    def number(self, column: str) -> float | None:
+        value = self._values.get(column)
+        return float(value) if isinstance(value, float | int) else None
+
+    def periods(self, column: str) -> int | None:
+        value = self.number(column)
+        return None if value is None else whole_periods(value)
+
+    def day(self, column: str) -> date | None:
+        value = self._values.get(column)
+        return value if isinstance(value, date) else None
+
+    def error(self, column: str, cause: str, remedy: str) -> None:
+        self._report(self.table.fault(self.index, column, cause, remedy))
+
+    def warn(self, column: str, cause: str, remedy: str) -> None:
+        self._report(self.table.fault(self.index, column, cause, remedy, "warning"))
+
+
+def filled_rows(table: InputTable, progress: Reporter) -> Iterator[tuple[int, Row]]:
+    """Each row with its index, but for those that are blank in all of our columns."""
+    width = len(table.sheet.columns)
+    for index, row in enumerate(table.rows):
+        if index % 2000 == 0:
+            progress(f"Checking {table.sheet.name}", index / len(table.rows))
+        if row.values[0] or any(value not in (None, "") for value in row.values[:width]):
+            yield index, row
+
+
+def text_of(value: Value) -> str:
+    return tidy(value) if isinstance(value, str) else ""
+
+
+def whole_periods(periods: float) -> int:
+    """Rounded up, but not for the speck that a formula such as 0.1 × 30 leaves."""
+    return math.ceil(periods - 1e-9)
+
+
+def objection(value: Value, column: Column) -> Objection | None:
+    """What is wrong with this value in this column, if anything."""
+    if isinstance(value, BadCell):
+        return value.cause, value.remedy
+    if value is None or (isinstance(value, str) and not tidy(value)):
+        if not column.required:
+            return None
+        return f"{column.name} is blank.", f"Fill it in: {column.help[0].lower()}{column.help[1:]}"
+    if column.kind is Kind.TEXT:
+        return None if isinstance(value, str) else (f"{value} is not text.", "Enter it as text.")
+    if column.kind is Kind.DATE:
+        return _date_objection(value, column)
+    if column.kind is Kind.CHOICE:
+        if value in column.choices:
+            return None
+        return f"{column.name} cannot be “{value}”.", f"Enter {' or '.join(column.choices)}."
+    return _number_objection(value, column)
+
+
+def _date_objection(value: Value, column: Column) -> Objection | None:
+    if not isinstance(value, date):
+        return f"{column.name} “{value}” is not a date.", "Enter a date such as 2027-06-01."
+    if value.year in YEARS or column.name in _OPEN_ENDED:
+        return None
+    return (
+        f"{column.name} is in the year {value.year}.",
+        f"Correct the year; dates run from {YEARS[0]} to {YEARS[-1]}.",
+    )
+
+
+def _number_objection(value: Value, column: Column) -> Objection | None:
+    if not isinstance(value, float | int) or math.isnan(value):
+        return f"{column.name} “{value}” is not a number.", "Enter a number."
+    if column.minimum is not None and value < column.minimum:
+        fault, wanted, limit = "negative" if value < 0 else "too low", "of at least", column.minimum
+    elif column.above is not None and value <= column.above:
+        fault, wanted, limit = "negative" if value < 0 else "too low", "above", column.above
+    elif value > (limit := LARGEST_NUMBER if column.maximum is None else column.maximum):
+        fault, wanted = "too high", "of at most"
+    else:
+        return None
+    found, allowed = (
+        f"{each * 100:,.10g}%" if column.kind is Kind.SHARE else f"{each:,.10g}"
+        for each in (value, limit)
+    )
+    return f"{column.name} is {found}, which is {fault}.", f"Enter a value {wanted} {allowed}."
