@@ -10,6 +10,7 @@ from functools import cached_property
 
 from olas_desktop.faults import Fault, cell_name
 from olas_desktop.reading.grid import Cell, Grid
+from olas_desktop.reading.headings import under_group
 from olas_desktop.reading.spelling import tidy
 from olas_desktop.reading.values import amount_of, cell_text
 from olas_desktop.workbook.column import Column, Kind
@@ -43,9 +44,14 @@ class Block:
         if self.headless:
             return dict.fromkeys(self.columns, "")
         found = {c: tidy(cell_text(self.grid.rows[self.header][c])) for c in self.columns}
-        for top, left, bottom, _ in self.grid.merged:
-            if top < self.header <= bottom and left in found:
-                found[left] = tidy(cell_text(self.grid.rows[top][left]))
+        above = [m for m in self.grid.merged if m[0] < self.header <= m[2] + 1 and m[1] in found]
+        for top, left, bottom, right in above:
+            text = tidy(cell_text(self.grid.rows[top][left]))
+            if bottom >= self.header:
+                found[left] = text
+            elif right - left + 1 < len(self.columns):
+                for c in found.keys() & range(left, right + 1):
+                    found[c] = under_group(text, found[c])
         return found
 
     @cached_property
@@ -139,7 +145,7 @@ def _why_no_data(
         return "remark"
     if len(filled) == 1 and texts and _is_remark(block, line, *texts.values(), last):
         return "remark"
-    return "total" if not named and line == last and _adds_up(block, line, filled) else ""
+    return "total" if not named and line >= last and _adds_up(block, line, filled) else ""
 
 
 def _is_remark(block: Block, line: int, text: str, last: int) -> bool:

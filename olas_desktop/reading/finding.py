@@ -9,7 +9,7 @@ from itertools import groupby
 from olas_desktop.reading.block import Block, is_blank
 from olas_desktop.reading.grid import Grid
 from olas_desktop.reading.guessing import Wish, guess, lay_out
-from olas_desktop.reading.headings import heading_keys, known_headings
+from olas_desktop.reading.headings import all_headings, heading_keys
 from olas_desktop.reading.layout import Layout
 from olas_desktop.reading.named_values import setting_named
 from olas_desktop.reading.spelling import fold
@@ -26,7 +26,6 @@ from olas_desktop.workbook.sheets import (
 
 _TOP_ROWS = 60
 """Further down, a header is looked for only just after a gap."""
-_KNOWN = frozenset().union(*map(known_headings, SHEETS))
 
 
 def find_layouts(grids: Sequence[Grid], wishes: Sequence[Wish] = ()) -> list[Layout]:
@@ -60,13 +59,13 @@ def _in_grid(grid: Grid, wishes: Sequence[Wish]) -> list[Layout]:
 def _in_columns(grid: Grid, columns: range, wishes: Sequence[Wish]) -> list[Layout]:
     """The tables that stand one above the other in these columns."""
     whole = Block(grid, 0, range(len(grid.rows)), columns)
-    known = _KNOWN | {fold(wish.header) for wish in wishes if wish.header}
+    known = all_headings() | {fold(wish.header) for wish in wishes if wish.header}
     found: list[Layout] = []
     partial: list[Layout] = []
     for line, after_gap in _possible_headers(whole, known):
         start = found[-1].block.header + 1 if found else 0
         block = Block(grid, line, range(start, len(grid.rows)), columns)
-        if found and block.headers == found[-1].block.headers:
+        if found and (line < start or block.headers == found[-1].block.headers):
             continue
         layout = guess(block, wishes)
         if layout.sheet is None:
@@ -95,6 +94,8 @@ def _in_columns(grid: Grid, columns: range, wishes: Sequence[Wish]) -> list[Layo
 def _possible_headers(whole: Block, known: frozenset[str]) -> Iterator[tuple[int, bool]]:
     """Rows with a header that we know, and whether a gap or a title comes just before."""
     first, last = whole.columns.start, whole.columns.stop
+    # A header on two rows has cells merged downwards, and ends where they do.
+    bottoms = {m[0]: m[2] for m in whole.grid.merged if first <= m[1] < last and m[2] > m[0]}
     gap = -1
     for line, row in enumerate(whole.grid.rows):
         cells = row[first:last]
@@ -105,7 +106,7 @@ def _possible_headers(whole: Block, known: frozenset[str]) -> Iterator[tuple[int
             else:
                 keys = [fold(text) for text in texts[:4]]
             if not known.isdisjoint(keys):
-                yield line, line == gap + 1
+                yield min(bottoms.get(line, line), len(whole.grid.rows) - 1), line == gap + 1
         if cells.count("") >= len(cells) - 1:
             gap = line
 

@@ -11,6 +11,7 @@ from olas_desktop.reading.dates import DAY_FIRST, MONTH_FIRST, YEAR_FIRST
 from olas_desktop.reading.numbers import Units, parse_units
 from olas_desktop.reading.spelling import fold, folded, words
 from olas_desktop.workbook.column import Column, Kind, Sheet
+from olas_desktop.workbook.sheets import SHEETS
 
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _LINKS = re.compile(r"^(?:in|en) ", re.IGNORECASE)
@@ -59,6 +60,20 @@ def match_heading(header: str, column: Column) -> Match | None:
 def known_headings(sheet: Sheet) -> frozenset[str]:
     """The folded names and aliases of the sheet's columns."""
     return frozenset(key for each in sheet.columns for key in _ranks(each.name, each.aliases))
+
+
+@cache
+def all_headings() -> frozenset[str]:
+    return frozenset().union(*map(known_headings, SHEETS))
+
+
+def under_group(group: str, header: str) -> str:
+    """The whole header of ``Min`` under a merged ``Lead time (weeks)``."""
+    remarks = "".join(f" ({remark})" for remark in _BRACKETS.findall(group))
+    name = _BRACKETS.sub("", group).strip()
+    if fold(name + header) in all_headings():
+        return f"{name} {header}{remarks}"
+    return header + remarks if fold(header) in all_headings() else header
 
 
 def heading_keys(header: str) -> set[str]:

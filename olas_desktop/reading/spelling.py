@@ -11,8 +11,10 @@ _CAMEL_CASE = re.compile(r"(?<=[a-z])(?=[A-Z])")
 
 
 def tidy(text: str) -> str:
-    """Without stray, non-breaking or invisible spaces."""
-    return " ".join((text if text.isascii() else text.translate(_INVISIBLE)).split())
+    """Without stray, non-breaking or invisible spaces, and with accents in one form."""
+    if not text.isascii():
+        text = unicodedata.normalize("NFC", text.translate(_INVISIBLE))
+    return " ".join(text.split())
 
 
 def words(text: str) -> list[str]:
