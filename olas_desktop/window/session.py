@@ -93,7 +93,7 @@ class Session(QObject):
     @property
     def stale(self) -> bool:
         """Whether there is a report and the data has changed since. Undo makes it fresh again."""
-        return self.report is not None and not self._matches(self.report.study.document)
+        return self.report is not None and not self.matches(self.report.study.document)
 
     @property
     def errors(self) -> tuple[Fault, ...]:
@@ -152,7 +152,7 @@ class Session(QObject):
         return tuple(
             table
             for document, tables in self._published.values()
-            if self._matches(document)
+            if self.matches(document)
             for table in tables
         )
 
@@ -169,7 +169,7 @@ class Session(QObject):
         """Show a passing line in the status bar, such as "Saved plan.xlsx"."""
         self.announced.emit(text)
 
-    def _matches(self, other: Document) -> bool:
+    def matches(self, other: Document) -> bool:
         """Whether ``other`` gives the current plan. Scenarios have no bearing on that."""
         if self.document is None:
             return False
