@@ -1,0 +1,94 @@
+"""Run the built bundle as a planner's workstation would.
+
+That is with no Python on PATH, from a read-only folder with spaces and accents in its name, and
+as an ordinary user. The first launch must compile the solver and the second must not.
+
+python .ci/check_bundle.py [FOLDER]
+"""
+
+import json
+import math
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+BUNDLE = Path(__file__).parents[1] / "dist" / "olas"
+NOBODY = 65534
+KEPT_VARIABLES = ("DISPLAY", "SYSTEMROOT", "WINDIR")
+UNUSED_QT = ("Qt6Qml", "Qt6Quick", "Qt6Network", "Qt6Pdf", "Qt6Test", "Qt6Designer")
+
+
+class Workstation:
+    def __init__(self, bundle, scratch):
+        self.folder = shutil.copytree(bundle, scratch / "Planificación für Zoë", symlinks=True)
+        self.home = scratch / "Données de José"
+        self.home.mkdir()
+        self.results = self.home / "olas" / "self-check"
+        self.variables = {name: os.environ[name] for name in KEPT_VARIABLES if name in os.environ}
+        self.variables |= dict.fromkeys(("PATH", "HOME", "USERPROFILE", "TEMP"), str(self.home))
+        self.variables |= {"OLAS_HOME": str(self.home / "olas"), "LANG": "C.UTF-8"}
+        if "XAUTHORITY" in os.environ:
+            self.variables["XAUTHORITY"] = shutil.copy(os.environ["XAUTHORITY"], self.home)
+        for path in (self.folder, *self.folder.rglob("*")):
+            if not path.is_symlink():
+                path.chmod(0o555)
+        self.user = {}
+        if sys.platform != "win32" and os.geteuid() == 0:
+            self.user = {"user": NOBODY, "group": NOBODY, "extra_groups": []}
+            scratch.chmod(0o755)
+            for path in (self.home, *self.home.iterdir()):
+                os.chown(path, NOBODY, NOBODY)
+
+    def run(self, program, *arguments):
+        suffix = ".exe" if sys.platform == "win32" else ""
+        inner = "Contents/MacOS" if (self.folder / "Contents").is_dir() else ""
+        command = [self.folder / inner / f"{program}{suffix}", *arguments]
+        options = {"env": self.variables, "cwd": self.folder, "timeout": 900, **self.user}
+        return subprocess.run(command, stdout=subprocess.PIPE, **options)
+
+    def self_check(self, kernels):
+        (self.results / "report.json").unlink(missing_ok=True)
+        code = self.run("olas-desktop", "--self-check").returncode
+        report = json.loads((self.results / "report.json").read_text("utf-8"))
+        print(json.dumps(report, indent=2), flush=True)
+        require(code == 0, f"the self-check ended with {code}")
+        require(report["display"] != "offscreen", "no real window was opened")
+        require(report["kernels"] == kernels, f"the kernels should have been {kernels}")
+        return report
+
+    def cache(self):
+        return {file: file.stat().st_mtime_ns for file in self.home.rglob("*.nb[ci]")}
+
+
+def require(condition, failure):
+    if not condition:
+        sys.exit(f"The bundle failed: {failure}.")
+
+
+def check(bundle, scratch):
+    unused = [file.name for file in bundle.rglob("*") if any(n in file.name for n in UNUSED_QT)]
+    require(not unused, f"it holds unused Qt modules: {unused}")
+    require(any(bundle.rglob("THIRD-PARTY-LICENCES.txt")), "it has no licences")
+    station = Workstation(bundle, scratch)
+    total = station.self_check("compiled")["total_cost"]
+
+    def solve():
+        solved = station.run("olas", "solve", station.results / "plan.xlsx", "--json")
+        require(solved.returncode == 0, "olas solve did not read the window's export")
+        same = math.isclose(json.loads(solved.stdout)["cost"]["total"], total, rel_tol=1e-8)
+        require(same, "olas solve and the window disagree")
+
+    solve()
+    cache = station.cache()
+    station.self_check("loaded")
+    solve()
+    require(cache and station.cache() == cache, "a second launch wrote to the solver's cache")
+    print("The bundle works, and its second launch compiles nothing.")
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        check(Path(sys.argv[1]) if sys.argv[1:] else BUNDLE, Path(folder))

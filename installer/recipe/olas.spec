@@ -1,0 +1,126 @@
+"""PyInstaller's recipe: two programs that share one folder of libraries."""
+
+import sys
+from pathlib import Path
+
+from PIL import Image
+from PyInstaller.building.api import COLLECT, EXE, PYZ
+from PyInstaller.building.build_main import Analysis
+from PyInstaller.depend.bindepend import get_imports
+from PyInstaller.utils.hooks import collect_data_files, collect_submodules, copy_metadata
+
+sys.path.insert(0, str(Path("installer").resolve()))
+
+from environment import ROOT
+from licences import third_party_licences
+from packages import DIST, NAME, RECIPE, SIGN_IDENTITY, VERSION, WINDOWS_ICON
+from trimming import trim
+
+ICON = ROOT / "resources" / "icons" / "olas.png"
+LICENCES = ROOT / "build" / "THIRD-PARTY-LICENCES.txt"
+UNUSED_QT = ("DBus", "Network", "Qml", "Quick", "Test", "UiTools")
+# What the libraries would import if it happened to be installed, or only for their own tests.
+UNUSED = ("PIL", "_pytest", "jinja2", "lxml", "matplotlib", "mypy", "pandas", "pygments", "pytest")
+UNUSED += ("readline", "scipy", "setuptools", "tkinter", "pyqtgraph.examples", "pyqtgraph.opengl")
+
+
+def windows_version(program):
+    from PyInstaller.utils.win32 import versioninfo as info
+
+    numbers = (*map(int, VERSION.split(".")), 0)
+    fields = {
+        "FileDescription": NAME,
+        "FileVersion": VERSION,
+        "OriginalFilename": f"{program}.exe",
+        "ProductName": NAME,
+        "ProductVersion": VERSION,
+    }
+    table = info.StringTable("040904B0", [info.StringStruct(*field) for field in fields.items()])
+    language = info.VarFileInfo([info.VarStruct("Translation", [0x0409, 1200])])
+    fixed = info.FixedFileInfo(filevers=numbers, prodvers=numbers)
+    return info.VSVersionInfo(fixed, [info.StringFileInfo([table]), language])
+
+
+def executable(program, *, console):
+    on_windows = sys.platform == "win32"
+    return EXE(
+        archive,
+        analysis.scripts,
+        name=program,
+        console=console,
+        exclude_binaries=True,
+        upx=False,
+        icon=str(WINDOWS_ICON) if on_windows else None,
+        version=windows_version(program) if on_windows else None,
+        codesign_identity=SIGN_IDENTITY,
+        entitlements_file=str(RECIPE / "entitlements.plist"),
+    )
+
+
+analysis = Analysis(
+    [str(ROOT / "installer" / "launcher.py")],
+    pathex=[str(ROOT), str(ROOT / "core")],
+    datas=[
+        (str(ROOT / "resources"), "olas_desktop/resources"),
+        (str(ROOT / "docs"), "olas_desktop/docs"),
+        *collect_data_files("holidays"),
+        *copy_metadata("holidays"),
+    ],
+    # These are imported by name, where the analysis cannot see it.
+    hiddenimports=[
+        *collect_submodules("holidays"),
+        *collect_submodules("olas_core"),
+        *collect_submodules("olas_desktop"),
+        "PySide6.QtOpenGL",
+        "PySide6.QtOpenGLWidgets",
+    ],
+    excludes=[*UNUSED, *(f"PySide6.Qt{module}" for module in UNUSED_QT)],
+    # Numba uses the cache folder that it is given only for kernels whose source it can find.
+    module_collection_mode={"olas_core": "pyz+py"},
+)
+files = trim(
+    [*analysis.binaries, *analysis.datas], lambda file: (name for name, _ in get_imports(file))
+)
+LICENCES.write_text(
+    third_party_licences(
+        [Path(place).parts[0] for place, _, _ in (*analysis.pure, *files)],
+        [source for _, source, kind in files if kind == "BINARY"],
+    ),
+    encoding="utf-8",
+)
+Image.open(ICON).save(WINDOWS_ICON)
+
+archive = PYZ(analysis.pure)
+folder = COLLECT(
+    executable("olas-desktop", console=False), executable("olas", console=True), files, name="olas"
+)
+for extra in (LICENCES, ICON):
+    (DIST / "olas" / extra.name).write_bytes(extra.read_bytes())
+
+if sys.platform == "darwin":
+    from PyInstaller.building.osx import BUNDLE
+
+    BUNDLE(
+        folder,
+        [(LICENCES.name, str(LICENCES), "DATA")],
+        name=f"{NAME}.app",
+        icon=str(ICON),
+        version=VERSION,
+        bundle_identifier="org.olas.planner",
+        info_plist={
+            "CFBundleExecutable": "olas-desktop",
+            "CFBundleVersion": VERSION,
+            "LSBackgroundOnly": False,
+            "LSMinimumSystemVersion": "14.0",
+            "NSHighResolutionCapable": True,
+            # Files can be dropped on the icon, while Excel stays their default program.
+            "CFBundleDocumentTypes": [
+                {
+                    "CFBundleTypeName": "Spreadsheet",
+                    "CFBundleTypeRole": "Viewer",
+                    "LSHandlerRank": "Alternate",
+                    "LSItemContentTypes": ["public.spreadsheet", "public.delimited-values-text"],
+                }
+            ],
+        },
+    )

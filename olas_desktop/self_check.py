@@ -1,0 +1,95 @@
+"""The parts of ``olas-desktop --self-check`` that need no window, and its report."""
+
+from __future__ import annotations
+
+import json
+import math
+import platform
+import sys
+import time
+from dataclasses import asdict, dataclass, field
+from datetime import date
+from pathlib import Path
+
+from numba.core.dispatcher import Dispatcher
+
+import olas_core
+from olas_desktop import __version__
+from olas_desktop.bundled import bundled
+from olas_desktop.export.results import export_results
+from olas_desktop.reading.load import load_document
+from olas_desktop.report.plan import PlanReport
+from olas_desktop.study.build import build_study
+from olas_desktop.study.countries import find_country, public_holidays
+
+_SHIPPED_FILES = (
+    ("resources", "example.xlsx"),
+    ("resources", "template.xlsx"),
+    ("resources", "icons/olas.svg"),
+    ("docs", "guide.md"),
+)
+
+
+class CheckFailed(Exception):
+    """The installation does not do what it should."""
+
+
+@dataclass
+class Findings:
+    version: str = __version__
+    system: str = field(default_factory=platform.platform)
+    started: float = field(default_factory=time.time)
+    display: str = ""
+    """Qt's platform plug-in; ``offscreen`` means that no real window was opened."""
+    total_cost: float | None = None
+    kernels: str = ""
+    """``compiled`` or ``loaded``."""
+    seconds: dict[str, float] = field(default_factory=dict)
+    """For each step that ended, since the start."""
+    failures: list[str] = field(default_factory=list)
+
+    def passed(self, step: str) -> None:
+        self.seconds[step] = round(time.time() - self.started, 2)
+
+    def publish(self, folder: Path) -> None:
+        """To a file as well, since a window program on Windows has nowhere to print."""
+        text = json.dumps({"ok": not self.failures, **asdict(self)}, indent=2)
+        (folder / "report.json").write_text(text, encoding="utf-8")
+        print(text)
+
+
+def require(condition: object, failure: str) -> None:
+    if not condition:
+        raise CheckFailed(failure)
+
+
+def check_shipped_data() -> None:
+    """What is loaded only when needed, and so is easily left out of a bundle."""
+    for folder, name in _SHIPPED_FILES:
+        require(bundled(folder, name).is_file(), f"{folder}/{name} is missing.")
+    epiphany = date(2026, 1, 6)
+    require(epiphany in public_holidays(find_country("DE-BY")), "Public holidays are missing.")
+
+
+def check_export(report: PlanReport, path: Path) -> None:
+    """The plan is proved, and its exported workbook opens to the same cost."""
+    require(report.result.optimal, "The example's plan was not proved optimal.")
+    export_results(path, report)
+    again = olas_core.solve(build_study(load_document([path])).problem, method="exact")
+    same = math.isclose(again.cost.total, report.result.cost.total, rel_tol=1e-8)
+    require(same, "The exported workbook opens to another cost.")
+
+
+def kernels_compiled_since(moment: float) -> bool:
+    """By this process, or by the child that the window starts to fill the cache."""
+    records = [
+        member.stats
+        for name, module in list(sys.modules.items())
+        if name.startswith("olas_core.")
+        for member in vars(module).values()
+        if isinstance(member, Dispatcher)
+    ]
+    folders = {Path(record.cache_path) for record in records if record.cache_path}
+    return any(record.cache_misses for record in records) or any(
+        file.stat().st_mtime >= moment for folder in folders for file in folder.glob("*.nbc")
+    )
