@@ -69,3 +69,8 @@ def listed(names: Sequence[str], most: int = 3) -> str:
     """``A, B and C``, or ``A, B, C and 4 more``."""
     shown = [*names[:most], f"{len(names) - most:,} more"] if len(names) > most + 1 else [*names]
     return " and ".join(filter(None, (", ".join(shown[:-1]), *shown[-1:])))
+
+
+def with_unit(header: str, unit: str) -> str:
+    """``Price (EUR)``, or ``Price`` where there is no unit."""
+    return f"{header} ({unit})" if unit else header

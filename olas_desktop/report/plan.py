@@ -1,0 +1,79 @@
+"""Everything that is said about a plan, for the window, the command line and the export."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+
+from olas_core import Result
+from olas_core.strategies import Strategy
+from olas_desktop.faults import Fault
+from olas_desktop.report.plan_costs import comparison_table, cost_split_table, delay_table
+from olas_desktop.report.plan_lines import PlanLine, plan_lines
+from olas_desktop.report.plan_orders import mrp_table, policies_table, schedule_table
+from olas_desktop.report.plan_records import left_out_table, run_details_table
+from olas_desktop.report.plan_summary import (
+    KeyFigure,
+    caveat,
+    date_warnings,
+    headline,
+    key_figures,
+)
+from olas_desktop.report.table import Entry, Table
+from olas_desktop.study.study import Study
+
+
+@dataclass(frozen=True)
+class PlanReport:
+    study: Study
+    result: Result
+    strategies: tuple[Strategy, ...]
+    today: date
+    lines: tuple[PlanLine, ...]
+    """One per component, as are the rows of ``policies`` and ``mrp``."""
+    headline: str
+    caveat: str
+    warnings: tuple[Fault, ...]
+    """The plan's own, then the study's."""
+    key_figures: tuple[KeyFigure, ...]
+    policies: Table
+    schedule: Table
+    mrp: Table
+    comparison: Table
+    cost_split: Table
+    delay: Table
+    run_details: Table
+    left_out: Table
+
+
+def plan_report(
+    study: Study,
+    result: Result,
+    strategies: Sequence[Strategy],
+    *,
+    today: date,
+    run: Mapping[str, Entry],
+) -> PlanReport:
+    """``run`` holds the solver's options, such as method and seed, for the run details."""
+    lines = plan_lines(study, result.plan)
+    current = next((each for each in strategies if each.kind == "current"), None)
+    return PlanReport(
+        study=study,
+        result=result,
+        strategies=tuple(strategies),
+        today=today,
+        lines=lines,
+        headline=headline(study, result, lines, current),
+        caveat=caveat(study, lines, current),
+        warnings=(*date_warnings(study, lines, today), *study.warnings),
+        key_figures=tuple(key_figures(study, result, lines, current)),
+        policies=policies_table(study, lines, today),
+        schedule=schedule_table(study, lines, today),
+        mrp=mrp_table(study, lines),
+        comparison=comparison_table(study, result, strategies),
+        cost_split=cost_split_table(study, result.cost, current.cost if current else None),
+        delay=delay_table(study, result),
+        run_details=run_details_table(study, result, today, run),
+        left_out=left_out_table(study),
+    )
