@@ -10,7 +10,7 @@ from functools import cached_property
 
 from olas_desktop.faults import Fault, cell_name
 from olas_desktop.reading.grid import Cell, Grid
-from olas_desktop.reading.headings import under_group
+from olas_desktop.reading.headings import is_of_order_lines, under_group
 from olas_desktop.reading.spelling import tidy
 from olas_desktop.reading.values import amount_of, cell_text
 from olas_desktop.workbook.column import Column, Kind
@@ -81,7 +81,22 @@ class Block:
             if left == column and top in self.body:
                 for line in range(top + 1, min(bottom + 1, self.rows.stop)):
                     cells[line - first] = cells[top - first]
+        if column not in self._line_columns:
+            for line in self._continuations:
+                cells[line - first] = cells[line - first - 1]
         return cells
+
+    @cached_property
+    def _line_columns(self) -> set[int]:
+        return {c for c, header in self.headers.items() if is_of_order_lines(header)}
+
+    @cached_property
+    def _continuations(self) -> list[int]:
+        """Odoo and ERPNext give an order's own fields on its first line only."""
+        if not self._line_columns:
+            return []
+        lines = self.body[1:]
+        return [n for n in lines if (row := self.filled(n)) and row.keys() <= self._line_columns]
 
     def fault(self, line: int, column: int, cause: str, remedy: str, *, warning: bool) -> Fault:
         return Fault(

@@ -26,42 +26,53 @@ def missing_columns(layout: Layout) -> Iterator[Fault]:
 
 
 def notes_on(interpretation: Interpretation) -> Iterator[Fault]:
+    """For a user who has not seen how the table was read."""
     layout = interpretation.layout
-    block = layout.block
-
-    def note(cause: str, remedy: str, line: int = block.header, column: int = 0) -> Fault:
-        return block.fault(line, column, cause, remedy, warning=True)
-
     if layout.confirmed:
         return
     if layout.sheet is None:
-        if like := guess(block).sheet:
+        if like := guess(layout.block).sheet:
             cause = f"This sheet looks like {like.name}, but was not used."
-            yield note(cause, f"To use its rows, copy them to the sheet {like.name}.")
+            yield _note(layout, cause, f"To use its rows, copy them to the sheet {like.name}.")
         return
-    if block.grid.guessed_encoding not in ("", "cp1252"):
-        cause = f"The file's encoding had to be guessed ({block.grid.guessed_encoding})."
-        yield note(cause, "If accents look wrong, save it as CSV UTF-8.")
     if renamed := layout.renamed:
         pairs = ", ".join(f"{name} from {quoted(header)}" for name, header in renamed.items())
-        yield note(f"Read as {layout.sheet.name}, with {pairs}.", "Change any with --column.")
+        cause = f"Read as {layout.sheet.name}, with {pairs}."
+        yield _note(layout, cause, "Change any with --column.")
+    yield from doubts_on(interpretation)
+
+
+def doubts_on(interpretation: Interpretation) -> Iterator[Fault]:
+    layout = interpretation.layout
+    block, renamed = layout.block, layout.renamed
+    if block.grid.guessed_encoding not in ("", "cp1252"):
+        cause = f"The file's encoding had to be guessed ({block.grid.guessed_encoding})."
+        yield _note(layout, cause, "If accents look wrong, save it as CSV UTF-8.")
     if fold(renamed.get("Receipt date", "")) in MAY_BE_PROMISED:
         cause = f"{quoted(renamed['Receipt date'])} was taken for the day the goods arrived."
         remedy = "If it is the promised date, export the receipt date instead."
-        yield note(cause, remedy, column=layout.columns["Receipt date"])
+        yield _note(layout, cause, remedy, column=layout.columns["Receipt date"])
     for name, origin in layout.columns.items():
         header = layout.header(name)
         twins = [c for c, each in block.headers.items() if header and fold(each) == fold(header)]
         if len(twins) > 1:
             cause = f"Several columns are headed {quoted(header)}, and only this one was used."
-            yield note(cause, "Rename the others.", column=origin)
+            yield _note(layout, cause, "Rename the others.", column=origin)
     aside = [line for line, why in interpretation.skipped.items() if why in ("total", "remark")]
     if aside and not layout.borrowed:
         rows = ", ".join(str(line + 1) for line in aside[:5]) + (", …" if aside[5:] else "")
         cause = f"Passed over as totals or remarks: {len(aside):,} of the rows ({rows})."
-        yield note(cause, "If they are data, fill in their required columns.", aside[0])
+        yield _note(
+            layout, cause, "If they are data, fill in their required columns.", line=aside[0]
+        )
 
 
 def _is_promise(header: str) -> bool:
     key = fold(header)
     return key in MAY_BE_PROMISED or any(word in key for word in _PROMISES)
+
+
+def _note(layout: Layout, cause: str, remedy: str, line: int = -1, column: int = 0) -> Fault:
+    """At the header, unless a line is given."""
+    block = layout.block
+    return block.fault(block.header if line < 0 else line, column, cause, remedy, warning=True)

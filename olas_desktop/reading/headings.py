@@ -14,6 +14,11 @@ from olas_desktop.workbook.column import Column, Kind, Sheet
 from olas_desktop.workbook.sheets import SHEETS
 
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_PATH = re.compile(
+    r"(?:[\w ]+ lines?|lignes[\w ]+|\w*(?:zeilen|positionen)|vendors|\w+_(?:ids|line))/(.+)",
+    re.IGNORECASE,
+)
+"""Odoo's "Order Lines/Product" and "seller_ids/price"."""
 _LINKS = re.compile(r"^(?:in|en) ", re.IGNORECASE)
 _CHANGES_MEANING = folded(
     "planned, plan, promised, scheduled, expected, requested, confirmed, estimated, target, due, "
@@ -92,6 +97,11 @@ def heading_units(header: str) -> Units:
     return units
 
 
+def is_of_order_lines(header: str) -> bool:
+    """Whether the column belongs to a record's lines, in an export that also has the record."""
+    return bool(_PATH.fullmatch(header)) or header.endswith("(Items)")
+
+
 def says_cumulative(text: str) -> bool:
     return not _CUMULATIVE.isdisjoint(words(text)) or "≤" in text or "<=" in text
 
@@ -123,8 +133,7 @@ def _readings(header: str) -> tuple[tuple[str, float, bool], ...]:
     found += [(fold(name), penalty, True) for name, ending in _endings(bare) if _units(ending)]
     if says_cumulative(bare):
         found.append(("".join(w for w in words(bare) if w not in _CUMULATIVE), penalty, True))
-    # Odoo writes paths, such as "Order Lines/Product" and "seller_ids/price".
-    if path := re.fullmatch(r"(?:[\w ]+ lines?|lignes[\w ]+|\w+_\w+)/(.+)", bare.strip(), re.I):
+    if path := _PATH.fullmatch(bare.strip()):
         found.append((fold(path[1]), _LOOSELY, False))
     if header.endswith("price_unit"):
         found.append((fold("Unit price"), _LOOSELY, True))

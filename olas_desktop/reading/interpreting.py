@@ -25,12 +25,7 @@ from olas_desktop.reading.notation import (
     decide_decimal_mark,
     doubt_swapped_dates,
 )
-from olas_desktop.reading.question import (
-    DECIMAL_MARK,
-    DISTRIBUTION,
-    Question,
-    answer_key,
-)
+from olas_desktop.reading.question import DECIMAL_MARK, DISTRIBUTION, Question
 from olas_desktop.reading.spelling import fold, quoted, tidy
 from olas_desktop.reading.values import Notation, as_share, cell_text, plain_value, read_value
 from olas_desktop.workbook.column import Column, Kind, Sheet
@@ -155,8 +150,10 @@ class Interpretation:
         return notation
 
     def _ask(self, doubt: Doubt, name: str, line: int, origin: int) -> str | None:
-        answer = self.layout.answers.get(answer_key(doubt.topic, name))
+        answer = self.layout.answers.get((doubt.topic, name))
         answer = answer or self.context.answers.get(doubt.topic)
+        if answer not in doubt.options:
+            answer = None
         ways = " or ".join(f'--set "{doubt.topic}={option}"' for option in doubt.options)
         place = self.layout.block.fault(line, origin, doubt.text, f"Add {ways}.", warning=False)
         self.questions.append(Question(doubt.topic, name, doubt.text, doubt.options, answer, place))

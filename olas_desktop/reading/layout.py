@@ -25,7 +25,7 @@ class Layout:
     _: KW_ONLY
     wide: tuple[int, ...] = ()
     """Columns that each stand for one lead time."""
-    answers: Mapping[str, str] = field(default_factory=dict)
+    answers: Mapping[tuple[str, str], str] = field(default_factory=dict)
     """By ``Question.key``."""
     borrowed: bool = False
     """It reads a few more columns of another layout's block, and repeated rows count once."""

@@ -95,7 +95,7 @@ def files_without_tables(grids: Sequence[Grid], layouts: Sequence[Layout]) -> It
 def _unmet(wishes: Sequence[Wish], layouts: Sequence[Layout]) -> Iterator[Fault]:
     for name, header in wishes:
         holders = [layout for layout in layouts if columns_headed(layout.block, header)]
-        option = f"--column {quoted(f'{name}={header}')}"
+        option = f'--column "{name}={header}"'
         if header and not holders:
             headers = [text for layout in layouts for text in layout.block.headers.values() if text]
             remedy = did_you_mean(header, headers) + "Write the header as the file has it."

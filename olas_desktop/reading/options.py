@@ -94,4 +94,4 @@ def _add_setting(options: Options, text: str) -> Iterator[Fault]:
 
 
 def _fault(option: str, text: str, cause: str, remedy: str) -> Fault:
-    return Fault(f"{option} {quoted(text)}: {cause}", remedy)
+    return Fault(f'{option} "{text}": {cause}', remedy)

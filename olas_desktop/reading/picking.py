@@ -17,35 +17,46 @@ _QUANTITY = "Quantity per product"
 class Part(NamedTuple):
     name: str
     suppliers: int
+    """Those with a price; without one it cannot be planned."""
     deliveries: int
-    """Lines with an order date."""
-    listed: bool
-    """It is in the Components table."""
+    """Lines whose dates can be used."""
+    in_product: bool
+    """Unless the user picks otherwise."""
     quantity: float
-    has_offer: bool
-    """It has a price, and so can be planned."""
 
 
 def parts_in(document: Document) -> list[Part]:
     """Every part that a table names, those of Components first."""
     components, offers, deliveries = map(document.table, (COMPONENTS, OFFERS, DELIVERIES))
     listed = dict(zip(components.column("Component"), components.column(_QUANTITY), strict=True))
-    columns = map(deliveries.column, ("Component", "Supplier", "Order date"))
-    dated = [(n, s) for n, s, day in zip(*columns, strict=True) if isinstance(day, date)]
-    counts = Counter(name for name, _ in dated)
+    columns = map(
+        deliveries.column, ("Component", "Supplier", "Price", "Order date", "Receipt date")
+    )
+    dated = [
+        (name, supplier, price)
+        for name, supplier, price, start, end in zip(*columns, strict=True)
+        if isinstance(start, date) and (end is None or (isinstance(end, date) and start <= end))
+    ]
+    counts = Counter(name for name, _, _ in dated)
+    bought = [(n, s) for n, s, price in dated if isinstance(price, float) and price > 0]
     offered = zip(offers.column("Component"), offers.column("Supplier"), strict=True)
     suppliers = defaultdict(set)
-    for name, supplier in offered if offers.rows else dated:
+    for name, supplier in offered:
         suppliers[name].add(supplier)
+    quoted = set(suppliers)
+    for name, supplier in bought:
+        if name not in quoted:
+            suppliers[name].add(supplier)
+    # As in the checks: the product is what Components lists, else Offers, else Deliveries.
+    in_product = listed or quoted or set(suppliers)
     names = dict.fromkeys((*listed, *suppliers, *deliveries.column("Component")))
     return [
         Part(
             name,
             len(suppliers[name]),
             counts[name],
-            name in listed,
+            name in in_product,
             quantity if isinstance(quantity := listed.get(name), float) else 1.0,
-            bool(suppliers[name]),
         )
         for name in names
         if isinstance(name, str)

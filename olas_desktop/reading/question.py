@@ -33,9 +33,5 @@ class Question:
     """Its cause is ``text``, and its remedy says how to answer on the command line."""
 
     @property
-    def key(self) -> str:
-        return answer_key(self.topic, self.column)
-
-
-def answer_key(topic: str, column: str) -> str:
-    return f"{topic}: {column}"
+    def key(self) -> tuple[str, str]:
+        return self.topic, self.column

@@ -37,11 +37,11 @@ def folded(names: str) -> frozenset[str]:
 
 def quoted(text: str) -> str:
     """In quotation marks, and short enough for a message."""
-    return f'"{text}"' if len(text) <= 60 else f'"{text[:57]}…"'
+    return f"“{text}”" if len(text) <= 80 else f"“{text[:77]}…”"
 
 
 def did_you_mean(text: str, known: Iterable[str]) -> str:
     """A sentence that offers the nearest known name, with a space after it; else nothing."""
     by_fold = {fold(name): name for name in known}
     nearest = get_close_matches(fold(text), by_fold, n=1, cutoff=0.7)
-    return f'Did you mean "{by_fold[nearest[0]]}"? ' if nearest else ""
+    return f"Did you mean “{by_fold[nearest[0]]}”? " if nearest else ""

@@ -24,7 +24,8 @@ Posting Date;Net Price
         00417;Acme;31 janv. 2024;10/02/2024;20 févr. 2024;13,75 €""",
         """reference,item,supplier,ordering date,receipt date,cost
         PO1,00417,Acme,2024-01-31 00:00:00,2024-02-20 00:00:00,13.75""",
-        """Order Lines/Product,Vendor,Confirmation Date,Expected Arrival,Arrival,Order Lines/Unit Price
+        """Order Lines/Product,Vendor,Confirmation Date,Expected Arrival,Arrival,\
+Order Lines/Unit Price
         00417,Acme,2024-01-31,2024-02-10,2024-02-20,13.75""",
         """PART_NO,VENDOR_NAME,PO_DATE,Receipt date (planned),Receipt date (actual),UnitPrice
         00417,Acme,1/31/24,2/10/24,2/20/24,13.75""",
@@ -67,6 +68,22 @@ Price Unit;Quantity;Movement Type;Deletion Indicator
         ("Nut", "20", 2, 1, 5, "cancelled"),
     ]
     assert rows(document, "Deliveries", "Receipt date")[2] is None
+
+
+def test_an_orders_further_lines_inherit_its_fields(tmp_path):
+    document = load_csv(
+        tmp_path,
+        """Vendor,Confirmation Date,Arrival,Order Lines/Product
+        Acme,2024-01-31,2024-02-20,Bolt
+        ,,,Nut
+        Bo,2024-03-01,,Pin
+        ,,,Cap""",
+    )
+    assert rows(document, "Deliveries", "Component", "Supplier", "Receipt date")[1:] == [
+        ("Nut", "Acme", date(2024, 2, 20)),
+        ("Pin", "Bo", None),
+        ("Cap", "Bo", None),
+    ]
 
 
 def test_odoo_quantity_is_a_price_break_and_its_lead_time_is_in_days(tmp_path):

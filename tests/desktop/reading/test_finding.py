@@ -126,17 +126,17 @@ def test_nothing_of_the_users_is_dropped(tmp_path):
     assert offers.column("Price")[0].text == "ask"
     assert [sheet.name for sheet in document.other_sheets] == ["Old prices", "Secret"]
     assert "looks like Offers, but was not used" in notes(document)
-    assert 'Several columns are headed "Price"' in notes(document)
+    assert "Several columns are headed “Price”" in notes(document)
 
 
 def test_our_sheet_without_a_required_column_is_named(tmp_path):
-    with pytest.raises(InputError, match=r'sheet Offers, cell A1: .*Did you mean "Prise"'):
+    with pytest.raises(InputError, match=r"sheet Offers, cell A1: .*Did you mean “Prise”"):
         load(tmp_path, {"Offers": [["Component", "Supplier", "Prise"], OFFERS[0]]})
 
 
 def test_unknown_headers_are_listed_and_can_be_named(tmp_path):
     text = "Title\nWhat,Who,How much\nA,S,3"
-    with pytest.raises(InputError, match=r'cell A2: .*"What", "Who", "How much"'):
+    with pytest.raises(InputError, match=r"cell A2: .*“What”, “Who”, “How much”"):
         load_csv(tmp_path, text)
     columns = ["component=What", "Supplier=who", "Price = How much"]
     assert rows(load_csv(tmp_path, text, columns=columns), "Offers", *HEADER) == OFFERS[:1]
@@ -145,16 +145,16 @@ def test_unknown_headers_are_listed_and_can_be_named(tmp_path):
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"columns": ["Suplier=Vendor"]}, 'Did you mean "Supplier"'),
+        ({"columns": ["Suplier=Vendor"]}, "Did you mean “Supplier”"),
         ({"columns": ["Vendor=Supplier"]}, "Our name comes first"),
-        ({"columns": ["Supplier=Vendr"]}, 'Did you mean "Vendor"'),
+        ({"columns": ["Supplier=Vendr"]}, "Did you mean “Vendor”"),
         ({"columns": ["Supplier"]}, 'no "="'),
         ({"columns": ["Holding cost=Price"]}, "has no Holding cost"),
         ({"settings": ["Backlog cots=5"]}, 'Did you mean "Backlog cost"'),
         ({"settings": ["Backlog cost=lots"]}, "not a number"),
         ({"settings": ["Backlog cost=1,375"]}, "1.375 or 1375"),
         ({"settings": ["Date order=yes"]}, "day first or month first"),
-        ({"settings": ["Components=Bolts"]}, 'Did you mean "Bolt"'),
+        ({"settings": ["Components=Bolts"]}, "Did you mean “Bolt”"),
     ],
 )
 def test_mistakes_on_the_command_line(tmp_path, options, message):

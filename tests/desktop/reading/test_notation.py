@@ -102,7 +102,7 @@ def test_part_numbers_that_may_differ_stay_apart(tmp_path):
     assert names(tmp_path, ["00417", 417], [417]) == (["00417", "417"], ["417"])
     assert names(tmp_path, ["00417"], ["417"]) == (["00417"], ["417"])
     _, (unclear,) = names(tmp_path, ["00417", "0417"], [417])
-    assert '"00417" or "0417"' in unclear.cause
+    assert "“00417” or “0417”" in unclear.cause
 
 
 def test_zeros_lost_in_one_text_file_come_back_with_a_note(tmp_path):
@@ -112,4 +112,4 @@ def test_zeros_lost_in_one_text_file_come_back_with_a_note(tmp_path):
     ]
     document = load_document(paths)
     assert rows(document, "Offers", "Component") == ["00417"]
-    assert 'cell A2: The number 417 was taken for "00417"' in notes(document)
+    assert "cell A2: The number 417 was taken for “00417”" in notes(document)

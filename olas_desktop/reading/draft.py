@@ -1,0 +1,89 @@
+"""An import that the user can still correct. Immutable, so that a worker can read it safely."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from olas_desktop.faults import InputError
+from olas_desktop.progress import Reporter, unreported
+from olas_desktop.reading.assembling import Assembly, assemble
+from olas_desktop.reading.finding import find_layouts
+from olas_desktop.reading.guessing import guess, lay_out
+from olas_desktop.reading.layout import Layout
+from olas_desktop.reading.load import files_without_tables, read_files
+from olas_desktop.reading.picking import with_components
+from olas_desktop.reading.question import Question
+from olas_desktop.workbook.column import Sheet
+from olas_desktop.workbook.document import Document, Value
+from olas_desktop.workbook.sheets import SETTINGS
+
+
+@dataclass(frozen=True)
+class Draft:
+    layouts: tuple[Layout, ...]
+    settings: Mapping[str, Value] = field(default_factory=dict)
+    """They take the place of those in the files."""
+    components: Mapping[str, float | None] | None = None
+    """The picked parts with their quantities; None leaves the choice to the files."""
+
+    @property
+    def is_in_our_format(self) -> bool:
+        """Whether nothing had to be guessed."""
+        used = [layout for layout in self.layouts if layout.sheet]
+        files = {layout.block.grid.file for layout in self.layouts}
+        return (
+            any(layout.sheet is SETTINGS for layout in used)
+            and files == {layout.block.grid.file for layout in used}
+            and all(each.has_our_name and not (each.renamed or each.missing) for each in used)
+        )
+
+    def assemble(self, progress: Reporter = unreported) -> Assembly:
+        """Without the choice of components, which is made from its result."""
+        return assemble(self.layouts, self.settings, progress=progress)
+
+    def document(self, progress: Reporter = unreported) -> Document:
+        """As the user has confirmed it."""
+        seen = tuple(replace(layout, confirmed=True) for layout in self.layouts)
+        document = replace(self, layouts=seen).assemble(progress).document
+        return document if self.components is None else with_components(document, self.components)
+
+    def with_sheet(self, index: int, sheet: Sheet | None) -> Draft:
+        block = self.layouts[index].block
+        return self._with(index, lay_out(block, sheet) if sheet else Layout(block, None))
+
+    def with_header(self, index: int, line: int) -> Draft:
+        """``line`` counts from 0."""
+        old = self.layouts[index]
+        rows = range(min(old.block.rows.start, line), max(old.block.rows.stop, line + 1))
+        block = replace(old.block, header=line, rows=rows, headless=False)
+        return self._with(index, lay_out(block, old.sheet) if old.sheet else guess(block))
+
+    def with_column(self, index: int, name: str, origin: int | None) -> Draft:
+        """A column of the file serves once, so it leaves whatever it stood for before."""
+        old = self.layouts[index]
+        columns = {n: c for n, c in old.columns.items() if n != name and c != origin}
+        if origin is not None:
+            columns[name] = origin
+        wide = tuple(c for c in old.wide if c != origin)
+        answers = {key: answer for key, answer in old.answers.items() if key[1] != name}
+        return self._with(index, replace(old, columns=columns, wide=wide, answers=answers))
+
+    def with_answer(self, index: int, questions: Sequence[Question], answer: str) -> Draft:
+        old = self.layouts[index]
+        answers = {**old.answers, **{question.key: answer for question in questions}}
+        return self._with(index, replace(old, answers=answers))
+
+    def _with(self, index: int, layout: Layout) -> Draft:
+        return replace(self, layouts=(*self.layouts[:index], layout, *self.layouts[index + 1 :]))
+
+
+def open_draft(paths: Sequence[Path | str], progress: Reporter = unreported) -> Draft:
+    """With our best guesses. Raises ``InputError`` if a file is unreadable or all are blank."""
+    grids = read_files(paths, progress)
+    progress("Looking for tables", None)
+    layouts = find_layouts(grids)
+    if not layouts:
+        raise InputError(files_without_tables(grids, layouts))
+    return Draft(tuple(layouts))

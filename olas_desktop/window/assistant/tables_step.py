@@ -1,0 +1,187 @@
+"""The first step: what each table is, which column is which, and how its cells read."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QSignalBlocker, Qt, Signal
+from PySide6.QtWidgets import QCheckBox, QComboBox, QListWidget, QListWidgetItem, QSpinBox, QWidget
+
+from olas_desktop.reading.draft import Draft
+from olas_desktop.reading.layout import Layout
+from olas_desktop.reading.question import Question
+from olas_desktop.report.formatting import counted
+from olas_desktop.report.importing import Preview
+from olas_desktop.window.assistant.column_form import ColumnForm, labelled
+from olas_desktop.window.assistant.question_box import QuestionBox
+from olas_desktop.window.icons import icon
+from olas_desktop.window.theme import colours
+from olas_desktop.window.widgets.banner import Banner
+from olas_desktop.window.widgets.card import Card
+from olas_desktop.window.widgets.layout import column, row, scrolling
+from olas_desktop.window.widgets.table_view import TableView
+from olas_desktop.window.widgets.text import ElidedLabel, tooltip
+from olas_desktop.workbook.sheets import DELIVERIES, OFFERS, SHEETS
+
+_MEANINGS = {
+    "Components": "the product's parts",
+    "Offers": "a price list",
+    "Lead times": "their probabilities",
+    "Deliveries": "past order lines",
+    "Demand": "due dates",
+    "Closures": "closed days",
+}
+
+
+class TablesStep(QWidget):
+    edited = Signal(Draft)
+    changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._draft = Draft(())
+        self._previews: Sequence[Preview] = ()
+        self.list = QListWidget()
+        self.list.setAccessibleName("Tables found")
+        self.list.setFixedWidth(190)
+        self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.list.setTextElideMode(Qt.TextElideMode.ElideMiddle)
+        self.kind = QComboBox()
+        for sheet in SHEETS:
+            self.kind.addItem(": ".join(filter(None, (sheet.name, _MEANINGS.get(sheet.name)))))
+        self.kind.addItem("Nothing to use")
+        self.header = QSpinBox(minimum=1, keyboardTracking=False)
+        self.form = ColumnForm()
+        mapping = Card(
+            "",
+            labelled("This &table holds", self.kind),
+            labelled("&Headers in row", self.header),
+            (scrolling(self.form), 1),
+        )
+        mapping.setFixedWidth(390)
+        self._source = ElidedLabel(role="heading")
+        self._count = ElidedLabel(role="muted")
+        self.only_unreadable = QCheckBox()
+        self.banner, self.preview = Banner(), TableView(tools=False)
+        self.questions = QuestionBox(self.only_unreadable)
+        shown = column(
+            self._source,
+            row((self._count, 1), self.only_unreadable),
+            self.banner,
+            self.questions,
+            (self.preview, 1),
+            spacing=6,
+        )
+        self.setLayout(row(self.list, mapping, (shown, 1), spacing=12))
+        self.setFocusProxy(self.kind)
+
+        self.list.currentRowChanged.connect(self._show_table)
+        self.only_unreadable.toggled.connect(self._show_table)
+        self.kind.activated.connect(self._choose_sheet)
+        self.header.valueChanged.connect(self._choose_header)
+        self.form.chosen.connect(self._choose_column)
+        self.questions.answered.connect(self._answer)
+
+    @property
+    def to_do(self) -> str:
+        if self._previews and (here := self._previews[self._index].to_do):
+            return here
+        for preview in self._previews:
+            if preview.to_do:
+                return f"{_name(preview.interpretation.layout)} still needs a look."
+        if not any(layout.sheet in (OFFERS, DELIVERIES) for layout in self._draft.layouts):
+            return "A price list or past order lines are needed."
+        return ""
+
+    @property
+    def _index(self) -> int:
+        return max(self.list.currentRow(), 0)
+
+    def show_draft(self, draft: Draft) -> None:
+        """At once, while the previews are still being made."""
+        self._draft = draft
+        with QSignalBlocker(self.list):
+            while self.list.count() < len(draft.layouts):
+                self.list.addItem(QListWidgetItem())
+            self.list.setCurrentRow(self._index)
+        self.list.setVisible(len(draft.layouts) > 1)
+        self._show_layout()
+
+    def show_previews(self, previews: Sequence[Preview], *, jump: bool) -> None:
+        """``jump`` goes to the table that most needs a look."""
+        self._previews = previews
+        for index, preview in enumerate(previews):
+            layout, item = preview.interpretation.layout, self.list.item(index)
+            state = f"{layout.sheet.name}, {counted(preview.rows, 'row')}" if layout.sheet else ""
+            item.setText(f"{_name(layout)}\n{state or 'Not used'}")
+            item.setToolTip(tooltip(_source(layout)))
+            tone = "warning" if preview.to_do else "good"
+            item.setIcon(
+                icon(tone, getattr(colours(), tone)) if state else icon("file", colours().muted)
+            )
+        if jump:
+            needs = [(bool(p.to_do), bool(p.interpretation.layout.renamed)) for p in previews]
+            self.list.setCurrentRow(needs.index(max(needs)))
+        self._show_table()
+
+    def _show_layout(self) -> None:
+        layout = self._draft.layouts[self._index]
+        self.kind.setCurrentIndex(SHEETS.index(layout.sheet) if layout.sheet else len(SHEETS))
+        with QSignalBlocker(self.header):
+            self.header.setMaximum(len(layout.block.grid.rows))
+            self.header.setValue(layout.block.header + 1)
+        self.header.setEnabled(not layout.block.headless)
+        self.form.show_layout(layout)
+        self._source.setText(_source(layout))
+
+    def _show_table(self) -> None:
+        self._show_layout()
+        if not self._previews:
+            return
+        preview = self._previews[self._index]
+        layout = preview.interpretation.layout
+        self.only_unreadable.setText(f"Only the {preview.unreadable:,} with an &unreadable cell")
+        self.only_unreadable.setVisible(preview.unreadable > 0)
+        narrowed = preview.unreadable > 0 and self.only_unreadable.isChecked()
+        table = preview.unreadable_table if narrowed else preview.table
+        self.preview.set_table(table)
+        is_cut = len(table.rows) < (preview.unreadable if narrowed else preview.rows)
+        first = f"; the first {len(table.rows):,} are shown" if is_cut else ""
+        self._count.setText(f"{counted(preview.rows, 'row')}{first}")
+        self.questions.show_questions(preview.interpretation.questions)
+        if layout.missing:
+            self.banner.show_message(preview.to_do, "warning")
+        elif layout.sheet is None:
+            self.banner.show_message("Not used. To use it, say on the left what it holds.")
+        else:
+            self.banner.show_message(preview.caution, "warning")
+        self.changed.emit()
+
+    def _choose_sheet(self, position: int) -> None:
+        sheet = (*SHEETS, None)[position]
+        if sheet is not self._draft.layouts[self._index].sheet:
+            self.edited.emit(self._draft.with_sheet(self._index, sheet))
+
+    def _choose_header(self, number: int) -> None:
+        self.edited.emit(self._draft.with_header(self._index, number - 1))
+
+    def _choose_column(self, name: str, origin: int | None) -> None:
+        self.edited.emit(self._draft.with_column(self._index, name, origin))
+
+    def _answer(self, question: Question, answer: str) -> None:
+        """The table's other open questions on the topic follow, in plain sight."""
+        alike = [
+            each
+            for each in self._previews[self._index].interpretation.questions
+            if each.topic == question.topic and each.answer is None
+        ]
+        self.edited.emit(self._draft.with_answer(self._index, [question, *alike], answer))
+
+
+def _name(layout: Layout) -> str:
+    return layout.block.grid.sheet
+
+
+def _source(layout: Layout) -> str:
+    grid = layout.block.grid
+    return grid.file if grid.file.startswith(f"{grid.sheet}.") else f"{grid.file}, {grid.sheet}"
