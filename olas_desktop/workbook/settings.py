@@ -11,21 +11,35 @@ SETTING_COLUMNS = (
         "What it costs you when one finished product is one period late.",
         required=True,
         above=0,
+        aliases="Backlogging cost, Coût de retard, Coût de rupture, Verzugskosten",
     ),
     Column(
         "Period",
         Kind.CHOICE,
         "The unit of lead times, holding cost and backlog cost. Blank means day.",
         choices=("day", "working day", "week"),
+        aliases="Time unit, Période, Zeiteinheit",
     ),
-    Column("Due date", Kind.DATE, "When the parts must all be there."),
-    Column("Quantity", Kind.NUMBER, "Finished products due on that date.", above=0),
+    Column(
+        "Due date",
+        Kind.DATE,
+        "When the parts must all be there.",
+        aliases="Échéance, Date de besoin, Bedarfstermin",
+    ),
+    Column(
+        "Quantity",
+        Kind.NUMBER,
+        "Finished products due on that date.",
+        above=0,
+        aliases="Quantité, Menge",
+    ),
     Column("Earliest release date", Kind.DATE, "No order can go out before this day."),
     Column(
         "Annual holding rate",
         Kind.SHARE,
         "A year in stock costs this share of a part's price, such as 25%.",
         minimum=0,
+        aliases="Holding rate, Taux de possession, Lagerkostensatz",
     ),
     Column(
         "Orders",
@@ -44,9 +58,19 @@ SETTING_COLUMNS = (
     Column(
         "Contract volume", Kind.NUMBER, "Products over which a switching cost is spread.", above=0
     ),
-    Column("Country", Kind.TEXT, "Whose public holidays are closed days, such as DE or France."),
-    Column("Currency", Kind.TEXT, "Shown beside amounts. Nothing is converted."),
-    Column("Product", Kind.TEXT, "The product's name."),
+    Column(
+        "Country",
+        Kind.TEXT,
+        "Whose public holidays are closed days, such as DE or France.",
+        aliases="Pays, Land",
+    ),
+    Column(
+        "Currency",
+        Kind.TEXT,
+        "Shown beside amounts. Nothing is converted.",
+        aliases="Devise, Währung",
+    ),
+    Column("Product", Kind.TEXT, "The product's name.", aliases="Produit, Produkt"),
     Column(
         "Estimation",
         Kind.CHOICE,
