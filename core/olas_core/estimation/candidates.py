@@ -23,7 +23,7 @@ _FREAK = 1e-7
 """The least chance of any lead time, so that a wild one does not bend the curve."""
 
 _LEAST_SPREAD = 0.15
-_PRONENESS = 0.8
+_PRONENESS = 0.6
 """The scatter among offers of the log-odds of a setback."""
 
 
@@ -79,7 +79,9 @@ class Candidates:
             * (most - least)
             / (along * (1 - along) * prone * (1 - prone))
         )
-        self._setback_size = prior.setback_size * np.sqrt(self.anchor + 1)
+        self._setback_size = prior.setback_size_at(self.anchor)
+        self.looseness = np.clip(self.log_spreads - np.log(self._setback_size), -2, 0.5)
+        """The log of the ordinary spread over the size of a setback."""
 
         owner, periods = sample.owner, sample.periods[:, None]
         lower = np.where(periods > 0, periods - 0.5, -np.inf).astype(np.float32)
@@ -90,13 +92,13 @@ class Candidates:
         self.setback = Stretches((lower - anchor) / size, (upper - anchor) / size)
 
     def setback_chances(self, prior: Prior) -> Singles:
-        """(candidate,)"""
-        odds = prior.setback_odds * np.exp(_PRONENESS * self._proneness)
+        tilt = _PRONENESS * self._proneness + prior.setback_tilt * self.looseness
+        odds = prior.setback_odds * np.exp(tilt)
         return (odds / (1 + odds)).astype(np.float32)
 
     def chances(self, prior: Prior) -> Singles:
         """Of each row's lead time or, if the order is open, of lasting that long."""
-        setback = self.setback_chances(prior)
+        setback = self.setback_chances(prior)[self.sample.owner]
         ordinary = np.maximum(prior.ordinary.chance(self.ordinary), np.float32(_FREAK))
         return (1 - setback) * ordinary + setback * prior.setback.chance(self.setback)
 
@@ -143,9 +145,9 @@ class Candidates:
         slope: Singles = curve_weight * (np.minimum(counts, 1) / base + repeats)
         return slope
 
-    def weights(self, prior: Prior, chances: Singles) -> Floats:
-        """The posterior: each offer's add up to 1."""
-        logs = self.log_prior(prior) + self.log_likelihood(chances, prior.curve_weight)
+    def weights(self, prior: Prior, chances: Singles, trust: float = 1.0) -> Floats:
+        """The posterior, with each order counted ``trust`` times. An offer's add up to 1."""
+        logs = self.log_prior(prior) + trust * self.log_likelihood(chances, prior.curve_weight)
         weights: Floats = np.exp(logs - logs.max(axis=1, keepdims=True))
         weights /= weights.sum(axis=1, keepdims=True)
         return weights
@@ -157,7 +159,9 @@ class Candidates:
         deviations = (times.astype(np.float32)[..., None] - centres[:, None]) / spreads[:, None]
         ordinary = prior.ordinary.beyond(cell_of(deviations)) @ (weights * (1 - setback))[..., None]
         setbacks = prior.setback.beyond(cell_of((times - self.anchor) / self._setback_size))
-        chance: Floats = ordinary[..., 0] + setbacks * (weights @ setback)[:, None]
+        chance: Floats = ordinary[..., 0] + setbacks * (weights * setback).sum(
+            axis=1, keepdims=True
+        )
         return chance
 
 

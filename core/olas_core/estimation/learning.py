@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from olas_core.compiling import Floats
-from olas_core.estimation.candidates import Candidates, Leaning
+from olas_core.estimation.candidates import Candidates, Leaning, Singles
 from olas_core.estimation.prior import Prior, level_of
 from olas_core.estimation.sample import Sample
 from olas_core.history import History
@@ -18,6 +18,7 @@ from olas_core.history import History
 _CANDIDATES = 128
 _ROUNDS, _STEPS = 3, 7
 _CURVE_WEIGHTS = (1.0, 1.6, 2.5, 4.0, 7.0, 12.0, 25.0, 60.0, 200.0)
+_TILT_FIRMNESS = 2.0
 _SUPPLIER_SHARES = np.linspace(0.05, 0.9, 18)
 
 
@@ -30,6 +31,7 @@ def learn_prior(histories: tuple[History, ...], period_days: float) -> Prior:
     sample = Sample(histories)
     prior = Prior.usual(sample, period_days)
     for _ in range(_ROUNDS):
+        prior = prior.with_setbacks_sized(sample)
         candidates = Candidates(sample, prior, Leaning.none(len(histories)), _CANDIDATES)
         prior = replace(prior, curve_weight=_best_curve_weight(candidates, prior))
         for _ in range(_STEPS):
@@ -55,12 +57,9 @@ def _improved(candidates: Candidates, prior: Prior) -> Prior:
     sample, chances = candidates.sample, candidates.chances(prior)
     weights = candidates.weights(prior, chances)
     pull = candidates.pull(chances, prior.curve_weight) * weights.astype(np.float32)[sample.owner]
-    setback = candidates.setback_chances(prior)
-    setback_pull = (pull @ setback)[:, None]
-    found = float((setback_pull * prior.setback.chance(candidates.setback)).sum())
-    expected = float(((pull * chances) @ setback).sum())
-    # One imagined setback in fifty orders keeps a spotless file from ruling them out.
-    odds = prior.setback_odds * (found + 1) / (expected + 50 * prior.setback_odds)
+    setback = candidates.setback_chances(prior)[sample.owner]
+    setback_pull = pull * setback
+    odds, tilt = _refitted_odds(candidates, prior, setback_pull, chances)
     levels = candidates.levels
     return replace(
         prior,
@@ -74,9 +73,28 @@ def _improved(candidates: Candidates, prior: Prior) -> Prior:
             prior.spread_features(sample, candidates.centres), candidates.log_spreads, weights
         ),
         ordinary=prior.ordinary.refitted(candidates.ordinary, pull * (1 - setback)),
-        setback=prior.setback.refitted(candidates.setback, setback_pull),
-        setback_odds=min(odds, 0.5),
+        setback=prior.setback.refitted(candidates.setback, setback_pull.sum(axis=1, keepdims=True)),
+        setback_odds=odds,
+        setback_tilt=tilt,
     )
+
+
+def _refitted_odds(
+    candidates: Candidates, prior: Prior, pull: Singles, chances: Singles
+) -> tuple[float, float]:
+    """One Newton step towards as many setbacks expected as found, at every looseness."""
+    found, expected = (
+        np.add.reduceat(pull * each, candidates.sample.first_row).ravel()
+        for each in (prior.setback.chance(candidates.setback), chances)
+    )
+    looseness = candidates.looseness.ravel()
+    features = np.stack([np.ones_like(looseness), looseness])
+    # One imagined setback in fifty orders keeps a spotless file from ruling them out.
+    imagined = 50 * prior.setback_odds
+    slope = features @ (found - expected) + (1 - imagined, -_TILT_FIRMNESS * prior.setback_tilt)
+    curvature = (features * expected) @ features.T + np.diag((imagined, _TILT_FIRMNESS))
+    rise, turn = np.linalg.solve(curvature, slope).clip(-1, 1).tolist()
+    return min(prior.setback_odds * math.exp(rise), 0.5), prior.setback_tilt + turn
 
 
 def supplier_leaning(

@@ -14,6 +14,13 @@ from olas_core.estimation.candidates import Candidates
 from olas_core.estimation.prior import Prior
 from olas_core.history import History
 
+_TRUST = 0.72
+"""What one of an offer's own orders counts for. The optimiser seeks out offers whose record
+flatters them, so a curve that is right on average is too narrow for those it picks."""
+
+_UNSEEN = 5.0
+"""Added to the curve's weight: where lead times repeat, those not yet seen tend to be the long."""
+
 _KNOTS = np.sinh(np.linspace(-2.6, 4.9, 56))
 """Where a curve is worked out, in its widths from its middle: close there, sparse in the tails."""
 
@@ -22,7 +29,7 @@ def predictive_distributions(
     histories: Sequence[History], candidates: Candidates, prior: Prior, negligible: float
 ) -> Iterator[Distribution]:
     """Tails with less than the chance ``negligible`` are folded in, to keep the solver fast."""
-    weights = candidates.weights(prior, candidates.chances(prior))
+    weights = candidates.weights(prior, candidates.chances(prior), _TRUST)
     middle = (weights * candidates.centres).sum(axis=1, keepdims=True)
     variance = weights * (candidates.spreads**2 + (candidates.centres - middle) ** 2)
     width = np.maximum(0.6 * np.sqrt(variance.sum(axis=1, keepdims=True)), 2.0)
@@ -34,7 +41,7 @@ def predictive_distributions(
         beyond = np.exp(np.interp(np.arange(last + 1), times, logs, left=0.0))
         beyond[int(times[-1]) :] = 0.0
         curve = np.maximum(-np.diff(beyond, prepend=1.0), 0.0)
-        mass = _with_own_orders(prior.curve_weight * curve, history, longest)
+        mass = _with_own_orders((prior.curve_weight + _UNSEEN) * curve, history, longest)
         yield _trimmed(mass / mass.sum(), history, longest, negligible)
 
 

@@ -15,7 +15,7 @@ from olas_core.estimation.sample import Sample
 from olas_core.estimation.shape import ORDINARY, SETBACK, Shape
 
 TRAITS = 3
-_FREEDOM = 8
+_FREEDOM = 16
 """Traits scatter as Student's t, so that one odd offer or wrong quote is believed as it is."""
 
 _DOUBT = 4.0
@@ -82,8 +82,11 @@ class Prior:
     spread: Line
     """Its logarithm."""
     setback_size: float
-    """The typical standard deviation of an offer, over the root of its lead time."""
-    setback_odds: float = 0.02
+    """The typical standard deviation of a lead time of a month."""
+    setback_growth: float = 0.7
+    setback_odds: float = 0.03
+    setback_tilt: float = 0.0
+    """How the log-odds of a setback change with the log of the ordinary spread."""
     ordinary: Shape = ORDINARY
     setback: Shape = SETBACK
     curve_weight: float = 200.0
@@ -93,12 +96,6 @@ class Prior:
     def usual(cls, sample: Sample, period_days: float) -> Prior:
         """Where learning starts, and what a file with very few deliveries is left with."""
         month = 30 / period_days
-        usual_size = 0.17 * math.sqrt(month)
-        several = sample.deliveries >= 2
-        sizes = (sample.deviation / np.sqrt(sample.median + 1))[several]
-        sizes = np.append(sizes, [usual_size] * 2)
-        # The cap keeps a mistyped year from setting the size of everyone's setbacks.
-        size = float(np.minimum(sizes, 4 * max(float(np.median(sizes)), usual_size)).mean())
         return cls(
             month=math.asinh(month / 2),
             level=Line.of((float(np.median(level_of(sample.median))), 0.1), scatter=0.7),
@@ -106,8 +103,23 @@ class Prior:
             spread=Line.of(
                 (math.log(0.17 * month), 1.5), (0.7, 1.5), (0.0, 1.0), (0.0, 1.5), scatter=0.7
             ),
-            setback_size=size,
+            setback_size=0.17 * month,
         )
+
+    def with_setbacks_sized(self, sample: Sample) -> Prior:
+        """Setbacks grow with the lead time as spreads do, from the file's mean deviation."""
+        usual = math.exp(self.spread.usual[0])
+        growth = float(self.spread.coefficients[1].clip(0, 1))
+        sized = replace(self, setback_size=1.0, setback_growth=growth)
+        sizes = (sample.deviation / sized.setback_size_at(sample.median))[sample.deliveries >= 2]
+        sizes = np.append(sizes, [usual] * 2)
+        # The cap keeps a mistyped year from setting the size of everyone's setbacks.
+        cap = 4 * max(float(np.median(sizes)), usual)
+        return replace(sized, setback_size=float(np.minimum(sizes, cap).mean()))
+
+    def setback_size_at(self, periods: Floats) -> Floats:
+        length = level_of(periods + 1) - self.month
+        return self.setback_size * np.exp(self.setback_growth * length)
 
     def slippage_features(self, sample: Sample) -> Floats:
         """(offer, 1, feature)"""
