@@ -12,7 +12,12 @@ import sys
 from environment import VENV
 
 # Debian names most packages after their library: libxcb-cursor.so.0 is in libxcb-cursor0.
-_IRREGULAR_PACKAGES = {"libgthread-2.0.so.0": "libglib2.0-0", "libglib-2.0.so.0": "libglib2.0-0"}
+_IRREGULAR_PACKAGES = {
+    "libgthread-2.0.so.0": "libglib2.0-0",
+    "libglib-2.0.so.0": "libglib2.0-0",
+    "libz.so.1": "zlib1g",
+    "libgcc_s.so.1": "libgcc-s1",
+}
 
 
 def provide_qt_libraries(display: str) -> None:

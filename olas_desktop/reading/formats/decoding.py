@@ -29,9 +29,12 @@ _WESTERN = (
     "åäöæøé",  # Nordic
 )
 _CENTRAL = ("ąćęłńóśźż", "áäčďéěíľňóôřšťúůýž", "áéíóöőúüű", "ăâîşţ", "čćđšž")
+_MIXED = "utf-8 and cp1252"
+"""Exports of two systems were joined, or one was edited in another program."""
 # The first of equally believable code pages wins.
 _LATIN_PAGES = {
     "cp1252": _WESTERN,
+    _MIXED: _WESTERN,
     "mac_roman": _WESTERN,
     "cp850": _WESTERN,
     "cp1250": _CENTRAL,
@@ -48,6 +51,8 @@ _SIGNS = re.compile(
 _ODD_SPELLING = re.compile(r"[^\0-\x7f]{4}|^[^\0-\x7f]{2,}$|[ìò].")
 _WORD = re.compile(rb"[A-Za-z\x80-\xff]+")
 _HIGH_BYTE = re.compile(rb"[\x80-\xff]")
+_OTHER_SCRIPT = re.compile(rb"[\x80-\xff]{4}|(?:[\x80-\xff].){4}")
+_NOT_ASCII = re.compile(r"[^\0-\x7f]")
 _DECLARED = re.compile(
     rb"""<(?:\?xml|meta)\b[^>]*?(?:encoding|charset)\s*=\s*["']?([\w-]+)""", re.I
 )
@@ -68,9 +73,7 @@ def decode(reading: Reading, data: bytes, declared: str = "") -> tuple[str, str]
         latin_1 = codecs.lookup(declared).name == "iso8859-1"
         return data.decode("cp1252" if latin_1 else declared), ""
     page = reading.wait_for(partial(_guess_page, data))
-    if page == "utf-8":  # Exports from two systems were joined into one file.
-        return "".join(map(_decode_line, data.splitlines(keepends=True))), "utf-8 and cp1252"
-    return data.decode(page, errors="replace"), page
+    return _decode_as(page, data), page
 
 
 def _wide_encoding(data: bytes) -> str:
@@ -85,11 +88,16 @@ def _wide_encoding(data: bytes) -> str:
     return ""
 
 
-def _decode_line(line: bytes) -> str:
-    try:
-        return line.decode()
-    except UnicodeDecodeError:
-        return line.decode("cp1252", errors="replace")
+def _decode_as(page: str, data: bytes) -> str:
+    return data.decode("utf-8", "olas.cp1252") if page == _MIXED else data.decode(page, "replace")
+
+
+def _as_cp1252(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeDecodeError)
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error("olas.cp1252", _as_cp1252)
 
 
 def _guess_page(data: bytes) -> str:
@@ -98,23 +106,20 @@ def _guess_page(data: bytes) -> str:
     distinct = dict.fromkeys(word[0] for word in _WORD.finditer(sample))
     words = list(islice(filter(_HIGH_BYTE.search, distinct), _SAMPLE_WORDS))
 
-    def believable(page: str, alphabets: tuple[str, ...]) -> int:
-        return sum(_is_believable(word.decode(page, "replace"), alphabets) for word in words)
-
-    if believable("utf-8", _WESTERN) > len(words) / 10:
-        return "utf-8"
-    scores = {page: believable(page, alphabets) for page, alphabets in _LATIN_PAGES.items()}
+    as_utf8 = b" ".join(words).decode(errors="replace")
+    if len(_NOT_ASCII.findall(as_utf8)) > 3 * as_utf8.count("\ufffd"):
+        return _MIXED
+    scores = {
+        page: sum(_is_believable(_decode_as(page, word), alphabets) for word in words)
+        for page, alphabets in _LATIN_PAGES.items()
+    }
     best = max(scores, key=scores.__getitem__)
-    if scores[best] > len(words) / 2 or sum(map(_is_mostly_high, words)) < len(words) / 2:
+    if scores[best] > len(words) / 2 or not any(map(_OTHER_SCRIPT.search, words)):
         return best
     import charset_normalizer  # Slow to load and seldom needed.
 
     other = charset_normalizer.from_bytes(sample[:100_000], cp_isolation=_OTHER_PAGES).best()
     return other.encoding if other else best
-
-
-def _is_mostly_high(word: bytes) -> bool:
-    return len(word) > 1 and len(_HIGH_BYTE.findall(word)) > len(word) / 2
 
 
 def _is_believable(word: str, alphabets: tuple[str, ...]) -> bool:

@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from xml.etree.ElementTree import Element
 
 WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin"}
+_BYTES_PER_CELL = 32
 
 _Surveyor: TypeAlias = Callable[[Reading, str, Iterable[bytes]], Survey]
 
@@ -63,6 +64,8 @@ def read_ooxml(reading: Reading, archive: ZipFile) -> list[Grid]:
         with archive.open(part) as stream:
             survey = surveyor(reading, sheet.name, reading.chunks(stream, part.file_size))
         reading.check_extent(sheet.name, survey.rows, survey.columns)
+        # Asking for the memory first, untouched, gets a MemoryError where calamine would abort.
+        bytes(_BYTES_PER_CELL * survey.rows * survey.columns + 2 * part.file_size)
         reading.begin_stage(0.5 * part.file_size / total)
         values = reading.wait_for(partial(workbook.get_sheet_by_name, sheet.name))
         hidden = sheet.visible != SheetVisibleEnum.Visible

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import io
+import re
 from collections.abc import Sequence
-from datetime import datetime
+from datetime import timedelta
 from functools import partial
 
 import xlrd
-from openpyxl.styles.numbers import is_timedelta_format
-from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
 from xlrd.biffh import XLRDError
+from xlrd.xldate import xldate_as_datetime
 
 from olas_desktop.reading.formats.bad_cells import binary_error_cell, error_cell
 from olas_desktop.reading.formats.moments import plain_date
@@ -26,6 +26,7 @@ SIGNATURES = (
     b"\x09\x08\x08\x00",
     b"\x09\x08\x10\x00",
 )
+_ELAPSED_TIME = re.compile(r"\[(?:h+|m+|s+)\]", re.IGNORECASE)
 
 
 def read_xls(reading: Reading) -> list[Grid]:
@@ -87,9 +88,11 @@ def _values(book: xlrd.Book, cells: Sequence[xlrd.sheet.Cell]) -> list[Cell]:
 
 def _moment(book: xlrd.Book, cell: xlrd.sheet.Cell) -> Cell:
     pattern = book.format_map[book.xf_list[cell.xf_index or 0].format_key].format_str
-    epoch = MAC_EPOCH if book.datemode else WINDOWS_EPOCH
+    days = float(cell.value)
     try:
-        moment = from_excel(float(cell.value), epoch, is_timedelta_format(pattern))
+        if _ELAPSED_TIME.search(pattern):
+            return timedelta(milliseconds=round(days * 86_400_000))
+        moment = xldate_as_datetime(days, book.datemode)
     except (OverflowError, ValueError):  # Excel too shows hashes for a date out of its range.
         return error_cell("########")
-    return plain_date(moment) if isinstance(moment, datetime) else moment
+    return moment.time() if 0 <= days < 1 else plain_date(moment)

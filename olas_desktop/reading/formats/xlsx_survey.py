@@ -10,8 +10,6 @@ import html
 import re
 from collections.abc import Iterable, Iterator
 
-from openpyxl.utils.cell import column_index_from_string
-
 from olas_desktop.reading.formats.bad_cells import error_cell, uncalculated_cell
 from olas_desktop.reading.formats.reading import Reading
 from olas_desktop.reading.formats.survey import Survey
@@ -86,7 +84,10 @@ def _without(prefix: bytes | None, xml: bytes) -> bytes:
 
 
 def _column(letters: bytes) -> int:
-    return column_index_from_string(letters.decode()) - 1
+    number = 0
+    for letter in letters.upper():
+        number = 26 * number + letter - ord("A") + 1
+    return number - 1
 
 
 def _text(found: re.Match[bytes] | None) -> str:

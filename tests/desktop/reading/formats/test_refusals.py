@@ -124,6 +124,9 @@ def test_small_files_that_describe_huge_sheets_are_refused_under_a_memory_cap(tm
         files.write_ods(tmp_path / "e.ods", ods_row(ods_cell(1, 10**9))): "16,384 columns",
         tmp_path / "f.csv": "20,000,000 cells",
         tmp_path / "g.xls": "20,000,000 cells",
+        files.write_xlsx(
+            tmp_path / "i.xlsx", corners.replace("XFD", "R")
+        ): "too little free memory",
         bomb: "unpacks to 2,000 MB",
     }
     command = [sys.executable, "-c", UNDER_CAP, *map(str, expected)]

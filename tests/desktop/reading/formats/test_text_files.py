@@ -41,6 +41,7 @@ def test_one_name_is_clue_enough_to_the_encoding(text, encoding, read):
 def test_exports_in_two_encodings_joined(read):
     grid = read("Part,Supplier\nA,Müller\n".encode() + "B,Müller\n".encode("cp1252"))
     assert grid.rows[1:] == [["A", "Müller"], ["B", "Müller"]]
+    assert read("Part,Supplier\n東京,Łódź ".encode() + b"\xe9").rows[1] == ["東京", "Łódź é"]
 
 
 @pytest.mark.parametrize("seed", range(40))
