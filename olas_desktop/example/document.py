@@ -35,7 +35,7 @@ _SETTINGS: _Cells = {
     "Product": "Geared motor GM-400 (synthetic example)",
     "Currency": "EUR",
     "Period": "working day",
-    "Backlog cost": 30.0,
+    "Backlog cost": 20.0,
     "Annual holding rate": 0.25,
     "Contract volume": 2400.0,
     "Country": _COUNTRY,
@@ -125,7 +125,7 @@ def _orders(part: GearboxPart, bid: Bid, calendar: Calendar, last_day: date) -> 
         age = round(_HISTORY * (index + draw()) / count)
         factor = firm.slip * math.exp(firm.scatter * NormalDist().inv_cdf(draw()))
         if draw() < firm.mishaps:
-            factor *= 1.3 + 0.4 * draw()
+            factor *= 1.2 + 0.3 * draw()
         since = age - math.ceil(bid.quote * factor)
         yield _names(part, bid) | {
             "Order date": calendar.release_date(last_day, age, firm.name),

@@ -15,7 +15,7 @@ from olas_desktop.study.dates import (
     read_demand,
     read_earliest_release,
 )
-from olas_desktop.study.deliveries import read_deliveries
+from olas_desktop.study.deliveries import read_deliveries, window_start
 from olas_desktop.study.distributions import fit_distributions, gather_evidence
 from olas_desktop.study.findings import Findings
 from olas_desktop.study.matching import attach_listings, attach_orders
@@ -47,7 +47,7 @@ def build_study(
     as_of = settings.day("History as of")
     deliveries = read_deliveries(document.table(DELIVERIES), calendar, as_of, today, progress)
     findings.extend(deliveries.warnings)
-    history_start = deliveries.window_start(settings.number("History window"))
+    history_start = window_start(deliveries.as_of, settings.number("History window"))
 
     product = read_product(document, deliveries, history_start, ordering, findings, progress)
     attach_listings(document, product, findings, progress)
@@ -72,7 +72,7 @@ def build_study(
         "histogram" if settings.text("Estimation") == "histogram" else "predictive"
     )
     fitted, histories = fit_distributions(
-        evidence, other_orders, history_start, estimation, calendar.period_days
+        evidence, other_orders, history_start, estimation, calendar.period_days, progress
     )
     progress("Setting up the problem", None)
     problem = Problem(

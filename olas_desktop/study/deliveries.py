@@ -39,12 +39,6 @@ class Deliveries:
     left_out: tuple[Fault, ...]
     warnings: tuple[Fault, ...]
 
-    def window_start(self, months: float | None) -> date:
-        """The first order date within the last so many months."""
-        if months is None or self.as_of is None:
-            return date.min
-        return self.as_of - timedelta(days=round(min(months, 12_000) * 365.25 / 12))
-
 
 _memo: Memo[Deliveries] = Memo()
 
@@ -143,3 +137,10 @@ def _doubts(table: InputTable, lines: list[Line], as_of: date, today: date) -> l
         remedy = "If such an order is no longer expected, set its Status to cancelled."
         doubts.append(table.fault(min(stale), "Receipt date", cause, remedy, "warning"))
     return doubts
+
+
+def window_start(as_of: date | None, months: float | None) -> date:
+    """The first order date within the last so many months."""
+    if months is None or as_of is None:
+        return date.min
+    return as_of - timedelta(days=round(min(months, 12_000) * 365.25 / 12))

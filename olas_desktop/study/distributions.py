@@ -12,6 +12,7 @@ from typing import Literal
 from olas_core import Distribution
 from olas_core.estimation import estimate
 from olas_core.history import History
+from olas_desktop.progress import Reporter
 from olas_desktop.report.formatting import counted, listed
 from olas_desktop.study.findings import Findings
 from olas_desktop.study.memo import Memo
@@ -68,7 +69,7 @@ def gather_evidence(
 
 def _evidence(offer: Candidate, history_start: date, findings: Findings) -> Evidence | None:
     points = _points(offer)
-    history = _history(offer.name, offer.orders, history_start, offer.quote)
+    history = history_from(offer.name, offer.orders, history_start, offer.quote)
     observed = history if history.counts or history.open_ages else None
     listing = offer.listing
     if listing and listing.stated:
@@ -85,7 +86,7 @@ def _evidence(offer: Candidate, history_start: date, findings: Findings) -> Evid
         return Evidence("three-point", observed, points)
     if offer.quote is not None:
         return Evidence("quote", history)
-    history = _history(offer.name, offer.orders, date.min, None)
+    history = history_from(offer.name, offer.orders, date.min, None)
     if not history.counts:
         return None
     cause = f"{offer.name} has no delivery in the history window, so its older ones are used."
@@ -93,7 +94,10 @@ def _evidence(offer: Candidate, history_start: date, findings: Findings) -> Evid
     return Evidence("deliveries", history)
 
 
-def _history(name: OfferName, orders: Sequence[Order], start: date, quote: int | None) -> History:
+def history_from(
+    name: OfferName, orders: Sequence[Order], start: date, quote: int | None
+) -> History:
+    """Of the orders placed from ``start`` on."""
     recent = [order for order in orders if order.ordered >= start]
     counts = Counter(order.periods for order in recent if order.received) if recent else {}
     return History(
@@ -149,17 +153,24 @@ def fit_distributions(
     history_start: date,
     method: Literal["predictive", "histogram"],
     period_days: float,
+    progress: Reporter,
 ) -> tuple[dict[Candidate, tuple[Distribution, int | None]], tuple[History, ...]]:
     """Each offer's distribution with the index of its history, and all histories."""
     own = {offer: found.history for offer, found in evidence.items() if found.history}
-    others = (_history(*each, history_start, None) for each in other_orders.items())
+    others = (history_from(*each, history_start, None) for each in other_orders.items())
     histories = (*own.values(), *(each for each in others if each.counts or each.open_ages))
     indices = {offer: index for index, offer in enumerate(own)}
     wanted = [indices[offer] for offer, found in evidence.items() if found.basis in _ESTIMATED]
+
+    def on_step(done: int, total: int) -> None:
+        progress("Estimating lead times", done / total)
+
     estimates = iter(
         _memo.get(
             (histories, wanted, method, period_days),
-            lambda: estimate(histories, method, wanted=wanted, period_days=period_days),
+            lambda: estimate(
+                histories, method, wanted=wanted, period_days=period_days, on_step=on_step
+            ),
         )
         if wanted
         else ()

@@ -9,7 +9,8 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
-_INVISIBLE = dict.fromkeys(map(ord, "\u00ad\u200b\u200e\u200f\u2060\ufeff"))
+from olas_desktop.reading.spelling import tidy
+
 _LEGAL_FORMS = re.compile(
     r"(?<=\w)[\s,&]+(ab|ag|b\.?v|co|corp|gmbh|inc|kg|limited|llc|ltd|plc|s\.?a|sarl|sas)\.?$",
     re.IGNORECASE,
@@ -32,15 +33,10 @@ class OfferName(NamedTuple):
         return f"{self.component} from {self.supplier}" + (self.policy and f" ({self.policy})")
 
 
-def tidy(name: str) -> str:
-    """Without stray, doubled or invisible spaces."""
-    return " ".join((name if name.isascii() else name.translate(_INVISIBLE)).split())
-
-
 @lru_cache(maxsize=1 << 17)
 def name_key(name: str) -> str:
     """Equal for names that differ only in letter case and spacing."""
-    return unicodedata.normalize("NFC", tidy(name)).casefold()
+    return tidy(name).casefold()
 
 
 def without_accents(text: str) -> str:

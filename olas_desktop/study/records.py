@@ -9,8 +9,9 @@ from typing import TypeAlias
 
 from olas_desktop.faults import Fault
 from olas_desktop.progress import Reporter
+from olas_desktop.reading.spelling import tidy
 from olas_desktop.study.countries import YEARS
-from olas_desktop.study.names import OfferName, tidy
+from olas_desktop.study.names import OfferName
 from olas_desktop.workbook.column import Column, Kind
 from olas_desktop.workbook.document import BadCell, InputTable, Row, Value
 

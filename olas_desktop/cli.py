@@ -1,0 +1,161 @@
+"""The ``olas`` command. Each subcommand loads what it needs, so that ``--help`` is instant."""
+
+from __future__ import annotations
+
+import argparse
+import math
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from olas_core.genetic_settings import VARIANTS, GeneticSettings
+from olas_desktop import __version__
+from olas_desktop.command_line.console import print_faults, tolerate_any_text
+from olas_desktop.export.atomic import SaveError
+from olas_desktop.faults import InputError
+
+if TYPE_CHECKING:
+    from olas_desktop.study.study import Study
+
+_BAD_INPUT = 2
+_INTERRUPTED = 130
+_PIPE_CLOSED = 141
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Returns the exit code: 0 with a plan, 2 on bad input or an output that cannot be written."""
+    tolerate_any_text()
+    try:
+        args = _parser().parse_args(argv)
+    except SystemExit as ending:
+        return ending.code if isinstance(ending.code, int) else _BAD_INPUT
+    try:
+        code: int = args.run(args)
+        sys.stdout.flush()
+    except InputError as error:
+        print_faults(error.faults)
+        return _BAD_INPUT
+    except SaveError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        return _BAD_INPUT
+    except KeyboardInterrupt:
+        print("Interrupted.", file=sys.stderr)
+        return _INTERRUPTED
+    except BrokenPipeError:
+        # The reader has left, as `head` does. Python would flush into the pipe again at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return _PIPE_CLOSED
+    return code
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="olas",
+        description="Choose the suppliers, price policies and order release dates of an assembly "
+        "at least expected cost. For the window, run olas-desktop.",
+    )
+    parser.add_argument("--version", action="version", version=f"OLAS Planner {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+
+    summary = "find the best plan"
+    solve = commands.add_parser(
+        "solve", help=summary, description=f"{summary.capitalize()}. Ctrl+C keeps the best so far."
+    )
+    _add_input_options(solve)
+    solve.add_argument(
+        "--method",
+        choices=("auto", "ga", "exact"),
+        default="auto",
+        help="ga: the genetic algorithm; exact: the proof; auto (default): one, then the other",
+    )
+    solve.add_argument(
+        "--variant",
+        choices=VARIANTS,
+        default=GeneticSettings().variant,
+        help="of the genetic algorithm (default: %(default)s)",
+    )
+    solve.add_argument(
+        "--seed", type=_seed, default=0, metavar="N", help="the same seed gives the same plan"
+    )
+    solve.add_argument(
+        "--time-limit", type=_seconds, metavar="SECONDS", help="then return the best plan found"
+    )
+    solve.set_defaults(run=_solve)
+
+    summary = "find the break-even price of every offer"
+    negotiate = commands.add_parser("negotiate", help=summary, description=summary.capitalize())
+    _add_input_options(negotiate)
+    negotiate.set_defaults(run=_negotiate)
+
+    return parser
+
+
+def _add_input_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "files", nargs="+", type=Path, metavar="FILE", help="a workbook, price list or ERP export"
+    )
+    parser.add_argument(
+        "-o", "--output", type=Path, metavar="OUT.xlsx", help="write the results to a workbook"
+    )
+    parser.add_argument("--json", action="store_true", help="print JSON instead of text")
+    parser.add_argument(
+        "--set",
+        action="append",
+        default=[],
+        metavar='"NAME=VALUE"',
+        help='give or override a setting, as in --set "Backlog cost=50"',
+    )
+    parser.add_argument(
+        "--column",
+        action="append",
+        default=[],
+        metavar='"OURS=THEIRS"',
+        help='say which header is which column, as in --column "Supplier=Vendor"',
+    )
+
+
+def _seed(text: str) -> int:
+    if not text.isdecimal() or len(text) > 20 or int(text) >= 2**64:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 0 to 2^64 - 1")
+    return int(text)
+
+
+def _seconds(text: str) -> float:
+    try:
+        seconds = float(text)
+    except ValueError:
+        seconds = math.nan
+    if not seconds >= 0:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number of seconds, such as 2.5")
+    return seconds
+
+
+def _study(args: argparse.Namespace) -> Study:
+    from olas_desktop.command_line.output import check_output
+    from olas_desktop.reading.load import load_document
+    from olas_desktop.study.build import build_study
+
+    if args.output:
+        check_output(args.output, args.files)
+    return build_study(load_document(args.files, columns=args.column, settings=args.set))
+
+
+def _solve(args: argparse.Namespace) -> int:
+    from olas_desktop.command_line import solve
+
+    return solve.run(_study(args), args)
+
+
+def _negotiate(args: argparse.Namespace) -> int:
+    from olas_desktop import negotiate_command
+
+    study = _study(args)
+    if not args.json:
+        print_faults(study.warnings)
+    return negotiate_command.run(study, args)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

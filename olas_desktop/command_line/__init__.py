@@ -1,0 +1,1 @@
+"""What the ``olas`` command prints and writes."""
