@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from olas_desktop.export.atomic import SaveError
-from olas_desktop.export.save import check_replaceable
+from olas_desktop.export.seal import check_replaceable
 
 
 def check_output(path: Path, inputs: Iterable[Path]) -> None:
