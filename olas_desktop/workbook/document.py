@@ -2,14 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Literal, NamedTuple, TypeAlias
 
 from olas_desktop.faults import Fault, Spot, cell_name
-from olas_desktop.workbook.column import Sheet
-from olas_desktop.workbook.sheets import SETTINGS
+from olas_desktop.workbook.column import Column, Kind, Sheet
+from olas_desktop.workbook.settings import SETTING_COLUMNS
+from olas_desktop.workbook.sheets import COMPONENTS, OFFERS, SCENARIOS, SETTINGS
+
+NAMED_COLUMNS = {
+    column.name: column for column in (*OFFERS.columns, *COMPONENTS.columns, *SETTING_COLUMNS)
+}
+"""What a row of Settings or Scenarios can name."""
+
+ERROR_CODES = ("#N/A", "#DIV/0!", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!")
 
 
 @dataclass(frozen=True)
@@ -51,13 +59,33 @@ class InputTable:
     extra_columns: tuple[str, ...] = ()
     """Headers of the user's own columns, carried along untouched."""
 
+    @property
+    def headers(self) -> tuple[str, ...]:
+        return (*(column.name for column in self.sheet.columns), *self.extra_columns)
+
+    @property
+    def naming_column(self) -> int | None:
+        """In Settings and Scenarios, the column that says what the row's Value is."""
+        if self.sheet is SCENARIOS:
+            return self.sheet.index("Change")
+        return 0 if self.sheet is SETTINGS else None
+
+    def declaration(self, index: int, values: Sequence[Value] = ()) -> Column:
+        """What a cell holds: its column, or the setting or column that its row's values name."""
+        if index >= len(self.sheet.columns):
+            return Column(self.headers[index], Kind.ANY, "Your own column. It is kept, not used.")
+        column = self.sheet.columns[index]
+        if column.kind is not Kind.ANY or not values or self.naming_column is None:
+            return column
+        return NAMED_COLUMNS.get(str(values[self.naming_column]), column)
+
     def column(self, name: str) -> list[Value]:
         index = self.sheet.index(name)
         return [row.values[index] for row in self.rows]
 
     def new_row(self, values: Mapping[str, Value]) -> Row:
         """A row of this table's width from values by column name."""
-        cells: list[Value] = [None] * (len(self.sheet.columns) + len(self.extra_columns))
+        cells: list[Value] = [None] * len(self.headers)
         for name, value in values.items():
             cells[self.sheet.index(name)] = value
         return Row(tuple(cells))

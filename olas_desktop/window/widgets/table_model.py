@@ -45,7 +45,7 @@ class TableModel(QAbstractTableModel):
         if table.fields != self.table.fields:
             self._sorted_by = (-1, Qt.SortOrder.AscendingOrder)
         self.table, self._searchable = table, None
-        self.headers = [_on_two_lines(field.header) for field in table.fields]
+        self.headers = [on_two_lines(field.header) for field in table.fields]
         self._marks = {(row, column): why for row, column, why in table.marks}
         self.order = self._arranged()
         self.endResetModel()
@@ -144,7 +144,7 @@ def _sort_key(entry: Entry) -> tuple[int, Any]:
     return (0 if isinstance(entry, int | float) else 1), entry
 
 
-def _on_two_lines(header: str) -> str:
+def on_two_lines(header: str) -> str:
     """Break a long header at the space nearest its middle, so that its column can be narrow."""
     spaces = [index for index, letter in enumerate(header) if letter == " "]
     if len(header) <= 12 or not spaces:

@@ -1,0 +1,1 @@
+"""Changing the open document and guarding it against a crash. Nothing here knows Qt."""

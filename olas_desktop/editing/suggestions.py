@@ -1,0 +1,28 @@
+"""Names to offer while a cell is typed, so that they match the other sheets."""
+
+from olas_desktop.workbook.column import Column, Sheet
+from olas_desktop.workbook.document import NAMED_COLUMNS, Document
+from olas_desktop.workbook.settings import SETTING_COLUMNS
+from olas_desktop.workbook.sheets import COMPONENTS, DELIVERIES, OFFERS
+
+_NAMES = {
+    "Component": "Component",
+    "Supplier": "Supplier",
+    "Current supplier": "Supplier",
+    "Policy": "Policy",
+    "Current policy": "Policy",
+}
+
+
+def suggestions(document: Document, sheet: Sheet, column: Column) -> list[str]:
+    if column.name in ("Setting", "Change") and column in sheet.columns:
+        named = SETTING_COLUMNS if column.name == "Setting" else NAMED_COLUMNS.values()
+        return sorted(each.name for each in named)
+    name = _NAMES.get(column.name)
+    if name is None:
+        return []
+    sources = [OFFERS if document.table(OFFERS).rows else DELIVERIES]
+    if name == "Component":
+        sources.append(COMPONENTS)
+    values = {value for source in sources for value in document.table(source).column(name)}
+    return sorted((value for value in values if isinstance(value, str)), key=str.casefold)

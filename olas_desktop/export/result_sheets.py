@@ -1,0 +1,146 @@
+"""A report table as a sheet."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from datetime import date
+from typing import NamedTuple
+
+from openpyxl.worksheet.worksheet import Worksheet
+
+from olas_desktop.export.book import Book
+from olas_desktop.export.cells import MOST_ROWS, Content
+from olas_desktop.export.layout import (
+    WIDEST_COLUMN,
+    fit_column,
+    put_header,
+    put_paragraph,
+    sample,
+    set_up_printing,
+    start_derived_sheet,
+)
+from olas_desktop.export.look import DATE_FORMAT, HEADER, NOTE, TEXT_FORMAT, Look
+from olas_desktop.report.formatting import format_entry
+from olas_desktop.report.table import Entry, Style, Table
+
+HEADER_ROW = 4
+_MARK_FILLS = {"changed": "DCEAFB", "warning": "FDEFCB", "best": "D9F0E3"}
+_NOTE_WIDTH = 150
+_MOST_DECIMALS = 6
+
+
+class Placed(NamedTuple):
+    """Where a table went; its first row is the one below ``HEADER_ROW``."""
+
+    table: Table
+    sheet: Worksheet
+
+
+def add_result_sheets(book: Book, tables: Iterable[Table], subject: str) -> list[Placed]:
+    return [
+        Placed(part, _add_sheet(book, part, subject)) for table in tables for part in _parts(table)
+    ]
+
+
+def number_format(style: Style, entries: Sequence[Entry]) -> str:
+    """One format for a column, with as many decimals as the window shows for any of it."""
+    numbers = [each for each in entries if isinstance(each, int | float)]
+    if style is Style.COUNT:
+        return "#,##0"
+    if style is Style.PERCENT:
+        # A chance just short of certain must not read as 100%.
+        return '[=1]0%;[>=0.9995]"> 99.9%";0.0%' if max(numbers, default=0) <= 1 else "0.0%"
+    if style in (Style.TEXT, Style.DATE):
+        return "General"
+    decimals = max((len(format_entry(n, style).partition(".")[2]) for n in numbers), default=0)
+    return "#,##0" + ("." + "0" * min(decimals, _MOST_DECIMALS) if decimals else "")
+
+
+def _parts(table: Table) -> Iterator[Table]:
+    """A table that is longer than an Excel sheet goes on over several."""
+    room = MOST_ROWS - HEADER_ROW
+    if len(table.rows) <= room:
+        yield table
+        return
+    for start in range(0, len(table.rows), room):
+        rows = table.rows[start : start + room]
+        extent = f"rows {start + 1:,} to {start + len(rows):,} of {len(table.rows):,}"
+        yield replace(
+            table,
+            rows=rows,
+            note=f"{table.note} Too long for one Excel sheet: this one has {extent}.".strip(),
+            marks=tuple((r - start, c, why) for r, c, why in table.marks if 0 <= r - start < room),
+        )
+
+
+def _add_sheet(book: Book, table: Table, subject: str) -> Worksheet:
+    sheet = book.add_sheet(book.claim(table.title))
+    start_derived_sheet(sheet, table.title, subject)
+    some = sample(table.rows)
+    headers, looks = [], []
+    for index, field in enumerate(table.fields):
+        entries = [row[index] for row in some]
+        texts = (format_entry(entry, field.style) for entry in entries)
+        width = fit_column(sheet, index + 1, field.header, texts)
+        look = Look(
+            number_format(field.style, entries),
+            across="left" if field.style is Style.TEXT else "right",
+            indent=1,
+            wrap=width == WIDEST_COLUMN,
+            ruled=True,
+        )
+        looks.append(look)
+        # The filter button sits at the right edge, so a header there keeps further in.
+        header = HEADER if look.across == "left" else replace(HEADER, across="right", indent=2)
+        headers.append((field.header, field.help, header))
+    _put_note(sheet, table)
+    put_header(sheet, HEADER_ROW, headers, len(table.rows))
+    _stream_rows(book, sheet, table, looks)
+    set_up_printing(sheet)
+    return sheet
+
+
+def _put_note(sheet: Worksheet, table: Table) -> None:
+    """No wider than a screen, however many columns the table has."""
+    note = table.note if table.rows else f"{table.note} There is nothing to list.".strip()
+    last, width = 0, 0.0
+    for column in sheet.column_dimensions.values():
+        width += column.width
+        if last and width > _NOTE_WIDTH:
+            break
+        last += 1
+    # Under a narrow table, the note runs on over empty columns.
+    put_paragraph(sheet, 3, range(1, max(last, 5 if width < 60 else 1) + 1), note, NOTE)
+
+
+def _stream_rows(book: Book, sheet: Worksheet, table: Table, looks: Sequence[Look]) -> None:
+    def styles(look: Look) -> tuple[int, int, int]:
+        formats = (look.number_format, TEXT_FORMAT, DATE_FORMAT)
+        number, text, day = (book.style(replace(look, number_format=each)) for each in formats)
+        return number, text, day
+
+    plain = [styles(look) for look in looks]
+    marked = {
+        (column, why): styles(replace(looks[column], fill=_MARK_FILLS[why], bold=True))
+        for column, why in {(column, why) for _, column, why in table.marks}
+    }
+    marks = {(row, column): marked[column, why] for row, column, why in table.marks}
+
+    def cells(row: int, entries: tuple[Entry, ...]) -> Iterator[tuple[Content, int]]:
+        for column, entry in enumerate(entries):
+            number, text, day = marks.get((row, column)) or plain[column]
+            content = result_content(entry)
+            is_text, is_date = isinstance(content, str), isinstance(content, date)
+            yield content, text if is_text else day if is_date else number
+
+    lines = range(HEADER_ROW + 1, HEADER_ROW + 1 + len(table.rows))
+    book.stream(sheet, map(cells, range(len(lines)), table.rows), lines, len(looks))
+
+
+def result_content(entry: Entry) -> Entry:
+    """Infinities and NaN read as they do in the window, and empty text is a blank cell."""
+    if isinstance(entry, float) and not math.isfinite(entry):
+        entry = format_entry(entry, Style.NUMBER)
+    return None if entry == "" else entry

@@ -1,0 +1,263 @@
+"""The editable table, with a spreadsheet's keys."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from PySide6.QtCore import QItemSelection, QItemSelectionModel, QPoint, Qt
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QAbstractItemDelegate, QHeaderView, QMenu, QTableView, QWidget
+
+from olas_desktop.editing.changes import cleared, with_copies, without_rows
+from olas_desktop.editing.pasting import PasteError, pasted
+from olas_desktop.progress import Reporter, unreported
+from olas_desktop.report.formatting import counted
+from olas_desktop.window.data.cell_delegate import CellDelegate
+from olas_desktop.window.data.grid_model import GridModel
+from olas_desktop.window.jobs import Job
+from olas_desktop.window.widgets.clipboard import copy_cells
+from olas_desktop.window.widgets.messages import show_message
+from olas_desktop.window.widgets.progress_dialog import show_progress
+from olas_desktop.workbook.document import BadCell, InputTable
+
+_Block = tuple[range, range]
+"""Places and columns."""
+_Hint = QAbstractItemDelegate.EndEditHint
+_Key = QKeySequence.StandardKey
+_LONGEST_QUICK_PASTE = 50_000
+_MEASURED_ROWS = 150
+_NARROWEST, _WIDEST = 72, 230
+
+
+class Grid(QTableView):
+    def __init__(self, model: GridModel) -> None:
+        super().__init__()
+        self._model = model
+        self._paste_job: Job | None = None
+        self._cursor = (0, 0)
+        self.setModel(model)
+        self.setItemDelegate(CellDelegate(model, self))
+        self.setAccessibleName(model.table.sheet.name)
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.customContextMenuRequested.connect(self._show_menu)
+        self._set_up_headers()
+        self._commands: list[tuple[str, _Key | str, Callable[[], object]] | None] = [
+            ("Cu&t", _Key.Cut, self.cut),
+            ("&Copy", _Key.Copy, self.copy),
+            ("Copy with &headers", "Ctrl+Shift+C", lambda: self.copy(headers=True)),
+            ("&Paste", _Key.Paste, self.paste),
+            ("C&lear", _Key.Delete, self.clear_cells),
+            None,
+            ("&Add row", "Ctrl++", self.add_row),
+            ("D&uplicate rows", "Ctrl+D", self.duplicate_rows),
+            ("&Delete rows", "Ctrl+-", self.delete_rows),
+            None,
+            ("&Sort by this column", "Alt+Down", self._sort_by_current_column),
+        ]
+        model.modelAboutToBeReset.connect(self._note_cursor)
+        model.modelReset.connect(self._restore_cursor)
+
+    def go_to(self, place: int, column: int) -> None:
+        index = self._model.index(place, column)
+        self.selectionModel().setCurrentIndex(
+            index, QItemSelectionModel.SelectionFlag.ClearAndSelect
+        )
+        self.scrollTo(index)
+
+    def selected_rows(self) -> list[int]:
+        """Indexes into the table, in the order shown."""
+        places = sorted({place for places, _ in self._blocks() for place in places})
+        return [self._model.order[place] for place in places if place < len(self._model.order)]
+
+    def add_row(self) -> None:
+        self.go_to(len(self._model.order), 0)
+        self.setFocus()
+        self.edit(self.currentIndex())
+
+    def duplicate_rows(self) -> None:
+        model, first = self._model, len(self._model.order)
+        if rows := self.selected_rows():
+            model.commit(with_copies(model.table, rows), f"duplicate {counted(len(rows), 'row')}")
+            self._select((range(first, first + len(rows)), range(model.columnCount())))
+
+    def delete_rows(self) -> None:
+        if rows := self.selected_rows():
+            self.go_to(min(places.start for places, _ in self._blocks()), self._column())
+            count = counted(len(rows), "row")
+            self._model.commit(without_rows(self._model.table, rows), f"delete {count}")
+            self._model.session.announce(f"Deleted {count}. Undo brings back what you delete.")
+
+    def clear_cells(self) -> None:
+        model = self._model
+        blocks = [(model.order[at.start : at.stop], columns) for at, columns in self._blocks()]
+        model.commit(cleared(model.table, blocks), "clear cells")
+
+    def copy(self, *, headers: bool = False) -> None:
+        table = self._model.table
+        columns = sorted({column for _, columns in self._blocks() for column in columns})
+        lines = [table.rows[row].values for row in self.selected_rows()]
+        cells = [
+            [value.text if isinstance(value := line[at], BadCell) else value for at in columns]
+            for line in ([table.headers, *lines] if headers else lines)
+        ]
+        if cells:
+            copy_cells(cells)
+
+    def cut(self) -> None:
+        self.copy()
+        self.clear_cells()
+
+    def paste(self) -> None:
+        model, text = self._model, QGuiApplication.clipboard().text()
+        table, order, habits = model.table, list(model.order), model.habits
+        blocks = self._blocks() or [(range(len(order), len(order) + 1), range(1))]
+        places, columns = blocks[0]
+        if len(places) > 1:
+            places = range(places.start, min(places.stop, len(order)))
+        if not text:
+            return
+
+        def work(progress: Reporter) -> tuple[InputTable, _Block]:
+            return pasted(table, text, order, (places, columns), habits, progress)
+
+        def take(outcome: tuple[InputTable, _Block]) -> None:
+            if model.table is not table:
+                refuse(PasteError("The table changed during the paste. Paste again."))
+                return
+            model.commit(outcome[0], "paste")
+            if not table.rows:
+                self.fit_columns()
+            self._select(outcome[1])
+
+        def refuse(error: PasteError) -> None:
+            show_message(self, "Nothing was pasted.", str(error))
+
+        if len(text) > _LONGEST_QUICK_PASTE:
+            self._paste_job = Job(
+                self,
+                lambda task: work(task.report),
+                take,
+                on_failure=refuse,
+                expected=PasteError,
+                replaces=self._paste_job,
+                activity="Pasting",
+            )
+            show_progress(self, "Paste", self._paste_job)
+            return
+        try:
+            take(work(unreported))
+        except PasteError as error:
+            refuse(error)
+
+    def fit_columns(self) -> None:
+        """From a sample of rows, since Qt's own measuring asks the model for every role."""
+        model, measure = self._model, self.fontMetrics().horizontalAdvance
+        places = range(0, len(model.order), 1 + len(model.order) // _MEASURED_ROWS)
+        for column in range(model.columnCount()):
+            texts = {model.data(model.index(place, column)) for place in places}
+            texts.update(model.headerData(column, Qt.Orientation.Horizontal).split("\n"))
+            width = max(map(measure, texts)) + 22
+            self.setColumnWidth(column, max(_NARROWEST if places else 110, min(width, _WIDEST)))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        editing = self.state() == QTableView.State.EditingState
+        if command := self._command_for(event):
+            command()
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and not editing:
+            self.edit(self.currentIndex())
+        elif event.key() == Qt.Key.Key_Backspace and not editing:
+            self.clear_cells()
+        else:
+            super().keyPressEvent(event)
+
+    def closeEditor(self, editor: QWidget, hint: _Hint) -> None:
+        """Enter moves down. Tab moves right and goes on editing."""
+        super().closeEditor(editor, hint)
+        if hint == _Hint.SubmitModelCache:
+            self.go_to(min(self.currentIndex().row() + 1, len(self._model.order)), self._column())
+
+    def _set_up_headers(self) -> None:
+        lines, header = self.verticalHeader(), self.horizontalHeader()
+        lines.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
+        lines.setDefaultSectionSize(self.fontMetrics().height() + 11)
+        # To highlight a header, Qt asks the model about every cell under it.
+        lines.setHighlightSections(False)
+        header.setHighlightSections(False)
+        header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
+        header.setSortIndicatorClearable(True)
+        header.setSortIndicatorShown(True)
+        header.sectionPressed.disconnect()
+        header.sectionEntered.disconnect()
+        header.sortIndicatorChanged.connect(self._sort)
+
+    def _command_for(self, event: QKeyEvent) -> Callable[[], object] | None:
+        # Many keyboards need Shift for +, or have it on the keypad.
+        spare = Qt.KeyboardModifier.KeypadModifier
+        if event.key() in (Qt.Key.Key_Plus, Qt.Key.Key_Minus):
+            spare |= Qt.KeyboardModifier.ShiftModifier
+        pressed = QKeySequence((event.modifiers() & ~spare).value | event.key())
+        for _, keys, command in filter(None, self._commands):
+            if pressed == QKeySequence(keys) if isinstance(keys, str) else event.matches(keys):
+                return command
+        return None
+
+    def _show_menu(self, position: QPoint) -> None:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for entry in self._commands:
+            if entry is None:
+                menu.addSeparator()
+            else:
+                keys = QKeySequence(entry[1]).toString(QKeySequence.SequenceFormat.NativeText)
+                menu.addAction(f"{entry[0]}\t{keys}", entry[2])
+        menu.popup(self.viewport().mapToGlobal(position))
+
+    def _sort(self, column: int, order: Qt.SortOrder) -> None:
+        arrangement = replace(
+            self._model.arrangement,
+            sorted_by=column if column >= 0 else None,
+            descending=order == Qt.SortOrder.DescendingOrder,
+        )
+        self._model.arrange(arrangement)
+
+    def _sort_by_current_column(self) -> None:
+        """Up, then down, then as the workbook has it."""
+        now, column, order = self._model.arrangement, self._column(), Qt.SortOrder.AscendingOrder
+        if now.sorted_by == column and now.descending:
+            column = -1
+        elif now.sorted_by == column:
+            order = Qt.SortOrder.DescendingOrder
+        self.horizontalHeader().setSortIndicator(column, order)
+
+    def _column(self) -> int:
+        return max(0, self.currentIndex().column())
+
+    def _blocks(self) -> list[_Block]:
+        return [
+            (range(span.top(), span.bottom() + 1), range(span.left(), span.right() + 1))
+            for span in self.selectionModel().selection().toList()
+        ]
+
+    def _select(self, block: _Block) -> None:
+        (places, columns), model = block, self._model
+        self.go_to(places[0], columns[0])
+        last = model.index(min(places[-1], len(model.order)), columns[-1])
+        self.selectionModel().select(
+            QItemSelection(self.currentIndex(), last),
+            QItemSelectionModel.SelectionFlag.ClearAndSelect,
+        )
+
+    def _note_cursor(self) -> None:
+        self._cursor = max(0, self.currentIndex().row()), self._column()
+
+    def _restore_cursor(self) -> None:
+        """At the same place, and without scrolling sideways from a header just clicked."""
+        place, column = self._cursor
+        across = self.horizontalScrollBar().value()
+        last_place, last_column = max(0, len(self._model.order) - 1), self._model.columnCount() - 1
+        self.go_to(min(place, last_place), min(column, last_column))
+        self.horizontalScrollBar().setValue(across)

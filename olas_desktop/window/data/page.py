@@ -1,0 +1,213 @@
+"""The Data page: a tab per input sheet, beside the offer's chart and the problems."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QIcon, QKeySequence, QShortcut, QShowEvent
+from PySide6.QtWidgets import QCheckBox, QSplitter, QStackedWidget, QTabBar
+
+from olas_desktop.editing.offer_lookup import SHEETS_WITH_OFFERS
+from olas_desktop.faults import Fault, Spot
+from olas_desktop.window.data.checks_card import ChecksCard
+from olas_desktop.window.data.offer_card import OfferCard
+from olas_desktop.window.data.settings_form import SettingsForm
+from olas_desktop.window.data.table_panel import TablePanel
+from olas_desktop.window.icons import icon
+from olas_desktop.window.session import Session
+from olas_desktop.window.theme import colours, theme
+from olas_desktop.window.widgets.layout import column, panel, row
+from olas_desktop.window.widgets.page import Page
+from olas_desktop.window.widgets.pending_entry import finish_typing
+from olas_desktop.window.widgets.text import Button, tooltip
+from olas_desktop.workbook.column import Sheet
+from olas_desktop.workbook.sheets import DELIVERIES, OFFERS, SETTINGS, SHEETS
+
+_NAMES = [sheet.name for sheet in SHEETS]
+
+
+class DataPage(Page):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, "Data", "Type in any cell, or paste from Excel")
+        self.undo = Button("Undo", session.undo_stack.undo)
+        self.redo = Button("Redo", session.undo_stack.redo)
+        self.run = Button("Run", self._run, "primary")
+        for button in (self.undo, self.redo, self.run):
+            self.actions_row.addWidget(button)
+        self.tabs = QTabBar(expanding=False)
+        self.as_table = QCheckBox("As a table")
+        self.form = SettingsForm(session)
+        self.offer = OfferCard()
+        self.checks = ChecksCard()
+        self._panels: dict[str, TablePanel] = {}
+        self._sheets = QStackedWidget()
+        self._faults: tuple[Fault, ...] = ()
+        self._behind = True
+        self._lay_out()
+        self._connect()
+        self._start_over()
+
+    @property
+    def sheet(self) -> Sheet:
+        return SHEETS[self.tabs.currentIndex()]
+
+    def table_panel(self, sheet: Sheet) -> TablePanel:
+        """Built when first needed."""
+        if sheet.name not in self._panels:
+            table = self._panels[sheet.name] = TablePanel(self.session, sheet)
+            table.cursor_moved.connect(self._chart_timer.start)
+            self._sheets.addWidget(table)
+        return self._panels[sheet.name]
+
+    def show_view(self, view: str) -> None:
+        """A sheet's name, or a setting's."""
+        if view in self.form.fields:
+            self.as_table.setChecked(False)
+            self.tabs.setCurrentIndex(_NAMES.index(SETTINGS.name))
+            self.form.focus_setting(view)
+        elif view in _NAMES:
+            self.tabs.setCurrentIndex(_NAMES.index(view))
+
+    def show_spot(self, spot: Spot, words: str = "") -> None:
+        """A setting that is missing has no row, so it is looked for in the fault's ``words``."""
+        self.show_view(spot.sheet)
+        if self.sheet is SETTINGS:
+            if spot.row is None:
+                self.show_view(self.form.setting_in(words) or "Backlog cost")
+                return
+            if name := self.form.setting_at(spot.row):
+                self.show_view(name)
+                return
+            self.as_table.setChecked(True)
+        table = self.table_panel(self.sheet)
+        table.show_cell(spot.row, spot.column)
+        table.setFocus()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._refresh()
+
+    def _lay_out(self) -> None:
+        for sheet in SHEETS:
+            self.tabs.setTabToolTip(self.tabs.addTab(sheet.name), tooltip(sheet.help))
+        self.tabs.setAccessibleName("Sheets")
+        self._sheets.addWidget(self.form)
+        self._side = column(self.offer, self.checks)
+        splitter = QSplitter(childrenCollapsible=False)
+        for part, stretch in ((self._sheets, 1), (panel(self._side), 0)):
+            splitter.addWidget(part)
+            splitter.setStretchFactor(splitter.count() - 1, stretch)
+        splitter.setSizes([740, 340])
+        self.body.addLayout(row((self.tabs, 1), self.as_table))
+        self.body.addWidget(splitter, 1)
+
+    def _connect(self) -> None:
+        session = self.session
+        # Holding an arrow key down must not redraw the chart for every row passed.
+        self._chart_timer = QTimer(self, interval=60, singleShot=True)
+        self._chart_timer.timeout.connect(self._show_offer)
+        session.opened.connect(self._start_over)
+        session.document_changed.connect(self._refresh)
+        session.study_changed.connect(self._take_check)
+        session.spot_requested.connect(self.show_spot)
+        session.undo_stack.indexChanged.connect(self._show_history)
+        theme().changed.connect(self._label_tabs)
+        self.tabs.currentChanged.connect(self._turn_to_sheet)
+        self.as_table.toggled.connect(self._turn_to_sheet)
+        self.checks.chosen.connect(self._show_fault)
+        for keys, act in (
+            (QKeySequence(QKeySequence.StandardKey.Find), self._start_filtering),
+            (QKeySequence("Ctrl+PgDown"), lambda: self._step_sheet(1)),
+            (QKeySequence("Ctrl+PgUp"), lambda: self._step_sheet(-1)),
+        ):
+            QShortcut(keys, self, context=Qt.ShortcutContext.WindowShortcut).activated.connect(act)
+
+    def _start_over(self) -> None:
+        """Filters, sorting and widths belonged to the last document."""
+        for table in self._panels.values():
+            self._sheets.removeWidget(table)
+            table.deleteLater()
+        self._panels.clear()
+        self._faults, self._behind = (), True
+        self.checks.show_checking()
+        document = self.session.document
+        filled = (s for s in (OFFERS, DELIVERIES) if document and document.table(s).rows)
+        self.as_table.setChecked(False)
+        self.show_view(next(filled, SETTINGS).name)
+        self._turn_to_sheet()
+        self._show_history()
+
+    def _take_check(self) -> None:
+        self._behind = True
+        self._refresh()
+
+    def _turn_to_sheet(self) -> None:
+        finish_typing()
+        had_focus = self._sheets.isAncestorOf(self.focusWidget() or self)
+        is_form = self.sheet is SETTINGS and not self.as_table.isChecked()
+        shown = self.form if is_form else self.table_panel(self.sheet)
+        self._sheets.setCurrentWidget(shown)
+        self.setFocusProxy(shown)
+        if had_focus:
+            shown.setFocus()
+        self.as_table.setVisible(self.sheet is SETTINGS)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        session, shown = self.session, self._sheets.currentWidget()
+        if session.document is None:
+            self.require_study()
+        elif self.isVisible():
+            self.show_body()
+            if self._behind and not session.checking:
+                self._behind = False
+                left_out = session.study.left_out if session.study else ()
+                self._faults = (*session.faults, *left_out)
+                self.checks.show_outcome(session.faults, left_out)
+            if isinstance(shown, SettingsForm | TablePanel):
+                shown.refresh(None if session.checking else self._faults)
+            self._label_tabs()
+            self._show_offer()
+        self.run.setEnabled(session.document is not None and not session.errors)
+
+    def _label_tabs(self) -> None:
+        document = self.session.document
+        troubled = {fault.spot.sheet for fault in self.session.errors if fault.spot}
+        for index, sheet in enumerate(SHEETS):
+            count = len(document.table(sheet).rows) if document and sheet is not SETTINGS else 0
+            self.tabs.setTabText(index, f"{sheet.name}  {count:,}" if count else sheet.name)
+            symbol = icon("error", colours().error) if sheet.name in troubled else QIcon()
+            self.tabs.setTabIcon(index, symbol)
+
+    def _show_offer(self) -> None:
+        session, sheet = self.session, self.sheet
+        if sheet in SHEETS_WITH_OFFERS and not session.checking:
+            self.offer.show_row(session.study, sheet, self.table_panel(sheet).current_row)
+        wanted = sheet in SHEETS_WITH_OFFERS and not session.errors
+        self.offer.setVisible(wanted)
+        self._side.setStretch(0, 1)
+        self._side.setStretch(1, int(self.checks.has_entries or not wanted))
+
+    def _show_history(self) -> None:
+        stack = self.session.undo_stack
+        for button, able, text in (
+            (self.undo, stack.canUndo(), stack.undoText()),
+            (self.redo, stack.canRedo(), stack.redoText()),
+        ):
+            button.setEnabled(able)
+            button.setToolTip(tooltip(text and f"{button.text()} {text}"))
+
+    def _show_fault(self, fault: Fault) -> None:
+        if fault.spot is not None:
+            self.show_spot(fault.spot, f"{fault.cause} {fault.remedy}")
+
+    def _start_filtering(self) -> None:
+        if isinstance(shown := self._sheets.currentWidget(), TablePanel):
+            shown.filter.setFocus(Qt.FocusReason.ShortcutFocusReason)
+
+    def _step_sheet(self, step: int) -> None:
+        self.tabs.setCurrentIndex((self.tabs.currentIndex() + step) % len(SHEETS))
+
+    def _run(self) -> None:
+        finish_typing()
+        self.session.show_page("Optimise")
+        self.session.run()

@@ -1,0 +1,172 @@
+"""The Settings sheet as a form."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QWheelEvent
+from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
+
+from olas_desktop.faults import Fault
+from olas_desktop.window.data.habits import habits_for
+from olas_desktop.window.session import Session
+from olas_desktop.window.widgets.card import Card
+from olas_desktop.window.widgets.layout import column, panel, row, scrolling
+from olas_desktop.window.widgets.text import Label
+from olas_desktop.workbook.column import Column, Kind
+from olas_desktop.workbook.document import NAMED_COLUMNS, BadCell
+from olas_desktop.workbook.settings import SETTING_COLUMNS
+from olas_desktop.workbook.sheets import SETTINGS
+
+_GROUPS = {
+    "Costs": ("Backlog cost", "Annual holding rate", "Contract volume", "Currency"),
+    "Product and dates": (
+        "Product",
+        "Due date",
+        "Quantity",
+        "Earliest release date",
+        "Period",
+        "Country",
+    ),
+    "Ordering and service": ("Orders", "On-time target"),
+    "Learning from past deliveries": ("Estimation", "History window", "History as of"),
+}
+_HELP = {
+    "Orders": "Dedicated fits projects, batches and make-to-order: each order serves its own due "
+    "date.\nPooled fits steady series production: you order the same quantity every period and "
+    "use whatever arrives.",
+    "Estimation": "Predictive allows for delays worse than any yet seen, and is the safer choice."
+    "\nHistogram takes past deliveries as they are, and promises too much unless there are many.",
+    "History window": "How far back to learn from. Shorten it if your suppliers have changed.",
+}
+_WINDOWS = {"All deliveries": None} | {
+    f"{months} months": float(months) for months in (6, 12, 24, 36)
+}
+_PLACEHOLDERS = {Kind.DATE: "yyyy-mm-dd", Kind.SHARE: "%"}
+
+
+class SettingsForm(QWidget):
+    """A setting in no group goes under More, so that none can be missing from the form."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        grouped = {"Format version"}.union(*_GROUPS.values())
+        more = tuple(each.name for each in SETTING_COLUMNS if each.name not in grouped)
+        self.fields: dict[str, _Field] = {}
+        cards = []
+        for title, names in {**_GROUPS, "More": more}.items():
+            fields = {name: _Field(session, NAMED_COLUMNS[name]) for name in names}
+            self.fields |= fields
+            if fields:
+                cards.append(Card(title, *fields.values()))
+        self._area = scrolling(panel(column(*cards, None)))
+        self.setLayout(column(self._area))
+        self.setFocusProxy(self.fields["Backlog cost"].editor)
+
+    def refresh(self, faults: Iterable[Fault] | None) -> None:
+        """``faults`` is None while the document is being checked."""
+        by_name = {
+            self.setting_at(fault.spot.row)
+            if fault.spot.row is not None
+            else self.setting_in(f"{fault.cause} {fault.remedy}"): fault
+            for fault in sorted(faults or (), key=lambda fault: fault.severity, reverse=True)
+            if fault.spot and fault.spot.sheet == SETTINGS.name
+        }
+        for name, field in self.fields.items():
+            field.show_value()
+            if faults is not None:
+                field.show_fault(by_name.get(name))
+
+    def setting_at(self, row: int) -> str | None:
+        """The field that shows this row of Settings. None for an unknown or a repeated name."""
+        document = self._session.document
+        names = document.table(SETTINGS).column("Setting") if document else []
+        if row >= len(names) or names.index(names[row]) != row:
+            return None
+        return str(names[row]) if names[row] in self.fields else None
+
+    def setting_in(self, words: str) -> str | None:
+        """The first setting that a fault's words name."""
+        found = [(at, name) for name in self.fields if (at := words.find(name)) >= 0]
+        return min(found)[1] if found else None
+
+    def focus_setting(self, name: str) -> None:
+        self._area.ensureWidgetVisible(self.fields[name])
+        self.fields[name].editor.setFocus(Qt.FocusReason.TabFocusReason)
+
+
+class _DropDown(QComboBox):
+    def wheelEvent(self, event: QWheelEvent) -> None:
+        """Scrolling the form must not change the setting that passes under the pointer."""
+        event.ignore()
+
+
+class _Field(QWidget):
+    def __init__(self, session: Session, setting: Column) -> None:
+        super().__init__()
+        self._session, self._setting = session, setting
+        self._shown: str | None = None
+        self.editor = self._new_editor()
+        self.editor.setFixedWidth(170)
+        self.editor.setAccessibleName(setting.name)
+        name = Label(setting.name + (" *" if setting.required else ""))
+        name.setFixedWidth(name.fontMetrics().horizontalAdvance("Earliest release date") + 14)
+        self.help = Label(_HELP.get(setting.name, setting.help), "caption", wrap=True)
+        self.editor.setAccessibleDescription(self.help.text())
+        self.fault = Label(role="error", wrap=True)
+        self.setLayout(row(name, self.editor, (column(self.help, self.fault, spacing=2), 1)))
+        self.fault.hide()
+
+    def show_value(self) -> None:
+        """Only a changed value is shown anew, so that a finished check disturbs no typing."""
+        document, setting = self._session.document, self._setting
+        value = document.setting(setting.name) if document else None
+        text = habits_for(document).write(value, setting.kind)
+        if setting.name == "History window" and not isinstance(value, BadCell):
+            text = f"{text} months" if text else next(iter(_WINDOWS))
+        elif setting.choices:
+            text = text or setting.choices[0]
+        if text == self._shown:
+            return
+        self._shown = text
+        if isinstance(self.editor, QLineEdit):
+            self.editor.setText(text)
+            self.editor.setCursorPosition(0)
+            return
+        self.editor.clear()
+        self.editor.addItems(list(dict.fromkeys((*(setting.choices or _WINDOWS), text))))
+        self.editor.setCurrentIndex(self.editor.findText(text))
+
+    def show_fault(self, fault: Fault | None) -> None:
+        self.fault.show_text(f"{fault.cause} {fault.remedy}" if fault else "")
+        self.fault.set_role(fault.severity if fault else "error")
+
+    def _new_editor(self) -> QLineEdit | QComboBox:
+        setting = self._setting
+        if not setting.choices and setting.name != "History window":
+            editor = QLineEdit(placeholderText=_PLACEHOLDERS.get(setting.kind, ""))
+            editor.editingFinished.connect(self._commit)
+            return editor
+        choices = _DropDown(editable=not setting.choices)
+        choices.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
+        choices.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
+        choices.activated.connect(self._commit)
+        if typed := choices.lineEdit():
+            typed.setCompleter(None)
+            typed.editingFinished.connect(self._commit)
+        return choices
+
+    def _commit(self) -> None:
+        editor, document, setting = self.editor, self._session.document, self._setting
+        text = editor.text() if isinstance(editor, QLineEdit) else editor.currentText()
+        if document is None or text == self._shown:
+            return
+        is_window = setting.name == "History window" and text in _WINDOWS
+        value = _WINDOWS[text] if is_window else habits_for(document).read(text, setting)
+        self._shown = None
+        if value != document.setting(setting.name):
+            label = f"change {setting.name.lower()}"
+            self._session.edit(document.with_setting(setting.name, value), label)
+        self.show_value()
