@@ -8,21 +8,21 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from olas_core import Progress
 from olas_desktop.faults import Fault, InputError, Spot
+from olas_desktop.planning import RunOptions, make_plan
+from olas_desktop.report.plan import PlanReport
 from olas_desktop.report.table import Table
+from olas_desktop.study.build import build_study
+from olas_desktop.study.study import Study
 from olas_desktop.window.jobs import Job, Task
-from olas_desktop.window.solving import RunOptions, solve_study
+from olas_desktop.window.warm_up import wait_for_solver
 from olas_desktop.workbook.document import Document
 from olas_desktop.workbook.sheets import SCENARIOS
-
-if TYPE_CHECKING:
-    from olas_desktop.report.plan import PlanReport
-    from olas_desktop.study.study import Study
 
 _UNDO_STEPS = 200
 
@@ -130,7 +130,7 @@ class Session(QObject):
         if study is not None:
             self.run_job = Job(
                 self,
-                lambda task: solve_study(study, options, task),
+                lambda task: _solve(study, options, task),
                 self._take_report,
                 replaces=self.run_job,
                 activity="Starting",
@@ -182,10 +182,9 @@ class Session(QObject):
         self.document, self.study = document, None
         self.check_job = Job(
             self,
-            lambda task: _check(document, task),
+            lambda task: build_study(document, task.report),
             self._take_study,
-            on_failure=lambda error: self._end_check(None, error.faults),
-            expected=InputError,
+            on_failure=self._fail_check,
             replaces=self.check_job,
             activity="Checking the data",
         )
@@ -196,6 +195,14 @@ class Session(QObject):
 
     def _take_study(self, study: Study) -> None:
         self._end_check(study, study.warnings)
+
+    def _fail_check(self, error: Exception) -> None:
+        if isinstance(error, InputError):
+            self._end_check(None, error.faults)
+            return
+        cause = "The data could not be checked, because of an error in the program."
+        self._end_check(None, (Fault(cause, "Undo the last change, or open the file again."),))
+        raise error
 
     def _end_check(self, study: Study | None, faults: tuple[Fault, ...]) -> None:
         self.study, self.faults = study, faults
@@ -216,10 +223,17 @@ class Session(QObject):
             self.report = replace(self.report, study=self.study)
 
 
-def _check(document: Document, task: Task) -> Study:
-    from olas_desktop.study.build import build_study
+def _solve(study: Study, options: RunOptions, task: Task) -> PlanReport:
+    def observe(point: Progress) -> None:
+        task.send(point)
+        if point.phase == "search":
+            task.announce("Searching for cheaper plans", point.step / options.genetic.generations)
+        else:
+            task.announce("Proving that no plan is cheaper")
 
-    return build_study(document, task.report)
+    wait_for_solver(task)
+    task.announce("Listing every supplier and order date")
+    return make_plan(study, options, task.stop, observe)
 
 
 class _Edit(QUndoCommand):

@@ -5,8 +5,8 @@ from __future__ import annotations
 from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QFormLayout, QSpinBox, QWidget
 
 from olas_core.genetic_settings import VARIANTS, GeneticSettings
+from olas_desktop.planning import RunOptions
 from olas_desktop.window.session import Session
-from olas_desktop.window.solving import RunOptions
 from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.layout import row
 from olas_desktop.window.widgets.text import Button
@@ -30,11 +30,9 @@ class AdvancedSettings(Card):
         self.crossover = QDoubleSpinBox(maximum=1, singleStep=0.05)
         self.mutation = QDoubleSpinBox(maximum=1, singleStep=0.05)
         self.seed = QSpinBox(maximum=2**31 - 1)
-        self.time_limit = QSpinBox(maximum=86_400, suffix=" s", specialValueText="None")
         self._form = QFormLayout(verticalSpacing=5)
         self._form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
         self._add("Method", self.method, "The proof shows that no cheaper plan exists.")
-        self._add("Time limit", self.time_limit, "The run then ends with its best plan so far.")
         self._add("Variant", self.variant, "Memetic is the strongest; the others are the paper's.")
         self._add("Population", self.population, "How many plans the search keeps at a time.")
         self._add("Generations", self.generations, "The most rounds of the search.")
@@ -65,7 +63,6 @@ class AdvancedSettings(Card):
         self.crossover.setValue(options.genetic.crossover)
         self.mutation.setValue(options.genetic.mutation)
         self.seed.setValue(options.seed)
-        self.time_limit.setValue(round(options.time_limit or 0))
 
     def _store(self) -> None:
         self._session.options = RunOptions(
@@ -78,7 +75,6 @@ class AdvancedSettings(Card):
                 mutation=self.mutation.value(),
             ),
             seed=self.seed.value(),
-            time_limit=self.time_limit.value() or None,
         )
         searches = self._session.options.method != "exact"
         genes = self.variant, self.population, self.generations, self.crossover, self.mutation

@@ -1,4 +1,8 @@
-"""The live plot of a run: best plan, population mean and lower bound."""
+"""The live plot of a run: best plan, population mean and lower bound.
+
+It runs along the solver's steps rather than the clock, and gives the proof a fixed share of the
+width. So it reads the same whether the run takes 30 milliseconds or ten minutes.
+"""
 
 from __future__ import annotations
 
@@ -6,99 +10,118 @@ import math
 from collections.abc import Sequence
 
 from olas_core import Progress
-from olas_desktop.report.formatting import money
+from olas_desktop.report.formatting import money, with_unit
 from olas_desktop.window.optimise.cost_scale import CostScale
 from olas_desktop.window.theme import colours
 from olas_desktop.window.widgets.chart import Chart
 
-_MOST_POINTS = 400
-"""Kept for drawing; a wide antialiased line through many more takes too long."""
+_MOST_POINTS = 200
+"""Per phase. A wide antialiased line through many more takes too long to draw."""
+_SEARCH_SHARE = 0.72
 
 
 class ConvergenceChart(Chart):
     def __init__(self) -> None:
         super().__init__()
-        self.shown: list[Progress] = []
-        self._proof_start: float | None = None
-        self._per_second = 1.0
+        self.search: list[Progress] = []
+        self.proof: list[Progress] = []
         self._currency = ""
         self.describe = self._describe
         self.start("")
 
     def start(self, currency: str) -> None:
-        self.shown, self._proof_start, self._currency = [], None, currency
+        self.search, self.proof, self._currency = [], [], currency
         self.draw(self._paint_lines)
 
     def extend(self, points: Sequence[Progress]) -> None:
         # Until some plan meets an on-time target, the best cost is infinite.
         points = [point for point in points if math.isfinite(point.best_cost)]
-        if not points:
-            return
-        self.shown += points
-        proof = next((at for at, point in enumerate(self.shown) if point.phase == "proof"), 0)
-        if proof and self._proof_start is None:
-            self._proof_start = self.shown[proof - 1].seconds
-        self.shown = _thinned(self.shown)
+        self.search = _thinned([*self.search, *(p for p in points if p.phase == "search")])
+        self.proof = _thinned([*self.proof, *(p for p in points if p.phase == "proof")])
         self._move_lines()
+
+    @property
+    def _divide(self) -> float:
+        """Where the proof starts, on an axis from 0 to 1."""
+        return 0 if not self.search else _SEARCH_SHARE if self.proof else 1
+
+    def _place(self, phase: str, step: int) -> float:
+        if phase == "search":
+            return self._divide * step / max(1, self.search[-1].step)
+        return self._divide + (1 - self._divide) * step / max(1, self.proof[-1].step)
 
     def _paint_lines(self) -> None:
         blue, orange, green = colours().series[:3]
         self._best = self.line([], [], blue, name="Best plan found")
         self._mean = self.line([], [], orange, name="Mean of the plans being tried")
-        self._bound = self.line([], [], green, name="Lower bound: no plan can cost less")
-        self._bound_end = self.points([], [], green, size=13)
+        self._bound = self.line([], [], green, name="Lower bound")
+        self._bound_end = self.points([], [], green, size=14)
         self._best_end = self.points([], [], blue)
         self._divider = self.marker(0, "", colours().muted)
-        self._divider_text = self.text(0, 0, "Proof starts", (1, 0))
+        self._divider_text = self.text(0, 0, " Proof", (0, 0.5))
         self._mean.setZValue(-1)
         self._move_lines()
 
     def _move_lines(self) -> None:
-        points = self.shown
-        quick = bool(points) and points[-1].seconds < 1
-        self._per_second = 1000 if quick else 1
-        unit = f" ({self._currency})" if self._currency else ""
-        self.set_labels("Milliseconds" if quick else "Seconds", f"Cost per product{unit}")
+        points = self.search + self.proof
+        phases = (("search rounds", self.search), ("proof steps", self.proof))
+        steps = ", then ".join(name for name, phase in phases if phase).capitalize()
+        self.set_labels(steps, with_unit("Cost per product", self._currency))
+        self.set_ticks("bottom", self._step_ticks())
         for item in (self._divider, self._divider_text):
-            item.setVisible(self._proof_start is not None)
+            item.setVisible(0 < self._divide < 1)
+        self.plot.setXRange(0, 1, padding=0.02)
         if not points:
             self.set_ticks("left", ())
-            self.plot.setRange(xRange=(0, 1), yRange=(0, 1))
             return
         means = [point.mean_cost if point.mean_cost is not None else math.nan for point in points]
         top = max(points[0].best_cost, *filter(math.isfinite, means), 0)
         floor = min(points[0].lower_bound, points[-1].best_cost)
         scale = CostScale.spanning(floor, points[-1].best_cost, top)
-        times = [point.seconds * self._per_second for point in points]
-        self._mean.setData(times, [scale.position(mean) for mean in means], connect="finite")
+        places = [self._place(point.phase, point.step) for point in points]
+        self._mean.setData(places, [scale.position(mean) for mean in means], connect="finite")
         for curve, end, costs in (
             (self._best, self._best_end, [point.best_cost for point in points]),
             (self._bound, self._bound_end, [point.lower_bound for point in points]),
         ):
             heights = [scale.position(cost) for cost in costs]
-            curve.setData(times, heights)
-            end.setData(times[-1:], heights[-1:])
+            curve.setData(places, heights)
+            end.setData(places[-1:], heights[-1:])
         height = scale.position(scale.top)
-        self._divider.setPos((self._proof_start or 0) * self._per_second)
-        self._divider_text.setPos(self._divider.value(), height)
+        self._divider.setPos(self._divide)
+        self._divider_text.setPos(self._divide, height * 0.93)
         self.set_ticks("left", scale.ticks())
-        self.plot.setXRange(0, max(times[-1], 1e-3) * 1.02, padding=0)
         self.plot.setYRange(0, height, padding=0.06)
 
-    def _describe(self, time: float, _: float) -> str:
-        if not self.shown:
+    def _step_ticks(self) -> list[tuple[float, str]]:
+        return [
+            (self._place(phase[0].phase, step), f"{step:,}")
+            for phase, most in ((self.search, 7), (self.proof, 3 if self.search else 7))
+            if phase
+            for step in _round_steps(phase[-1].step, most)
+        ]
+
+    def _describe(self, place: float, _: float) -> str:
+        points = self.search + self.proof
+        if not points:
             return ""
-        point = min(self.shown, key=lambda each: abs(each.seconds * self._per_second - time))
-        step = f"Generation {point.step:,}" if point.phase == "search" else "Proof"
+        point = min(points, key=lambda each: abs(self._place(each.phase, each.step) - place))
+        step = f"{'Search round' if point.phase == 'search' else 'Proof step'} {point.step:,}"
         costs = {"Best": point.best_cost, "Mean": point.mean_cost, "Bound": point.lower_bound}
         lines = (f"{name}: {money(cost)}" for name, cost in costs.items() if cost is not None)
         return "\n".join((step, *lines))
 
 
+def _round_steps(last: int, most: int) -> range:
+    spacings = (digit * 10**power for power in range(20) for digit in (1, 2, 5))
+    spacing = next(each for each in spacings if last // each <= most)
+    return range(spacing, last + 1, spacing)
+
+
 def _thinned(points: list[Progress]) -> list[Progress]:
-    """The first point, then the last of each phase in each equal slice of the time so far."""
+    """The first point, then the last in each equal slice of the steps so far."""
     if len(points) <= _MOST_POINTS:
         return points
-    slices = _MOST_POINTS / (points[-1].seconds or 1)
-    last = {(point.phase, int(point.seconds * slices)): point for point in points[1:]}
+    steps = max(1, points[-1].step)
+    last = {point.step * _MOST_POINTS // steps: point for point in points[1:]}
     return [points[0], *last.values()]

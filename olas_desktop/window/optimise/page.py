@@ -44,7 +44,7 @@ class OptimisePage(Page):
         self._plot = QStackedWidget()
         self._plot.addWidget(Card("", (self._invitation, 1)))
         note = "The plan is proved best when the lower bound meets it. Low costs are magnified."
-        self._plot.addWidget(Card("How the search went", (self.chart, 1), self.job_bar, note=note))
+        self._plot.addWidget(Card("The search", (self.chart, 1), self.job_bar, note=note))
         self.advanced = AdvancedSettings(session)
         self.body.addWidget(self.outcome)
         self.body.addWidget(self.figures)
@@ -101,12 +101,8 @@ class OptimisePage(Page):
 
     def _plot_report(self) -> None:
         if (report := self.session.report) is not None:
-            result = report.result
             self._start_plot(report.study)
-            cost, bound = result.cost.total, result.lower_bound
-            phase = result.history[-1].phase if result.history else "proof"
-            last = Progress(phase, result.nodes, result.seconds, cost, None, bound)
-            self.chart.extend([*result.history, last])
+            self.chart.extend(report.result.history)
 
     def _show_finished_run(self) -> None:
         self._plot_report()

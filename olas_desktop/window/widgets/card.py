@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from PySide6.QtGui import QPainter, QPaintEvent
 from PySide6.QtWidgets import QFrame, QWidget
 
 from olas_desktop.window.widgets.layout import Item, clear, column, row
@@ -23,6 +24,17 @@ class Card(QFrame):
         self.setLayout(self.body)
         self.title.show_text(title)
         self.note.show_text(note)
+
+
+class _Figure(ElidedLabel):
+    """Shrinks to fit, since half a number is worse than a small one."""
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        font, needed = self.font(), self.fontMetrics().horizontalAdvance(self.text()) + 6
+        font.setPointSizeF(max(1, font.pointSizeF() * min(1, self.width() / needed)))
+        with QPainter(self) as painter:
+            painter.setFont(font)
+            painter.drawText(self.rect(), self.alignment(), self.text())
 
 
 class KeyFigures(QWidget):
@@ -46,8 +58,8 @@ class KeyFigures(QWidget):
             labels[2].setVisible(any(detail for _, _, detail in figures))
 
     def _add_card(self) -> tuple[Label, Label, Label]:
-        labels = ElidedLabel(role="muted"), ElidedLabel(role="figure"), ElidedLabel(role="caption")
-        card = Card("", *labels)
+        labels = ElidedLabel(role="muted"), _Figure(role="figure"), Label(role="caption", wrap=True)
+        card = Card("", *labels, None)
         card.body.setSpacing(1)
         card.body.setContentsMargins(14, 9, 10, 9)
         self._row.addWidget(card, 1)

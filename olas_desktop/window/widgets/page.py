@@ -64,9 +64,9 @@ class Page(QWidget):
         self._stack.addWidget(panel(self.body))
         self._stack.addWidget(self.placeholder)
         header = row(Label(title, "title"), (self.subtitle, 1), self.actions_row)
-        layout = column(header, self.banner, (self._stack, 1))
-        layout.setContentsMargins(20, 14, 20, 14)
-        self.setLayout(layout)
+        self.frame = column(header, self.banner, (self._stack, 1))
+        self.frame.setContentsMargins(20, 12, 20, 12)
+        self.setLayout(self.frame)
 
     def show_view(self, view: str) -> None:
         """Go to the part of this page that ``Session.show_page`` named."""
@@ -112,7 +112,7 @@ class Page(QWidget):
         Call it on ``report_changed`` and ``study_changed``.
         """
         session = self.session
-        if not session.stale:
+        if not session.stale or session.running:
             self.banner.hide()
         elif session.errors:
             text = "Out of date: the data has changed since this plan was made, and has problems."
@@ -122,6 +122,8 @@ class Page(QWidget):
             self.banner.show_message(text, "warning", "Run again", session.run)
         if session.report is not None:
             self.show_body()
+        elif session.running:
+            self.show_placeholder("Optimising…", "", "Watch the search", self._go("Optimise"))
         elif self.require_study():
             text = "Run finds the supplier and order date of least expected cost for every part."
             self.show_placeholder("No plan yet", text, "Run", session.run)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import heapq
+from collections.abc import Iterator
 from functools import partial
 
 from PySide6.QtCore import QModelIndex, QPoint, Qt, Signal
@@ -17,7 +18,9 @@ from olas_desktop.window.widgets.text import Button, Label, menu_text
 
 _MEASURED_ROWS = 150
 _WIDEST_COLUMN = 420
-_SQUEEZED_COLUMN = 150
+_SQUEEZED_COLUMN = 220
+_FEW_ROWS = 8
+"""Too few to need a filter."""
 _CELL_PADDING = 18
 
 
@@ -47,7 +50,12 @@ class TableView(QWidget):
         self.tools_row = row((self.note, 1), self._count, self.filter, copy, spacing=8)
         tools_line = QWidget()
         tools_line.setLayout(self.tools_row)
-        self.setLayout(column(tools_line, (self.view, 1), spacing=8))
+        self.rest_of_row = Label(wrap=True)
+        """The selected row's text that is cut short or out of view."""
+        self.setLayout(column(tools_line, (self.view, 1), self.rest_of_row, spacing=8))
+        self.rest_of_row.hide()
+        self._has_tools = tools
+        self.model.modelReset.connect(self.rest_of_row.hide)
         tools_line.setVisible(tools)
         self.view.selectionModel().currentRowChanged.connect(self._select)
         self.view.activated.connect(lambda at: self.row_activated.emit(self.model.order[at.row()]))
@@ -67,10 +75,17 @@ class TableView(QWidget):
         if table.fields != self.table.fields:
             self.view.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.model.set_table(table)
+        self.filter.setVisible(len(table.rows) > _FEW_ROWS or bool(self.filter.text()))
         self.note.setText(table.note)
         self.view.setAccessibleName(table.title)
         self.view.measure_columns()
         self._show_count()
+
+    def fit_height(self) -> None:
+        """Be exactly as tall as the rows, for a short table with something else below it."""
+        view = self.view
+        rows = view.verticalHeader().length() + view.horizontalHeader().sizeHint().height()
+        view.setFixedHeight(rows + view.horizontalScrollBar().sizeHint().height() + 2)
 
     def select_row(self, index: int) -> None:
         if index not in self.model.order:
@@ -79,7 +94,10 @@ class TableView(QWidget):
 
     def _select(self, index: QModelIndex) -> None:
         if index.isValid():
-            self.row_selected.emit(self.model.order[index.row()])
+            at = self.model.order[index.row()]
+            if self._has_tools:
+                self.rest_of_row.show_text("   ·   ".join(self.view.hidden_texts(at)))
+            self.row_selected.emit(at)
 
     def _filter(self, text: str) -> None:
         self.model.set_filter(text)
@@ -125,6 +143,15 @@ class _Grid(QTableView):
         table = self._model.table
         headers: tuple[Entry, ...] = tuple(field.header for field in table.fields)
         copy_cells([headers, *(table.rows[at] for at in self._model.order)])
+
+    def hidden_texts(self, at: int) -> Iterator[str]:
+        """The text cells of a table row that cannot be read in full, each with its header."""
+        for index, field in enumerate(self._model.table.fields):
+            text, left = self._model.text(at, index), self.columnViewportPosition(index)
+            room = min(self.columnWidth(index), self.viewport().width() - left)
+            needed = self.fontMetrics().horizontalAdvance(text) + _CELL_PADDING
+            if text and field.style is Style.TEXT and needed > room:
+                yield f"{field.header}: {text}"
 
     def measure_columns(self) -> None:
         """From a sample of rows, since Qt's own measuring asks the model for every role."""

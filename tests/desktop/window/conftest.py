@@ -1,7 +1,9 @@
 import gc
 
 import pytest
+import shiboken6
 
+from olas_desktop.example import example_document
 from olas_desktop.window import jobs
 from olas_desktop.window.garbage import GarbageCollector
 from olas_desktop.window.session import Session
@@ -37,8 +39,6 @@ def session(qapp):
 @pytest.fixture
 def example_session(session, settle):
     """With the example open and checked."""
-    from olas_desktop.example import example_document
-
     session.open(example_document())
     settle()
     return session
@@ -50,3 +50,29 @@ def solved_session(example_session, settle):
     example_session.run()
     settle()
     return example_session
+
+
+@pytest.fixture
+def window(qtbot):
+    """The main window, shown and active, with nothing open."""
+    from olas_desktop.window.shell.main_window import MainWindow
+
+    window = MainWindow()
+    window.resize(1366, 700)
+    with qtbot.waitActive(window):
+        window.show()
+        window.activateWindow()
+    yield window
+    jobs.end_all()
+    window.saving.close()
+    shiboken6.delete(window)
+
+
+@pytest.fixture
+def solved_window(window, settle):
+    """On the Plan page, with the example's report."""
+    window.open_example()
+    window.run()
+    settle()
+    window.show_page("Plan")
+    return window

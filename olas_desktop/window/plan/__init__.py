@@ -1,0 +1,1 @@
+"""The Plan page: the recommendation, its orders, and how it compares."""

@@ -1,0 +1,201 @@
+"""The main window: pages beside a side bar, and the ways in which a document is opened."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from datetime import date
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, QMimeData, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDragLeaveEvent, QDropEvent, QResizeEvent
+from PySide6.QtWidgets import QFileDialog, QMainWindow, QWidget
+
+from olas_desktop.example import example_document, fresh_due_date
+from olas_desktop.reading.formats import SUFFIXES
+from olas_desktop.report.formatting import counted
+from olas_desktop.window import assistant
+from olas_desktop.window.preferences import last_folder, preferences, remember_file
+from olas_desktop.window.saving import Saving
+from olas_desktop.window.session import Session
+from olas_desktop.window.shell.help_viewer import HelpViewer
+from olas_desktop.window.shell.menus import Menus
+from olas_desktop.window.shell.pages import PageStack
+from olas_desktop.window.shell.side_bar import SideBar
+from olas_desktop.window.shell.status_bar import StatusBar
+from olas_desktop.window.start_page import StartPage
+from olas_desktop.window.widgets.layout import panel, row
+from olas_desktop.window.widgets.page import Page
+from olas_desktop.window.widgets.pending_entry import finish_typing
+from olas_desktop.workbook.document import Document
+
+_USUAL_SIZE = QSize(1320, 820)
+_SMALLEST_SIZE = QSize(640, 340)
+_NARROW_BELOW = 1120
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.session = Session(self)
+        self.saving = Saving(self, self.session)
+        self.pages = PageStack(self.session)
+        self.side_bar = SideBar(self.show_help)
+        self.setCentralWidget(panel(row(self.side_bar, (self.pages, 1), spacing=0)))
+        self.setStatusBar(StatusBar(self.session))
+        self.menus = Menus(self)
+        self.help_viewer: HelpViewer | None = None
+        self._just_opened = self._may_close = False
+        self.setAcceptDrops(True)
+        self._restore_geometry()
+        self._connect_session()
+        self._connect_pages()
+        self._show_state()
+        self.show_page("Start")
+
+    def page(self, name: str) -> QWidget:
+        return self.pages.page(name)
+
+    def show_page(self, name: str, view: str = "") -> None:
+        finish_typing()
+        in_side_bar = self.side_bar.list.hasFocus()
+        page = self.pages.show_page(name)
+        self.side_bar.mark_current(name)
+        if view and isinstance(page, Page):
+            page.show_view(view)
+        if not in_side_bar and page.focusProxy() is not None:
+            page.setFocus()
+
+    def choose_files(self, *, always_ask: bool = False) -> None:
+        patterns = " ".join(f"*{suffix}" for suffix in SUFFIXES)
+        names, _ = QFileDialog.getOpenFileNames(
+            self,
+            "Choose the files to import" if always_ask else "Open one or several files",
+            str(last_folder()),
+            f"Spreadsheets and exports ({patterns});;All files (*)",
+        )
+        self.open_files([Path(name) for name in names], always_ask=always_ask)
+
+    def open_files(self, paths: Sequence[Path], *, always_ask: bool = False) -> None:
+        """Several files make one document. What is open stays until they have been read."""
+
+        def take(document: Document) -> None:
+            for path in paths:
+                remember_file(path)
+            self.session.open(document, paths[0].absolute() if len(paths) == 1 else None)
+
+        if paths:
+            self.saving.confirm_discard(
+                lambda: assistant.open_files(self, paths, take, always_ask=always_ask)
+            )
+
+    def open_example(self) -> None:
+        def start() -> None:
+            self.session.open(example_document(fresh_due_date(date.today())))
+
+        self.saving.confirm_discard(start)
+
+    def run(self) -> None:
+        """From the menu: the Plan page shows progress itself, the others give way to Optimise."""
+        finish_typing()
+        if self.session.errors and not self.session.checking:
+            self.show_page("Data")
+            return
+        if self.pages.current_name != "Plan":
+            self.show_page("Optimise")
+        self.session.run()
+
+    def show_help(self, topic: str = "guide.md") -> None:
+        self.help_viewer = self.help_viewer or HelpViewer(self)
+        self.help_viewer.show_topic(topic)
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        # The answer may come at once, or only after a question and a save.
+        if not self._may_close:
+            self.saving.confirm_discard(self._allow_closing)
+        event.setAccepted(self._may_close)
+        if self._may_close:
+            self.session.stop()
+            self.saving.close()
+            preferences().setValue("geometry", self.saveGeometry())
+            if self.help_viewer is not None:
+                self.help_viewer.close()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.side_bar.set_narrow(self.width() < _NARROW_BELOW)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if _local_files(event.mimeData()):
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+            self._start.show_dropping(True)
+
+    def dragLeaveEvent(self, event: QDragLeaveEvent) -> None:
+        self._start.show_dropping(False)
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        self._start.show_dropping(False)
+        paths = _local_files(event.mimeData())
+        event.setDropAction(Qt.DropAction.CopyAction)
+        event.accept()
+        # The file manager waits for this handler, so any question comes after it.
+        QTimer.singleShot(0, self, lambda: self.open_files(paths))
+
+    def _allow_closing(self) -> None:
+        self._may_close = True
+        QTimer.singleShot(0, self, self.close)
+
+    def _restore_geometry(self) -> None:
+        self.setMinimumSize(_SMALLEST_SIZE)
+        stored = preferences().value("geometry")
+        if not (isinstance(stored, QByteArray) and self.restoreGeometry(stored)):
+            frame = QSize(24, 48)
+            self.resize(_USUAL_SIZE.boundedTo(self.screen().availableSize() - frame))
+
+    def _connect_session(self) -> None:
+        session = self.session
+        session.page_requested.connect(self.show_page)
+        session.export_requested.connect(self.saving.export)
+        session.opened.connect(self._begin)
+        session.study_changed.connect(self._lead_to_problems)
+        for signal in (session.file_changed, session.study_changed, session.report_changed):
+            signal.connect(self._show_state)
+
+    def _connect_pages(self) -> None:
+        self.side_bar.page_chosen.connect(self.show_page)
+        start = self.page("Start")
+        assert isinstance(start, StartPage)
+        self._start = start
+        start.browse_requested.connect(self.choose_files)
+        start.file_requested.connect(lambda path: self.open_files([path]))
+        start.example_requested.connect(self.open_example)
+        start.template_requested.connect(self.saving.save_template)
+        start.guide_requested.connect(self.show_help)
+
+    def _begin(self) -> None:
+        self._just_opened = True
+        self.show_page("Optimise")
+
+    def _lead_to_problems(self) -> None:
+        if self._just_opened and not self.session.checking:
+            self._just_opened = False
+            if self.session.errors:
+                self.show_page("Data")
+
+    def _show_state(self) -> None:
+        session = self.session
+        name = "" if session.document is None else f"{session.name}[*] – "
+        self.setWindowTitle(f"{name}OLAS Planner")
+        self.setWindowFilePath(str(session.path or ""))
+        self.setWindowModified(session.modified)
+        self.side_bar.set_available(session.document is not None)
+        notes = {}
+        if session.errors:
+            notes["Data"] = ("error", f"{counted(len(session.errors), 'problem')} to mend")
+        if session.stale:
+            notes["Plan"] = ("warning", "Out of date: the data has changed")
+        self.side_bar.set_notes(notes)
+
+
+def _local_files(data: QMimeData) -> list[Path]:
+    return [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]

@@ -1,0 +1,165 @@
+"""The menu bar and its shortcuts."""
+
+from __future__ import annotations
+
+import platform
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QEvent, QObject, Qt, qVersion
+from PySide6.QtGui import QAction, QActionGroup, QKeyEvent, QKeySequence
+from PySide6.QtWidgets import QApplication, QMenu
+
+from olas_desktop import __version__
+from olas_desktop.window.icons import icon
+from olas_desktop.window.jobs import Job
+from olas_desktop.window.preferences import preferences, recent_files, set_recent_files
+from olas_desktop.window.shell.pages import PAGES
+from olas_desktop.window.shell.unexpected import show_log_folder
+from olas_desktop.window.theme import MODES, theme
+from olas_desktop.window.widgets.messages import show_message
+from olas_desktop.window.widgets.text import menu_text
+
+if TYPE_CHECKING:
+    from olas_desktop.window.shell.main_window import MainWindow
+
+_Key = QKeySequence.StandardKey
+
+
+class Menus(QObject):
+    def __init__(self, window: MainWindow) -> None:
+        super().__init__(window)
+        self._window, self._session = window, window.session
+        self._need_document: list[QAction] = []
+        bar = window.menuBar()
+        self._fill_file(bar.addMenu("&File"))
+        self._fill_edit(bar.addMenu("&Edit"))
+        self._fill_view(bar.addMenu("&View"))
+        self._fill_run(bar.addMenu("&Run"))
+        self._fill_help(bar.addMenu("&Help"))
+        self._session.document_changed.connect(self._refresh)
+        self._session.report_changed.connect(self._refresh)
+        self._session.run_started.connect(self._watch)
+        self._refresh()
+
+    def _fill_file(self, menu: QMenu) -> None:
+        window, saving = self._window, self._window.saving
+        self.open = _add(menu, "&Open…", window.choose_files, _Key.Open)
+        self.recent = menu.addMenu("Open &recent")
+        self.recent.aboutToShow.connect(self._list_recent)
+        import_files = partial(window.choose_files, always_ask=True)
+        self.import_files = _add(menu, "&Import with the assistant…", import_files, "Ctrl+I")
+        self.example = _add(menu, "Open the e&xample", window.open_example)
+        menu.addSeparator()
+        self.save = _add(menu, "&Save", saving.save, _Key.Save)
+        self.save_as = _add(menu, "Save &as…", saving.save_as, "Ctrl+Shift+S")
+        self.export = _add(menu, "&Export the plan to Excel…", saving.export, "Ctrl+E")
+        _add(menu, "Save a blank &template…", saving.save_template)
+        menu.addSeparator()
+        _add(menu, "&Quit", window.close, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
+        self._need_document += (self.save, self.save_as)
+
+    def _fill_edit(self, menu: QMenu) -> None:
+        self.undo = self._session.undo_stack.createUndoAction(self, "&Undo")
+        self.redo = self._session.undo_stack.createRedoAction(self, "&Redo")
+        self.undo.setShortcuts(_Key.Undo)
+        redo_keys = {"Ctrl+Y", *(keys.toString() for keys in QKeySequence.keyBindings(_Key.Redo))}
+        self.redo.setShortcuts([QKeySequence(keys) for keys in sorted(redo_keys, reverse=True)])
+        menu.addActions((self.undo, self.redo))
+        menu.addSeparator()
+        _add_for_focus(menu, "Cu&t", _Key.Cut)
+        self.copy = _add_for_focus(menu, "&Copy", _Key.Copy)
+        _add_for_focus(menu, "&Paste", _Key.Paste)
+        _add_for_focus(menu, "Select &all", _Key.SelectAll)
+
+    def _fill_view(self, menu: QMenu) -> None:
+        for number, name in enumerate(PAGES, 1):
+            show = partial(self._window.show_page, name)
+            action = _add(menu, f"&{number}  {name}", show, f"Ctrl+{number}")
+            if name != "Start":
+                self._need_document.append(action)
+        menu.addSeparator()
+        themes, group = menu.addMenu("&Theme"), QActionGroup(self)
+        self.themes = {}
+        for mode, text in zip(MODES, ("Same as the &system", "&Light", "&Dark"), strict=True):
+            action = self.themes[mode] = _add(themes, text, partial(_choose_theme, mode))
+            action.setCheckable(True)
+            action.setChecked(mode == theme().mode)
+            group.addAction(action)
+
+    def _fill_run(self, menu: QMenu) -> None:
+        self.run = _add(menu, "&Run", self._window.run, "Ctrl+R", "F5")
+        self.stop = _add(menu, "&Stop", self._session.stop, "Ctrl+.", "Esc")
+        self._need_document.append(self.run)
+
+    def _fill_help(self, menu: QMenu) -> None:
+        _add(menu, "&Guide", self._window.show_help, _Key.HelpContents)
+        _add(menu, "&Workbook reference", partial(self._window.show_help, "workbook.md"))
+        _add(menu, "&Keyboard shortcuts", partial(self._window.show_help, "guide.md#keyboard"))
+        menu.addSeparator()
+        _add(menu, "Show the &log file", show_log_folder)
+        self.about = _add(menu, "&About OLAS Planner", self._show_about)
+        self.about.setMenuRole(QAction.MenuRole.AboutRole)
+
+    def _watch(self, job: Job) -> None:
+        job.ended.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        for action in self._need_document:
+            action.setEnabled(self._session.document is not None)
+        self.export.setEnabled(self._session.report is not None)
+        self.stop.setEnabled(self._session.running)
+
+    def _list_recent(self) -> None:
+        self.recent.clear()
+        paths = recent_files()
+        for number, path in enumerate(paths, 1):
+            text = f"&{number}  {menu_text(path.name)}  ({menu_text(path.parent.name)})"
+            _add(self.recent, text, partial(self._window.open_files, [path]))
+        self.recent.addSeparator()
+        _add(self.recent, "&Clear the list", self._clear_recent).setEnabled(bool(paths))
+
+    def _clear_recent(self) -> None:
+        set_recent_files([])
+        self._session.file_changed.emit()
+
+    def _show_about(self) -> None:
+        box = show_message(
+            self._window,
+            f"OLAS Planner {__version__}",
+            "Chooses suppliers, price policies and order dates for an assembly with uncertain "
+            "lead times. It works offline, and your data stays on this computer.\n\n"
+            "The model is that of Afsar, Ben-Ammar, Dolgui and Hnaien, Applied Sciences 10, 3366, "
+            "2020, doi:10.3390/app10103366.\n\n"
+            f"Python {platform.python_version()}. Qt {qVersion()}, used under the LGPL version 3.",
+        )
+        box.setIconPixmap(icon("olas").pixmap(64))
+
+
+def _add(menu: QMenu, text: str, act: Callable[[], object], *keys: _Key | str) -> QAction:
+    action = menu.addAction(text)
+    action.setMenuRole(QAction.MenuRole.NoRole)  # Else macOS moves entries by their wording.
+    action.setShortcuts([QKeySequence(key) for key in keys])
+    action.triggered.connect(lambda: act())
+    return action
+
+
+def _add_for_focus(menu: QMenu, text: str, key: _Key) -> QAction:
+    """An entry that lets the focused widget do what it does on this shortcut."""
+    action = _add(menu, text, partial(_press, key), key)
+    action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)  # Shown here, not captured.
+    return action
+
+
+def _press(key: _Key) -> None:
+    if (widget := QApplication.focusWidget()) is not None:
+        keys = QKeySequence(key)[0]
+        event = QKeyEvent(QEvent.Type.KeyPress, keys.key(), keys.keyboardModifiers())
+        QApplication.sendEvent(widget, event)
+
+
+def _choose_theme(mode: str) -> None:
+    preferences().setValue("theme", mode)
+    theme().apply(mode)
