@@ -79,7 +79,7 @@ def evaluate(problem: Problem, plan: Plan) -> Evaluation:
 def unavoidable_cost(problem: Problem) -> float:
     """The cheapest price of every component. A total less this is its *avoidable cost*."""
     return sum(
-        component.quantity * min(offer.price for offer in component.offers)
+        component.quantity * min([offer.price for offer in component.offers])
         for component in problem.components
     )
 

@@ -11,6 +11,7 @@ An offer's options are neighbouring positions in one array, so the risks of opti
 
 from __future__ import annotations
 
+import itertools
 import math
 from typing import NamedTuple
 
@@ -62,20 +63,38 @@ class Options(NamedTuple):
 
 
 def pack(problem: Problem) -> Options:
-    rows: list[tuple[int, int, int, int, int, int]] = []
-    premiums, masses, holding = [], [], []
-    for index, component in enumerate(problem.components):
-        holding.append(component.quantity * component.holding_cost)
-        cheapest = component.quantity * min([offer.price for offer in component.offers])
-        for number, offer in enumerate(component.offers):
-            if allowed := component.planned_lead_times(offer):
-                lead_time = problem.effective_lead_time(offer)
-                mass = lead_time._mass
-                rows.append((index, number, allowed[0], allowed[-1], lead_time.shortest, len(mass)))
-                premiums.append(component.purchase_cost(offer) - cheapest)
-                masses.append(mass)
-    owner, numbers, lowest, highest, shortest, width = np.array(rows, dtype=np.int32).T.copy()
+    """Reading the offers is most of a quick proof, so ``Component.planned_lead_times`` is applied
+    here to all of them at once."""
+    parts = problem.components
+    offers = [offer for part in parts for offer in part.offers]
+    counts = np.array([len(part.offers) for part in parts])
+    starts = np.cumsum(counts) - counts
+    owner = np.repeat(np.arange(len(parts), dtype=np.int32), counts)
+    numbers = (np.arange(len(offers)) - starts[owner]).astype(np.int32)
+    quantity = np.array([part.quantity for part in parts], dtype=np.float64)
+    holding = quantity * [part.holding_cost for part in parts]
+    prices = quantity[owner] * [offer.price for offer in offers]
+    premiums = prices - np.minimum.reduceat(prices, starts)[owner]
+    premiums += [offer.switching_cost for offer in offers]
+
+    pins = np.array([-1 if (x := part.pinned_lead_time) is None else x for part in parts])[owner]
+    limits = np.array(
+        [
+            -2 if offer.excluded else 2**30 if (x := offer.max_planned_lead_time) is None else x
+            for offer in offers
+        ]
+    )
+    kept = pins <= limits
+    owner, numbers, premiums, pins, limits = (
+        each[kept] for each in (owner, numbers, premiums, pins, limits)
+    )
+    lead_times = list(map(problem.effective_lead_time, itertools.compress(offers, kept.tolist())))
+    masses = [lead_time._mass for lead_time in lead_times]
+    shortest = np.array([lead_time._shortest for lead_time in lead_times], dtype=np.int32)
+    width = np.array(list(map(len, masses)), dtype=np.int32)
     longest = shortest + width - 1
+    lowest = np.maximum(pins, 0).astype(np.int32)
+    highest = np.where(pins < 0, np.minimum(longest, limits), pins).astype(np.int32)
 
     # Raising every planned lead time that can rise costs at most Σh, and saves H whenever the
     # delay exceeds the forced delay d. So an optimal plan has P(delay ≤ d) ≥ b/H, and never
@@ -99,15 +118,15 @@ def pack(problem: Problem) -> Options:
         component=owner,
         number=numbers,
         offers=np.searchsorted(owner, np.arange(len(holding) + 1)).astype(np.int32),
-        holding=np.array(holding, dtype=np.float64),
+        holding=holding,
         backlog=float(problem.backlog_cost),
-        delay_cost=float(problem.backlog_cost + sum(holding)),
+        delay_cost=float(problem.backlog_cost + holding.sum()),
         horizon=int(sizes.max()),
         forced_delay=forced_delay,
         # The margin lets a plan that meets the target exactly survive rounding.
         risk_limit=1e-12 - math.log(target) if target else math.inf,
     )
-    _fill(options, np.array(premiums, dtype=np.float64), np.concatenate(masses), shortest, width)
+    _fill(options, premiums, np.concatenate(masses), shortest, width)
     return options
 
 
