@@ -2,19 +2,47 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
+from contextlib import suppress
+
 from olas_core import Result
 from olas_core.stopping import StepObserver, StoppingRule, never
+from olas_desktop.progress import Cancelled
+from olas_desktop.report import evidence_backtest, evidence_stability
 from olas_desktop.report.evidence_offers import offers_table, thin_data_flag
+from olas_desktop.report.evidence_scorecard import scorecard_table
 from olas_desktop.report.table import Table
 from olas_desktop.study.study import Study
 
 __all__ = ["evidence_tables", "thin_data_flag"]
 
+MOST_RESAMPLED = 600
+"""Offers. With more, resampling would hold up every export; the Evidence page still does it."""
+
 
 def evidence_tables(
-    study: Study, result: Result, stop: StoppingRule = never, on_step: StepObserver | None = None
+    study: Study,
+    result: Result,
+    stop: StoppingRule = never,
+    on_step: StepObserver | None = None,
+    *,
+    without: Collection[str] = (),
 ) -> tuple[Table, ...]:
-    """Empty where no lead time rests on past orders."""
+    """Empty where there are no past orders; once stopped, just the tables that are complete.
+
+    ``without`` names the tables that the caller already has.
+    """
     if not any(history.deliveries or history.open_ages for history in study.histories):
         return ()
-    return (offers_table(study, result.plan),)
+    tables = [offers_table(study, result.plan), scorecard_table(study)]
+    with suppress(Cancelled):
+        if evidence_backtest.TITLE not in without and (
+            found := evidence_backtest.backtest(study, stop)
+        ):
+            tables.append(found.table)
+        varying = len(evidence_stability.varying_offers(study))
+        if evidence_stability.TITLE not in without and 0 < varying <= MOST_RESAMPLED:
+            tables.append(
+                evidence_stability.check_stability(study, result.plan, stop, on_step).table
+            )
+    return tuple(table for table in tables if table.title not in without)

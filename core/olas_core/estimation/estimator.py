@@ -59,7 +59,7 @@ class Estimator:
             raise ValueError(f"the method must be 'predictive' or 'histogram', not {method!r}")
         if not 0 < period_days < math.inf:
             raise ValueError("a period must be longer than zero days")
-        self._histories = tuple(histories)
+        self.histories = tuple(histories)
         self._period_days = period_days
         self._on_step = on_step
         self._predictive = method == "predictive"
@@ -71,7 +71,7 @@ class Estimator:
         self, wanted: Sequence[int], instead: Sequence[History] | None = None
     ) -> tuple[Distribution, ...]:
         """``instead`` replaces the wanted histories, while what they borrow stays as it is."""
-        histories = [self._histories[index] for index in wanted] if instead is None else instead
+        histories = [self.histories[index] for index in wanted] if instead is None else instead
         if not self._predictive:
             return tuple(map(_histogram, histories))
         fitted = [
@@ -82,7 +82,7 @@ class Estimator:
         found: dict[int, Distribution] = {}
         if fitted:
             # Folding the tails in costs an assembly of every part in the file half a point at most.
-            parts = len({history.component for history in self._histories})
+            parts = len({history.component for history in self.histories})
             negligible = min(max(0.005 / parts, 1e-6), 1e-4)
             for batch in self._batches(histories, fitted):
                 some, indices = [histories[i] for i in batch], [wanted[i] for i in batch]
@@ -100,7 +100,7 @@ class Estimator:
 
     @cached_property
     def _leaning(self) -> Leaning:
-        histories, prior = self._histories, self._prior
+        histories, prior = self.histories, self._prior
         own = Leaning.none(len(histories))
         for batch in self._batches(histories, [i for i in self._order if histories[i].deliveries]):
             sample = Sample([histories[index] for index in batch])

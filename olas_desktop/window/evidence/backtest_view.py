@@ -1,0 +1,61 @@
+"""Promised against achieved, on the file's own later orders."""
+
+from __future__ import annotations
+
+from olas_desktop.report.evidence_backtest import FEWEST_SCORED, Backtest, backtest
+from olas_desktop.study.study import Study
+from olas_desktop.window.evidence.view import View
+from olas_desktop.window.session import Session
+from olas_desktop.window.theme import colours
+from olas_desktop.window.widgets.card import Card
+from olas_desktop.window.widgets.chart import Chart, percent
+from olas_desktop.window.widgets.table_view import TableView
+from olas_desktop.window.widgets.text import Label
+
+_BAR = 0.26
+
+
+class BacktestView(View[tuple[Study, Backtest | None]]):
+    def __init__(self, session: Session) -> None:
+        self.headline = Label(role="heading", wrap=True)
+        self.chart = Chart("", "Orders in time", y_format=percent)
+        self.table = TableView()
+        content = self.headline, (Card("", (self.chart, 1)), 1), (self.table, 1)
+        super().__init__(session, "Replaying your deliveries", *content)
+
+    def refresh(self) -> None:
+        if (study := self.session.study) is not None:
+            self.work_out(lambda task: (study, backtest(study, task.stop, task.on_step)), study)
+
+    def present(self, answer: tuple[Study, Backtest | None]) -> None:
+        study, found = answer
+        if found is None:
+            self.ask_for_deliveries(
+                "Too few dated orders for a backtest",
+                f"whether the estimates would have held. It takes {FEWEST_SCORED} orders of offers "
+                "that had delivered before",
+            )
+            return
+        self.headline.setText(found.headline)
+        self.table.set_table(found.table)
+        self.session.publish("backtest", study, [found.table])
+
+        def paint() -> None:
+            blue, orange, _, _, grey, _ = colours().series
+            for side, name, colour, shares in (
+                (-1, "Promised", grey, [score.promise for score in found.scores]),
+                (0, "Achieved: predictive", blue, [score.achieved[0] for score in found.scores]),
+                (1, "Achieved: histogram", orange, [score.achieved[1] for score in found.scores]),
+            ):
+                places = [at + side * _BAR for at in range(len(shares))]
+                self.chart.bars(places, shares, colour, name=name, width=0.92 * _BAR)
+                for place, share in zip(places, shares, strict=True):
+                    self.chart.text(place, share, f"{share:.0%}", (0.5, 0.9))
+            promises = (f"Planned {score.promise:.0%} safe" for score in found.scores)
+            self.chart.set_ticks("bottom", enumerate(promises))
+            self.chart.set_ticks("left", ((share, f"{share:.0%}") for share in (0, 0.5, 1)))
+            self.chart.plot.setRange(
+                xRange=(-0.5, len(found.scores) - 0.5), yRange=(0, 1.16), padding=0
+            )
+
+        self.chart.draw(paint)

@@ -1,0 +1,87 @@
+"""The plan played out many times: the spread of its cost and delay."""
+
+from __future__ import annotations
+
+from functools import partial
+from statistics import fmean
+
+from olas_desktop.report.evidence_simulation import Bars, Outlook, simulate_plan
+from olas_desktop.study.study import Study
+from olas_desktop.window.evidence.view import View
+from olas_desktop.window.jobs import Task
+from olas_desktop.window.session import Session
+from olas_desktop.window.theme import colours
+from olas_desktop.window.widgets.card import Card, KeyFigures
+from olas_desktop.window.widgets.chart import Chart, percent, whole
+from olas_desktop.window.widgets.layout import row
+from olas_desktop.window.widgets.text import Label
+
+_ACTIVITY = "Simulating orders, stock and assembly"
+_NOTES = {
+    "dedicated": "Each product waits for its own orders.",
+    "pooled": "One product is due every period, and takes whichever parts have arrived.",
+}
+
+
+class SimulationView(View[tuple[Study, Outlook]]):
+    def __init__(self, session: Session) -> None:
+        self.headline = Label(role="heading", wrap=True)
+        self.figures = KeyFigures()
+        self.costs = Chart(y_format=percent)
+        self.delays = Chart(x_format=whole, y_format=percent)
+        self.note = Label(role="caption", wrap=True)
+        charts = row(
+            (Card("What a product costs", (self.costs, 1)), 1),
+            (Card("How late the late ones are", (self.delays, 1)), 1),
+        )
+        super().__init__(session, _ACTIVITY, self.headline, self.figures, (charts, 1), self.note)
+        self._study: Study | None = None
+        session.run_finished.connect(self._withdraw)
+
+    def refresh(self) -> None:
+        report = self.session.report
+        if report is None:
+            self.ask_for_plan("Then see how its cost and delay vary from product to product.")
+            return
+
+        def work(task: Task) -> tuple[Study, Outlook]:
+            return report.study, simulate_plan(
+                report.study,
+                report.result,
+                lambda done, total: task.report(_ACTIVITY, done / total),
+            )
+
+        self.work_out(work, report.result)
+
+    def present(self, answer: tuple[Study, Outlook]) -> None:
+        study, outlook = answer
+        self._study = study
+        self.headline.setText(outlook.headline)
+        self.figures.set_figures(outlook.figures)
+        self.note.setText(
+            f"{_NOTES[study.problem.orders]} Lead times are drawn as the plan assumes them; the "
+            "Backtest shows how well they have held. The charts leave out the worst 0.2%."
+        )
+        currency = f" ({study.currency})" if study.currency else ""
+        self.costs.set_labels(f"Cost per product{currency}", "Share of products")
+        self.delays.set_labels(f"Delay ({study.calendar.unit()})", "Share of products")
+        self.costs.draw(partial(self._paint_costs, outlook))
+        self.delays.draw(partial(self._paint_delays, outlook.delays))
+        self.session.publish("simulation", study, [outlook.table])
+
+    def _paint_costs(self, outlook: Outlook) -> None:
+        bars, blue = outlook.costs, colours().series[0]
+        self.costs.bars(bars.centres, bars.shares, blue, name="Simulated", width=0.85 * bars.width)
+        self.costs.marker(outlook.expected_cost, "Expected cost")
+
+    def _paint_delays(self, bars: Bars) -> None:
+        orange = colours().series[1]
+        self.delays.bars(bars.centres, bars.shares, orange, name="Late", width=0.85 * bars.width)
+        if not any(bars.shares):
+            self.delays.text(fmean(bars.centres), 0.05, "No product was late", (0.5, 0.5))
+            self.delays.plot.setYRange(0, 0.1)
+
+    def _withdraw(self) -> None:
+        """Another run on the same data may have found another plan."""
+        if self._study is not None:
+            self.session.publish("simulation", self._study, [])

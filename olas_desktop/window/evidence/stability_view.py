@@ -1,0 +1,59 @@
+"""How firm each recommendation is."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from olas_desktop.report.evidence_stability import Stability, check_stability
+from olas_desktop.report.plan import PlanReport
+from olas_desktop.study.names import OfferName
+from olas_desktop.window.evidence.offers_view import offer_name
+from olas_desktop.window.evidence.view import View
+from olas_desktop.window.jobs import Task
+from olas_desktop.window.session import Session
+from olas_desktop.window.warm_up import wait_for_solver
+from olas_desktop.window.widgets.table_view import TableView
+from olas_desktop.window.widgets.text import Label
+
+_ACTIVITY = "Planning again from redrawn deliveries"
+
+
+class StabilityView(View[tuple[PlanReport, Stability]]):
+    def __init__(self, session: Session, show_offer: Callable[[OfferName], object]) -> None:
+        self.headline = Label(role="heading", wrap=True)
+        self.table = TableView()
+        super().__init__(session, _ACTIVITY, self.headline, (self.table, 1))
+        self._show_offer = show_offer
+        self._report: PlanReport | None = None
+        self.table.row_activated.connect(self._go_to_offer)
+        session.run_finished.connect(self._withdraw)
+
+    def refresh(self) -> None:
+        report = self.session.report
+        if report is None:
+            self.ask_for_plan("Then see which of its choices could be down to luck.")
+            return
+
+        def work(task: Task) -> tuple[PlanReport, Stability]:
+            wait_for_solver(task)
+            task.report(_ACTIVITY)
+            return report, check_stability(
+                report.study, report.result.plan, task.stop, task.on_step
+            )
+
+        self.work_out(work, report.result)
+
+    def present(self, answer: tuple[PlanReport, Stability]) -> None:
+        self._report, stability = answer
+        self.headline.setText(stability.headline)
+        self.table.set_table(stability.table)
+        self.session.publish("stability", self._report.study, [stability.table])
+
+    def _withdraw(self) -> None:
+        """Another run on the same data may have found another plan."""
+        if self._report is not None:
+            self.session.publish("stability", self._report.study, [])
+
+    def _go_to_offer(self, part: int) -> None:
+        if report := self._report:
+            self._show_offer(offer_name(report.study, part, report.result.plan[part].offer))

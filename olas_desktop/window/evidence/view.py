@@ -1,0 +1,93 @@
+"""A tab whose content is worked out in the background, when it is first looked at."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Generic, TypeVar
+
+from PySide6.QtWidgets import QStackedWidget, QWidget
+
+from olas_desktop.window.jobs import Job, Task
+from olas_desktop.window.session import Session
+from olas_desktop.window.widgets.job_bar import JobBar
+from olas_desktop.window.widgets.layout import Item, column, panel
+from olas_desktop.window.widgets.page import Placeholder
+
+_Answer = TypeVar("_Answer")
+
+
+class View(QWidget, Generic[_Answer]):
+    """Subclasses call ``work_out`` or ``ask_for_plan`` from ``refresh``, and fill ``present``."""
+
+    def __init__(self, session: Session, activity: str, *content: Item) -> None:
+        super().__init__()
+        self.session, self._activity = session, activity
+        self.job: Job | None = None
+        self.job_bar = JobBar()
+        self.placeholder = Placeholder()
+        self._subjects: tuple[object, ...] = ()
+        self._stack = QStackedWidget()
+        self._stack.addWidget(self.placeholder)
+        self._stack.addWidget(panel(column(*content)))
+        self.setLayout(column(self.job_bar, (self._stack, 1)))
+
+    def refresh(self) -> None:
+        """Bring the tab up to date with the session."""
+        raise NotImplementedError
+
+    def present(self, answer: _Answer) -> None:
+        raise NotImplementedError
+
+    def forget(self) -> None:
+        """Drop what is shown or being worked out, so that the next ``refresh`` starts afresh."""
+        self._subjects = ()
+        if self.job is not None:
+            self.job.abandon()
+        self.explain("")
+
+    def abandon_unfinished(self) -> None:
+        if self.job is not None and self.job.running:
+            self.forget()
+
+    def explain(
+        self,
+        heading: str,
+        text: str = "",
+        action: str = "",
+        act: Callable[[], object] | None = None,
+    ) -> None:
+        self.placeholder.show_message(heading, text, action, act)
+        self._stack.setCurrentIndex(0)
+
+    def ask_for_plan(self, why: str) -> None:
+        self.forget()
+        if self.session.running:
+            self.explain("Finding the plan…")
+        else:
+            self.explain("No plan yet", why, "Run", self.session.run)
+
+    def ask_for_deliveries(self, heading: str, to_see: str) -> None:
+        text = f"Add your past order lines under Deliveries to see {to_see}."
+        self.explain(heading, text, "Go to Data", lambda: self.session.show_page("Data"))
+
+    def work_out(self, work: Callable[[Task], _Answer], *subjects: object) -> None:
+        """Unless it was already done, or stopped, for these very ``subjects``."""
+        if list(map(id, subjects)) == list(map(id, self._subjects)):
+            return
+        self.forget()
+        self._subjects = subjects
+        self.job = Job(self, work, self._deliver, activity=self._activity)
+        self.job.ended.connect(self._offer_restart)
+        self.job_bar.watch(self.job)
+
+    def _offer_restart(self) -> None:
+        """A job ends before it delivers, so this stays only if nothing is delivered."""
+        self.explain("Stopped", "", "Start again", self._restart)
+
+    def _restart(self) -> None:
+        self.forget()
+        self.refresh()
+
+    def _deliver(self, answer: _Answer) -> None:
+        self._stack.setCurrentIndex(1)
+        self.present(answer)
