@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from olas_desktop.faults import Fault
 from olas_desktop.reading.guessing import MAY_BE_PROMISED, guess
+from olas_desktop.reading.headings import all_headings
 from olas_desktop.reading.interpreting import Interpretation
 from olas_desktop.reading.layout import Layout
 from olas_desktop.reading.spelling import did_you_mean, fold, folded, quoted
@@ -34,6 +35,9 @@ def notes_on(interpretation: Interpretation) -> Iterator[Fault]:
         if like := guess(layout.block).sheet:
             cause = f"This sheet looks like {like.name}, but was not used."
             yield _note(layout, cause, f"To use its rows, copy them to the sheet {like.name}.")
+        elif sum(fold(header) in all_headings() for header in layout.block.headers.values()) > 1:
+            cause = "This table was not recognised, and was not used."
+            yield _note(layout, cause, "If it is an input, give it our sheet's name and headers.")
         return
     if renamed := layout.renamed:
         pairs = ", ".join(f"{name} from {quoted(header)}" for name, header in renamed.items())

@@ -61,6 +61,11 @@ def guess(block: Block, wishes: Sequence[Wish] = ()) -> Layout:
     ) or {"Component", "Supplier", "Receipt date"} <= deliveries.keys()
     is_price_list = {"Component", "Price"} <= offers.keys()
     is_bill = len(components.columns.keys() - {"Current supplier", "Description"}) > 1
+    closures = layouts[CLOSURES.name]
+    # A supplier's contract has a start and an end too, but seldom nothing else.
+    is_closures = {"From", "To"} <= closures.columns.keys() and (
+        not closures.renamed or sum(map(bool, block.headers.values())) <= len(closures.columns) + 1
+    )
     candidates = (
         *((name, name in complete) for name in own),
         (DELIVERIES.name, DELIVERIES.name in complete or is_history),
@@ -77,7 +82,7 @@ def guess(block: Block, wishes: Sequence[Wish] = ()) -> Layout:
         (OFFERS.name, is_price_list or {"Supplier", "Price"} <= offers.keys()),
         (DELIVERIES.name, {"Order date", "Receipt date"} <= deliveries.keys()),
         (OFFERS.name, {"Component", "Supplier", "Quoted lead time"} <= offers.keys()),
-        (CLOSURES.name, layouts[CLOSURES.name].columns.keys() >= {"From", "To"} and not offers),
+        (CLOSURES.name, is_closures and offers.keys().isdisjoint({"Component", "Price"})),
     )
     return next((layouts[name] for name, fits in candidates if fits), Layout(block, None))
 

@@ -50,7 +50,8 @@ class TablesStep(QWidget):
         for sheet in SHEETS:
             self.kind.addItem(": ".join(filter(None, (sheet.name, _MEANINGS.get(sheet.name)))))
         self.kind.addItem("Nothing to use")
-        self.header = QSpinBox(minimum=1, keyboardTracking=False)
+        self.header = QSpinBox(minimum=1)
+        self.header.setKeyboardTracking(False)
         self.form = ColumnForm()
         mapping = Card(
             "",

@@ -150,7 +150,7 @@ def test_unknown_headers_are_listed_and_can_be_named(tmp_path):
         ({"columns": ["Supplier=Vendr"]}, "Did you mean “Vendor”"),
         ({"columns": ["Supplier"]}, 'no "="'),
         ({"columns": ["Holding cost=Price"]}, "has no Holding cost"),
-        ({"settings": ["Backlog cots=5"]}, 'Did you mean "Backlog cost"'),
+        ({"settings": ["Backlog cots=5"]}, "Did you mean “Backlog cost”"),
         ({"settings": ["Backlog cost=lots"]}, "not a number"),
         ({"settings": ["Backlog cost=1,375"]}, "1.375 or 1375"),
         ({"settings": ["Date order=yes"]}, "day first or month first"),
