@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import gc
+import importlib
 import signal
 import sys
 from collections.abc import Sequence
@@ -92,9 +93,11 @@ def create_application() -> Application:
 
 
 def create_window() -> MainWindow:
-    """Shown, with the solver getting ready behind it."""
+    """Shown, with the solver and the charts getting ready behind it."""
     window = MainWindow()
     window.show()
+    QApplication.processEvents()  # Paint first: the imports below compete for the GIL.
+    jobs.Job(window, lambda _: importlib.import_module("pyqtgraph"), lambda _: None)
     start_warm_up(window)
     return window
 

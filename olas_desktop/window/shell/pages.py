@@ -2,22 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
-from olas_desktop.window.data import DataPage
-from olas_desktop.window.optimise.page import OptimisePage
-from olas_desktop.window.plan.page import PlanPage
 from olas_desktop.window.session import Session
 from olas_desktop.window.start_page import StartPage
 from olas_desktop.window.widgets.layout import scrolling
 
-PAGES: dict[str, tuple[Callable[[Session], QWidget], str]] = {
-    "Start": (StartPage, "Open a file, or try the example"),
-    "Data": (DataPage, "Check and edit parts, offers and lead times"),
-    "Optimise": (OptimisePage, "Search for the best plan"),
-    "Plan": (PlanPage, "What to order from whom, and when"),
+PAGES = {
+    "Start": "Open a file, or try the example",
+    "Data": "Check and edit parts, offers and lead times",
+    "Optimise": "Search for the best plan",
+    "Plan": "What to order from whom, and when",
+    "Evidence": "How far the lead times can be trusted",
+    "Negotiate": "Whom to replace, and what reliability is worth",
+    "Scenarios": "What-ifs side by side",
 }
 
 
@@ -32,7 +30,7 @@ class PageStack(QStackedWidget):
 
     def page(self, name: str) -> QWidget:
         if name not in self._built:
-            page = PAGES[name][0](self._session)
+            page = _build(name, self._session)
             self._built[name] = page, scrolling(page)
             self.addWidget(self._built[name][1])
         return self._built[name][0]
@@ -42,3 +40,33 @@ class PageStack(QStackedWidget):
         self.current_name = name
         self.setCurrentWidget(self._built[name][1])
         return page
+
+
+def _build(name: str, session: Session) -> QWidget:
+    """The imports wait until here because they bring in pyqtgraph, which is slow to load."""
+    match name:
+        case "Data":
+            from olas_desktop.window.data import DataPage
+
+            return DataPage(session)
+        case "Optimise":
+            from olas_desktop.window.optimise.page import OptimisePage
+
+            return OptimisePage(session)
+        case "Plan":
+            from olas_desktop.window.plan.page import PlanPage
+
+            return PlanPage(session)
+        case "Evidence":
+            from olas_desktop.window.evidence import EvidencePage
+
+            return EvidencePage(session)
+        case "Negotiate":
+            from olas_desktop.window.negotiate import NegotiatePage
+
+            return NegotiatePage(session)
+        case "Scenarios":
+            from olas_desktop.window.scenarios import ScenariosPage
+
+            return ScenariosPage(session)
+    return StartPage(session)

@@ -71,7 +71,7 @@ class SideBar(QFrame):
             symbol, note = self._notes.get(name, ("", ""))
             keys = QKeySequence(f"Ctrl+{number}").toString(QKeySequence.SequenceFormat.NativeText)
             item.setText("" if self._narrow else f" {name}")
-            item.setToolTip(f"{name} ({keys})\n{note or PAGES[name][1]}")
+            item.setToolTip(f"{name} ({keys})\n{note or PAGES[name]}")
             item.setData(Qt.ItemDataRole.AccessibleTextRole, f"{name} {note}".strip())
             item.setIcon(_item_icon(symbol or name.lower(), _ALERT if note else _INK))
 
