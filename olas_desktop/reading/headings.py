@@ -40,7 +40,8 @@ _DATE_PATTERNS = {
     MONTH_FIRST: r"\bmm?\W?dd?\W?yy",
     YEAR_FIRST: r"\byy\W?mm\W?dd",
 }
-_LOOSELY = 100.0
+LOOSELY = 100.0
+"""Added to the rank of a header that says more than we understand."""
 
 
 class Match(NamedTuple):
@@ -128,15 +129,15 @@ def _readings(header: str) -> tuple[tuple[str, float, bool], ...]:
     if any(_CHANGES_MEANING.intersection(words(each)) for each in remarks):
         return tuple(found)
     bare = _BRACKETS.sub(" ", header)
-    penalty = _LOOSELY if remarks else 0.5
+    penalty = LOOSELY if remarks else 0.5
     found.append((fold(bare), penalty, False))
     found += [(fold(name), penalty, True) for name, ending in _endings(bare) if _units(ending)]
     if says_cumulative(bare):
         found.append(("".join(w for w in words(bare) if w not in _CUMULATIVE), penalty, True))
     if path := _PATH.fullmatch(bare.strip()):
-        found.append((fold(path[1]), _LOOSELY, False))
+        found.append((fold(path[1]), LOOSELY, False))
     if header.endswith("price_unit"):
-        found.append((fold("Unit price"), _LOOSELY, True))
+        found.append((fold("Unit price"), LOOSELY, True))
     return tuple(found)
 
 

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from olas_desktop.reading.headings import match_heading
+from olas_desktop.reading.headings import LOOSELY, match_heading
 from olas_desktop.workbook.column import Column
 from olas_desktop.workbook.settings import SETTING_COLUMNS
 from olas_desktop.workbook.sheets import COMPONENTS, OFFERS
+from olas_desktop.workbook.what_ifs import WHAT_IFS
 
 
 def setting_named(name: str) -> Column | None:
@@ -17,9 +18,11 @@ def setting_named(name: str) -> Column | None:
 
 def change_named(name: str) -> Column | None:
     """The setting or column that a row of Scenarios changes."""
-    return _best(name, (*SETTING_COLUMNS, *COMPONENTS.columns, *OFFERS.columns))
+    return _best(name, (*WHAT_IFS, *SETTING_COLUMNS, *COMPONENTS.columns, *OFFERS.columns))
 
 
 def _best(name: str, columns: Iterable[Column]) -> Column | None:
     found = [(match.rank, each) for each in columns if (match := match_heading(name, each))]
-    return min(found, key=lambda pair: pair[0])[1] if found else None
+    rank, column = min(found, key=lambda pair: pair[0], default=(LOOSELY, None))
+    # "Backlog cost (last year)" is a line of the user's own.
+    return column if rank < LOOSELY else None

@@ -369,7 +369,7 @@ SCENARIOS = Sheet(
     "Named what-ifs. Each row is one change to the other sheets.",
     (
         Column("Scenario", Kind.TEXT, "The scenario's name.", required=True),
-        Column("Change", Kind.TEXT, "A setting, or a column of Components or Offers."),
+        Column("Change", Kind.TEXT, "A setting, a column, Price change or Extra lead time."),
         Column("Component", Kind.TEXT, "The part to change. Blank means all."),
         Column("Supplier", Kind.TEXT, "The supplier to change. Blank means all."),
         _POLICY,

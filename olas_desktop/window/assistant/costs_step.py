@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from dataclasses import replace
 from datetime import date
 
 from PySide6.QtCore import Signal
@@ -10,7 +11,7 @@ from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
 from olas_desktop.reading.values import spell_date
 from olas_desktop.study.records import objection
-from olas_desktop.window.assistant.typing_habits import parse_typed
+from olas_desktop.window.data.habits import habits_for
 from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.layout import column, row, scrolling
 from olas_desktop.window.widgets.text import Label
@@ -164,7 +165,7 @@ class _Answer(QWidget):
     def read(self, period: str, *, needed: bool) -> None:
         text, value = self._filled
         if self.edit.text() != text:
-            value = parse_typed(self.edit.text(), self._setting, period)
+            value = replace(habits_for(None), period=period).read(self.edit.text(), self._setting)
         self.value = value
         found = None if value is None else objection(value, self._setting)
         self.fault = (

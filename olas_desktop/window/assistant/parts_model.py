@@ -9,7 +9,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from PySide6.QtGui import QColor
 
 from olas_desktop.reading.picking import Part
-from olas_desktop.window.assistant.typing_habits import parse_typed
+from olas_desktop.window.data.habits import habits_for
 from olas_desktop.window.theme import colours
 from olas_desktop.workbook.column import Kind
 from olas_desktop.workbook.document import NAMED_COLUMNS
@@ -103,7 +103,7 @@ class PartsModel(QAbstractTableModel):
         if role == _Role.CheckStateRole:
             self.tick([index.row()], not self.is_ticked(index.row()))
             return True
-        quantity = parse_typed(str(value), NAMED_COLUMNS[_HEADERS[QUANTITY]])
+        quantity = habits_for(None).read(str(value), NAMED_COLUMNS[_HEADERS[QUANTITY]])
         if not isinstance(quantity, float) or quantity <= 0:
             return False
         self._quantities[self._shown[index.row()].name] = quantity
