@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import argparse
 import gc
-import importlib
 import signal
 import sys
 from collections.abc import Sequence
@@ -96,8 +95,7 @@ def create_window() -> MainWindow:
     """Shown, with the solver and the charts getting ready behind it."""
     window = MainWindow()
     window.show()
-    QApplication.processEvents()  # Paint first: the imports below compete for the GIL.
-    jobs.Job(window, lambda _: importlib.import_module("pyqtgraph"), lambda _: None)
+    QApplication.processEvents()  # Paint first: the warm-up competes for the GIL.
     start_warm_up(window)
     return window
 

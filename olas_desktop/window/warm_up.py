@@ -1,4 +1,4 @@
-"""Gets the compiled solver ready while the user picks a file.
+"""Gets the charts and the compiled solver ready while the user picks a file.
 
 Numba's compiler holds the GIL for long stretches and cannot be interrupted. So a child process
 compiles and fills the cache, and this one only loads it.
@@ -6,6 +6,7 @@ compiles and fills the cache, and this one only loads it.
 
 from __future__ import annotations
 
+import importlib
 import subprocess
 import sys
 import threading
@@ -42,6 +43,7 @@ def wait_for_solver(task: Task) -> None:
 
 def _warm_up(task: Task) -> None:
     try:
+        importlib.import_module("pyqtgraph")  # Importing it makes no QObject, so any thread may.
         _load_from_cache()
     except _NotCached:
         _compiling.set()

@@ -27,11 +27,11 @@ class ConvergenceChart(Chart):
         self.proof: list[Progress] = []
         self._currency = ""
         self.describe = self._describe
-        self.start("")
+        self.draw(self._paint_lines)
 
     def start(self, currency: str) -> None:
         self.search, self.proof, self._currency = [], [], currency
-        self.draw(self._paint_lines)
+        self._move_lines()
 
     def extend(self, points: Sequence[Progress]) -> None:
         # Until some plan meets an on-time target, the best cost is infinite.

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QStackedWidget
 
 from olas_core import Progress
@@ -28,6 +29,7 @@ class OptimisePage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session, "Optimise", "Search for the plan of least expected cost")
         self._unavoidable, self._currency = 0.0, ""
+        self._plot_is_live = False
         self.advanced_button = Button("Advanced")
         self.advanced_button.setCheckable(True)
         self.run_button = Button("Run", self._run_or_stop, "primary")
@@ -76,6 +78,7 @@ class OptimisePage(Page):
     def _watch(self, job: Job) -> None:
         if (study := self.session.study) is not None:
             self._start_plot(study)
+        self._plot_is_live = True
         job.received.connect(self._show_progress)
         job.ended.connect(self._end)
         self.job_bar.watch(job)
@@ -83,12 +86,14 @@ class OptimisePage(Page):
         self._refresh()
 
     def _end(self) -> None:
-        """The run may have failed or been stopped early; then the last plan's plot comes back."""
-        if self.session.report is None:
-            self._forget_run()
-        else:
-            self._plot_report()
         self._refresh()
+        QTimer.singleShot(0, self, self._drop_fruitless_run)
+
+    def _drop_fruitless_run(self) -> None:
+        """After a run that failed or was stopped before it began, the last plan's plot returns."""
+        if self._plot_is_live and not self.session.running:
+            self._forget_run()
+            self._plot_report()
 
     def _start_plot(self, study: Study) -> None:
         self._unavoidable, self._currency = unavoidable_cost(study.problem), study.currency
@@ -100,6 +105,7 @@ class OptimisePage(Page):
         self._show_figures(points[-1])
 
     def _plot_report(self) -> None:
+        self._plot_is_live = False
         if (report := self.session.report) is not None:
             self._start_plot(report.study)
             self.chart.extend(report.result.history)

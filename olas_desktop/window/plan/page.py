@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
+from typing import TypeAlias
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtWidgets import QTabWidget
 
 from olas_desktop.report.formatting import format_entry
 from olas_desktop.report.plan import PlanReport
@@ -19,39 +20,61 @@ from olas_desktop.window.plan.warnings import WarningsView
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.card import KeyFigures
 from olas_desktop.window.widgets.job_bar import JobBar
-from olas_desktop.window.widgets.layout import column
+from olas_desktop.window.widgets.layout import column, panel
 from olas_desktop.window.widgets.page import Page
 from olas_desktop.window.widgets.table_view import TableView
 from olas_desktop.window.widgets.text import Button, Label
 
 
+class _ReportTable(TableView):
+    def __init__(self, pick: Callable[[PlanReport], Table]) -> None:
+        super().__init__()
+        self._pick = pick
+
+    def show_report(self, report: PlanReport) -> None:
+        self.set_table(self._pick(report))
+
+
+_View: TypeAlias = (
+    _ReportTable | Timeline | ComparisonView | CostSplitView | DelayView | WarningsView
+)
+
+
 class PlanPage(Page):
+    """A tab is built, and filled, when it is first looked at."""
+
     def __init__(self, session: Session) -> None:
         super().__init__(session, "Plan")
         self._report: PlanReport | None = None
+        self._builders: dict[str, Callable[[], _View]] = {
+            "Recommendation": partial(_ReportTable, lambda report: report.policies),
+            "Order schedule": partial(_ReportTable, lambda report: report.schedule),
+            "MRP parameters": partial(_ReportTable, lambda report: report.mrp),
+            "Timeline": Timeline,
+            "Comparison": ComparisonView,
+            "Cost split": CostSplitView,
+            "Delay": DelayView,
+            "Warnings": partial(WarningsView, session),
+            "Rows left out": partial(_ReportTable, lambda report: report.left_out),
+            "Run details": partial(_ReportTable, lambda report: report.run_details),
+        }
+        self.view_names = tuple(self._builders)
+        self.views: dict[str, _View] = {}
+        self._filled: set[str] = set()
+        self._slots = {name: column() for name in self.view_names}
+        self.tabs = QTabWidget()
+        for name, slot in self._slots.items():
+            self.tabs.addTab(panel(slot), name)
         self.simulate_button = Button(
             "Simulate this plan", partial(session.show_page, "Evidence", "simulate")
         )
         self.export_button = Button("Export to Excel…", session.export_requested.emit, "primary")
-        self.actions_row.addWidget(self.simulate_button)
-        self.actions_row.addWidget(self.export_button)
         self.job_bar = JobBar()
-        self.frame.insertWidget(1, self.job_bar)
         self.headline = Label(role="lead", wrap=True)
         self.caveat = Label(role="caption", wrap=True)
-        for label in (self.headline, self.caveat):
-            label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.figures = KeyFigures()
-        self.tabs = QTabWidget()
-        self.views: dict[str, QWidget] = {}
-        self._fillers: list[Callable[[PlanReport], object]] = []
-        self._filled: set[int] = set()
-        self._add_tabs()
-        self.body.addLayout(column(self.headline, self.caveat, spacing=3))
-        self.body.addWidget(self.figures)
-        self.body.addWidget(self.tabs, 1)
+        self._lay_out()
 
-        self.setFocusProxy(self.tabs)
         self.tabs.currentChanged.connect(self._fill_tab)
         session.opened.connect(lambda: self.tabs.setCurrentIndex(0))
         session.run_started.connect(self._watch)
@@ -61,35 +84,21 @@ class PlanPage(Page):
             self._watch(session.run_job)
 
     def show_view(self, view: str) -> None:
-        self.tabs.setCurrentWidget(self.views[view])
+        self.tabs.setCurrentIndex(self.view_names.index(view))
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self._refresh()
 
-    def _add_tabs(self) -> None:
-        self._add_table("Recommendation", lambda report: report.policies)
-        self._add_table("Order schedule", lambda report: report.schedule)
-        self._add_table("MRP parameters", lambda report: report.mrp)
-        for title, view in (
-            ("Timeline", Timeline()),
-            ("Comparison", ComparisonView()),
-            ("Cost split", CostSplitView()),
-            ("Delay", DelayView()),
-            ("Warnings", WarningsView(self.session)),
-        ):
-            self._add_tab(title, view, view.show_report)
-        self._add_table("Rows left out", lambda report: report.left_out)
-        self._add_table("Run details", lambda report: report.run_details)
-
-    def _add_table(self, title: str, pick: Callable[[PlanReport], Table]) -> None:
-        view = TableView()
-        self._add_tab(title, view, lambda report: view.set_table(pick(report)))
-
-    def _add_tab(self, title: str, view: QWidget, fill: Callable[[PlanReport], object]) -> None:
-        self.views[title] = view
-        self._fillers.append(fill)
-        self.tabs.addTab(view, title)
+    def _lay_out(self) -> None:
+        self.actions_row.addWidget(self.simulate_button)
+        self.actions_row.addWidget(self.export_button)
+        self.frame.insertWidget(1, self.job_bar)
+        for label in (self.headline, self.caveat):
+            label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.body.addLayout(column(self.headline, self.caveat, spacing=3))
+        self.body.addWidget(self.figures)
+        self.body.addWidget(self.tabs, 1)
 
     def _watch(self, job: Job) -> None:
         self.job_bar.watch(job)
@@ -119,18 +128,21 @@ class PlanPage(Page):
             (label, format_entry(value, style), note)
             for label, value, style, note in report.key_figures
         )
-        for title, count in (
+        for name, count in (
             ("Warnings", len(report.warnings)),
             ("Rows left out", len(report.left_out.rows)),
         ):
-            index = self.tabs.indexOf(self.views[title])
-            self.tabs.setTabText(index, f"{title} ({count:,})")
-            self.tabs.setTabVisible(index, count > 0)
+            self.tabs.setTabText(self.view_names.index(name), f"{name} ({count:,})")
+            self.tabs.setTabVisible(self.view_names.index(name), count > 0)
         self._fill_tab()
 
     def _fill_tab(self) -> None:
-        """A tab is filled when first looked at."""
-        index = self.tabs.currentIndex()
-        if self._report is not None and index not in self._filled:
-            self._filled.add(index)
-            self._fillers[index](self._report)
+        name = self.view_names[self.tabs.currentIndex()]
+        if self._report is None or name in self._filled:
+            return
+        if name not in self.views:
+            self.views[name] = self._builders[name]()
+            self._slots[name].addWidget(self.views[name])
+            self.views[name].show()
+        self._filled.add(name)
+        self.views[name].show_report(self._report)

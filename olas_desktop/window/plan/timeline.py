@@ -46,7 +46,6 @@ class Timeline(Card):
         else:
             self.chart.set_format("bottom", lambda value, spacing: whole(-value, spacing))
             self.chart.set_labels(f"{report.study.calendar.unit().capitalize()} before due", "")
-        self.chart.setAccessibleName("Release timeline")
         self.scroll_bar.setValue(0)
         self._fit()
 

@@ -14,6 +14,7 @@ from olas_desktop.example import example_document, fresh_due_date
 from olas_desktop.reading.formats import SUFFIXES
 from olas_desktop.report.formatting import counted
 from olas_desktop.window import assistant
+from olas_desktop.window.jobs import Job
 from olas_desktop.window.preferences import last_folder, preferences, remember_file
 from olas_desktop.window.saving import Saving
 from olas_desktop.window.session import Session
@@ -44,6 +45,7 @@ class MainWindow(QMainWindow):
         self.setStatusBar(StatusBar(self.session))
         self.menus = Menus(self)
         self.help_viewer: HelpViewer | None = None
+        self._example_job: Job | None = None
         self._just_opened = self._may_close = False
         self.setAcceptDrops(True)
         self._restore_geometry()
@@ -90,7 +92,12 @@ class MainWindow(QMainWindow):
 
     def open_example(self) -> None:
         def start() -> None:
-            self.session.open(example_document(fresh_due_date(date.today())))
+            self._example_job = Job(
+                self,
+                lambda _: example_document(fresh_due_date(date.today())),
+                self.session.open,
+                replaces=self._example_job,
+            )
 
         self.saving.confirm_discard(start)
 

@@ -97,10 +97,10 @@ class Chart(QWidget):
         self.draw(lambda: None)
 
     def set_labels(self, x_label: str, y_label: str) -> None:
-        self._titles = {"bottom": x_label, "left": y_label}
-        for side, title in self._titles.items():
-            self.plot.getAxis(side).setLabel(markup(title), color=colours().muted)
-        self.setAccessibleName(f"Chart: {y_label} by {x_label}")
+        titles = {"bottom": x_label, "left": y_label}
+        if titles != self._titles:
+            self._titles = titles
+            self._paint_titles()
 
     def set_format(self, side: str, tick_format: TickFormat) -> None:
         """``side`` is "bottom" or "left"."""
@@ -180,6 +180,11 @@ class Chart(QWidget):
         self.plot.addItem(item)
         return item
 
+    def _paint_titles(self) -> None:
+        for side, title in self._titles.items():
+            self.plot.getAxis(side).setLabel(markup(title), color=colours().muted)
+        self.setAccessibleName(f"Chart: {', '.join(filter(None, self._titles.values()))}")
+
     def _redraw(self) -> None:
         self.plot.clear()
         clear(self._legend)
@@ -191,7 +196,7 @@ class Chart(QWidget):
             axis.setTickPen(colours().muted)
             axis.setTextPen(colours().muted)
             axis.setTicks(None)
-        self.set_labels(self._titles["bottom"], self._titles["left"])
+        self._paint_titles()
         self.plot.enableAutoRange()
         self._paint()
 

@@ -72,6 +72,7 @@ def window(qtbot):
 def solved_window(window, settle):
     """On the Plan page, with the example's report."""
     window.open_example()
+    settle()
     window.run()
     settle()
     window.show_page("Plan")
