@@ -10,7 +10,7 @@ from functools import cached_property
 
 from olas_desktop.faults import Fault, cell_name
 from olas_desktop.reading.grid import Cell, Grid
-from olas_desktop.reading.headings import is_of_order_lines, under_group
+from olas_desktop.reading.headings import is_of_order_lines, is_unit, under_group
 from olas_desktop.reading.spelling import tidy
 from olas_desktop.reading.values import amount_of, cell_text
 from olas_desktop.workbook.column import Column, Kind
@@ -52,7 +52,18 @@ class Block:
             elif right - left + 1 < len(self.columns):
                 for c in found.keys() & range(left, right + 1):
                     found[c] = under_group(text, found[c])
-        return found
+        return found | {c: f"{found[c]} ({unit})" for c, unit in self._units_row.items()}
+
+    @cached_property
+    def _units_row(self) -> dict[int, str]:
+        """Of a row such as ``EUR | weeks`` just under the header. It is a part of the header."""
+        below = self.header + 1
+        if self.headless or below >= self.rows.stop:
+            return {}
+        units = {c: tidy(cell_text(cell)).strip("()[]") for c, cell in self.filled(below).items()}
+        units = {c: unit for c, unit in units.items() if unit.strip("-–")}
+        is_units = self.columns.start not in units and all(map(is_unit, units.values()))
+        return units if is_units else {}
 
     @cached_property
     def titles(self) -> list[str]:
@@ -62,7 +73,7 @@ class Block:
 
     @property
     def body(self) -> range:
-        return range(self.header + 1, self.rows.stop)
+        return range(self.header + 1 + bool(self._units_row), self.rows.stop)
 
     def filled(self, line: int) -> dict[int, Cell]:
         row = self.grid.rows[line]
@@ -148,11 +159,12 @@ def _why_no_data(
         return "blank"
     if len(texts) > 1 and all(text == block.headers[c] for c, text in texts.items()):
         return "header"
+    is_at_end = 0 <= last <= line or line == block.rows.stop - 1
     for c, text in texts.items():
         is_name = c in columns and columns[c].kind is Kind.TEXT
         # A supplier may be called Total, but then its row names a part as well.
         if _GROUP_TOTAL.fullmatch(text) and not set(named) - {c}:
-            if len(names) > 1 or not is_name or (_TOTAL.fullmatch(text) and line >= last):
+            if len(names) > 1 or not is_name or (_TOTAL.fullmatch(text) and is_at_end):
                 return "total"
         elif _TOTAL.fullmatch(text) and c in keys and not is_name:
             return "total"
@@ -160,7 +172,7 @@ def _why_no_data(
         return "remark"
     if len(filled) == 1 and texts and _is_remark(block, line, *texts.values(), last):
         return "remark"
-    return "total" if not named and line >= last and _adds_up(block, line, filled) else ""
+    return "total" if not named and 0 <= line - last <= 2 and _adds_up(block, line, filled) else ""
 
 
 def _is_remark(block: Block, line: int, text: str, last: int) -> bool:

@@ -106,6 +106,9 @@ def normalise(table: Columnar, measure: str | None) -> list[Fault]:
     """Turns percentages and running totals into plain probabilities or counts."""
     offers = _offers(table)
     groups = [_numbers(table, rows) for rows in offers]
+    if not measure and "Probability" not in table.values and _are_shares(groups):
+        table.values["Probability"] = table.values.pop("Count")
+        table.origins["Probability"] = table.origins.pop("Count")
     name = _measured(table)
     values = table.column(name)
     notes = []
@@ -128,6 +131,12 @@ def normalise(table: Columnar, measure: str | None) -> list[Fault]:
     return notes
 
 
+def _are_shares(groups: Sequence[Sequence[float]]) -> bool:
+    """A "Frequency" may be a count or a share."""
+    has_fractions = not all(number.is_integer() for group in groups for number in group)
+    return has_fractions and any(_mostly(map(sum, groups), whole) for whole in (1, 100))
+
+
 def _measured(table: Columnar) -> str:
     return "Probability" if "Probability" in table.values else "Count"
 
@@ -141,7 +150,7 @@ def _is_said_cumulative(table: Columnar) -> bool:
             layout.block.headers[layout.wide[0]],
         ]
     else:
-        texts = [layout.header(_measured(table))]
+        texts = [layout.block.headers.get(table.origins.get(_measured(table), -1), "")]
     # A first class of "≤ 5" before "6-10" is no running total.
     return any(map(says_cumulative, texts[:-1])) or all(
         map(says_cumulative, [layout.block.headers[c] for c in layout.wide[1:-1]] + texts[-1:])

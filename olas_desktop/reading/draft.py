@@ -76,6 +76,7 @@ class Draft:
         return self._with(index, replace(old, answers=answers))
 
     def _with(self, index: int, layout: Layout) -> Draft:
+        layout = replace(layout, borrowed=self.layouts[index].borrowed)
         return replace(self, layouts=(*self.layouts[:index], layout, *self.layouts[index + 1 :]))
 
 

@@ -22,7 +22,7 @@ def parse_entry(
     """
     order = None if day_first is None else DAY_FIRST if day_first else MONTH_FIRST
     notation = Notation(decimal_comma, order, period=period)
-    value = as_share(read_value(text, column, notation), text, column)
+    value = as_share(read_value(text, column, notation), text, column, notation)
     if isinstance(value, float) and (amount := amount_of(text)) and amount.units.per:
         return value / amount.units.per
     return value

@@ -36,7 +36,7 @@ def find_layouts(grids: Sequence[Grid], wishes: Sequence[Wish] = ()) -> list[Lay
     return [*layouts, *_borrowed(layouts, wishes)]
 
 
-def has_data(layout: Layout) -> bool:
+def _has_data(layout: Layout) -> bool:
     return any(layout.block.filled(line) for line in layout.block.body)
 
 
@@ -47,7 +47,7 @@ def _in_grid(grid: Grid, wishes: Sequence[Wish]) -> list[Layout]:
     used = [c for c in width if not all(is_blank(row[c]) for row in grid.rows)]
     if not used:
         return []
-    starts = [c for c in used if c - 1 not in used]
+    starts = sorted(set(used) - {c + 1 for c in used})
     strips = [range(*ends) for ends in zip(starts, [*starts[1:], used[-1] + 1], strict=True)]
     if 1 < len(strips) <= len(SHEETS):
         apart = [_in_columns(grid, strip, wishes) for strip in strips]
@@ -145,7 +145,7 @@ def _bare_settings(whole: Block, end: int) -> list[Block]:
 
 def _without_side_sheets(layouts: list[Layout]) -> list[Layout]:
     """Beside sheets that bear our names, an old copy of a price list is no input."""
-    own = [layout for layout in layouts if layout.has_our_name and has_data(layout)]
+    own = [layout for layout in layouts if layout.has_our_name and _has_data(layout)]
     supplied = {layout.sheet for layout in own}
     is_whole = bool(supplied & {OFFERS, DELIVERIES})
     saved_by_us = is_whole and any(_has_format_version(layout) for layout in own)
@@ -167,7 +167,7 @@ def _has_format_version(layout: Layout) -> bool:
 
 def _borrowed(layouts: Sequence[Layout], wishes: Sequence[Wish]) -> Iterator[Layout]:
     """One flat table may also hold the prices and the parts' own figures."""
-    used = [layout for layout in layouts if layout.sheet and has_data(layout)]
+    used = [layout for layout in layouts if layout.sheet and _has_data(layout)]
     supplied = {layout.sheet for layout in used}
     for layout in used:
         if layout.sheet in (COMPONENTS, LEAD_TIMES) and not supplied & {OFFERS, DELIVERIES}:

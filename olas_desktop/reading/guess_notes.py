@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from difflib import get_close_matches
 
 from olas_desktop.faults import Fault
 from olas_desktop.reading.guessing import MAY_BE_PROMISED, guess
@@ -62,6 +63,7 @@ def doubts_on(interpretation: Interpretation) -> Iterator[Fault]:
         if len(twins) > 1:
             cause = f"Several columns are headed {quoted(header)}, and only this one was used."
             yield _note(layout, cause, "Rename the others.", column=origin)
+    yield from _near_misses(layout)
     aside = [line for line, why in interpretation.skipped.items() if why in ("total", "remark")]
     if aside and not layout.borrowed:
         rows = ", ".join(str(line + 1) for line in aside[:5]) + (", …" if aside[5:] else "")
@@ -69,6 +71,22 @@ def doubts_on(interpretation: Interpretation) -> Iterator[Fault]:
         yield _note(
             layout, cause, "If they are data, fill in their required columns.", line=aside[0]
         )
+
+
+def _near_misses(layout: Layout) -> Iterator[Fault]:
+    """A misspelt optional column would otherwise give way to its default unnoticed."""
+    if layout.sheet is None or layout.borrowed:
+        return
+    lacking = {fold(c.name): c.name for c in layout.sheet.columns if c.name not in layout.columns}
+    for origin, header in layout.block.headers.items():
+        if origin in layout.columns.values() or origin in layout.wide:
+            continue
+        near = get_close_matches(fold(header), lacking, n=1, cutoff=0.8)
+        near += [key for key in lacking if len(key) > 8 and key in fold(header)]
+        if near:
+            name = lacking[near[0]]
+            cause = f"The column {quoted(header)} is kept, but not used."
+            yield _note(layout, cause, f"If it holds {name}, give it that name.", column=origin)
 
 
 def _is_promise(header: str) -> bool:

@@ -15,6 +15,7 @@ from olas_desktop.reading.layout import NAME_SOURCES, Layout
 from olas_desktop.reading.spelling import fold, folded, tidy
 from olas_desktop.reading.values import amount_of, cell_text
 from olas_desktop.workbook.column import Column, Kind, Sheet
+from olas_desktop.workbook.document import BadCell
 from olas_desktop.workbook.sheets import (
     CLOSURES,
     COMPONENTS,
@@ -150,18 +151,23 @@ def _is_plausible(block: Block, c: int, sheet: Sheet, column: Column, rank: floa
         return False
     if rank % 1 and key in known_headings(sheet):
         return False
+    if column.kind in (Kind.TEXT, Kind.CHOICE, Kind.ANY) or not (sample := block.sample(c)):
+        return True
     if column.kind is Kind.DATE:
-        sample = block.sample(c)
-        return not sample or any(
-            isinstance(cell, date) or date_readings(tidy(cell_text(cell))) for cell in sample
-        )
-    return True
+        return any(isinstance(x, date) or date_readings(tidy(cell_text(x))) for x in sample)
+    # Under our own name with a unit, bad cells are to be reported rather than passed over.
+    return rank < 1 or any(isinstance(cell, BadCell) or amount_of(cell) for cell in sample)
 
 
 def _are_line_numbers(block: Block, column: int) -> bool:
-    """SAP numbers an order's lines 10, 20, 30."""
+    """10, 20, 30 as in SAP; or 1, 2, 3 where another column could name the part."""
     texts = {tidy(cell_text(cell)).lstrip("0") for cell in block.sample(column)}
-    return "10" in texts and all(text.isdecimal() and text.endswith("0") for text in texts)
+    if not all(text.isdecimal() for text in texts):
+        return False
+    if "10" in texts and all(text.endswith("0") for text in texts):
+        return True
+    others = (header for c, header in block.headers.items() if c != column)
+    return "1" in texts and any(match_heading(each, COMPONENTS.columns[0]) for each in others)
 
 
 def _price_of_the_quantity(block: Block, prices: Sequence[int], quantity: int) -> int:
@@ -169,8 +175,7 @@ def _price_of_the_quantity(block: Block, prices: Sequence[int], quantity: int) -
     if len(prices) == 1:
         return prices[0]
     rows = [
-        {c: (amount_of(cell) or None) for c, cell in block.filled(line).items()}
-        for line in block.body[:30]
+        {c: amount_of(cell) for c, cell in block.filled(line).items()} for line in block.body[:30]
     ]
     numbers = [{c: a.value(False) or 0 for c, a in row.items() if a} for row in rows]
 

@@ -103,6 +103,10 @@ def is_of_order_lines(header: str) -> bool:
     return bool(_PATH.fullmatch(header)) or header.endswith("(Items)")
 
 
+def is_unit(text: str) -> bool:
+    return _units(text) is not None or stated_date_order(text) is not None
+
+
 def says_cumulative(text: str) -> bool:
     return not _CUMULATIVE.isdisjoint(words(text)) or "≤" in text or "<=" in text
 

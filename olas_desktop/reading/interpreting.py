@@ -205,8 +205,8 @@ class Interpretation:
                 own = replace(notation, header_units=heading_units(cell_text(names[row])))
                 value = read_value(cells[row], column, own)
                 names[row] = column.name
-                table.values["Value"][row] = share = as_share(value, cells[row], column)
-                if share != value:
+                table.values["Value"][row] = share = as_share(value, cells[row], column, own)
+                if share != value and not own.header_units.percent:
                     cause = f"{column.name} {quoted(cell_text(cells[row]))} was read as percent."
                     self.notes.append(table.note(row, "Value", cause, "Write % after it."))
 

@@ -28,7 +28,7 @@ _DAMAGED = (KeyError, TypeError, ValueError, AttributeError)
 def remember(draft: Draft) -> None:
     """Dates are left out, since next month they would be stale. It never fails."""
     for layout in draft.layouts:
-        if layout.block.headless:
+        if layout.block.headless or layout.borrowed:
             continue
         start = layout.block.columns.start
         entry = {
@@ -37,7 +37,7 @@ def remember(draft: Draft) -> None:
             "wide": [c - start for c in layout.wide],
             "answers": [[*key, answer] for key, answer in layout.answers.items()],
         }
-        with_name, without_name = _keys(layout, layout.block)
+        with_name, without_name = _keys(layout.block)
         _store(with_name, entry)
         if layout.sheet:
             _store(without_name, entry)
@@ -69,19 +69,19 @@ def recall_product(draft: Draft, document: Document) -> Draft:
 def _recalled(layout: Layout) -> Layout | None:
     """The header may have been corrected last time, and may have moved since."""
     block = layout.block
-    if block.headless:
+    if block.headless or layout.borrowed:
         return None
     # An old copy beside the real table has the same headers, and was set aside on purpose.
     is_aside = layout.sheet is None and guess(block).sheet is not None
     for line in (block.header, *block.rows[:_HEADER_ROWS]):
         moved = block if line == block.header else replace(block, header=line)
-        for key in _keys(layout, moved)[: 1 if is_aside else 2]:
+        for key in _keys(moved)[: 1 if is_aside else 2]:
             with contextlib.suppress(*_DAMAGED):
-                return _from_entry(_load(key), moved, layout.borrowed)
+                return _from_entry(_load(key), moved)
     return None
 
 
-def _from_entry(entry: Any, block: Block, borrowed: bool) -> Layout:
+def _from_entry(entry: Any, block: Block) -> Layout:
     sheet = None if entry["sheet"] is None else _SHEETS[entry["sheet"]]
     places = {**dict(enumerate(block.columns)), **{source: source for source in NAME_SOURCES}}
     names = [column.name for column in sheet.columns] if sheet else []
@@ -91,20 +91,17 @@ def _from_entry(entry: Any, block: Block, borrowed: bool) -> Layout:
         {name: places[entry["columns"][name]] for name in names if name in entry["columns"]},
         wide=tuple(places[offset] for offset in entry["wide"]),
         answers={(topic, column): answer for topic, column, answer in entry["answers"]},
-        borrowed=borrowed,
     )
 
 
-def _keys(layout: Layout, block: Block) -> tuple[str, str]:
+def _keys(block: Block) -> tuple[str, str]:
     """With the sheet's name, and without it: an export's name often holds its date."""
     parts = [*map(fold, block.headers.values())]
-    if layout.borrowed and layout.sheet:
-        parts.append(layout.sheet.name)
     return _digest([*parts, block.grid.sheet]), _digest(parts)
 
 
 def _product_key(draft: Draft) -> str:
-    used = {_keys(layout, layout.block)[1] for layout in draft.layouts if layout.sheet}
+    used = {_keys(layout.block)[1] for layout in draft.layouts if layout.sheet}
     return _digest(["product", *sorted(used)])
 
 

@@ -24,6 +24,7 @@ from olas_desktop.workbook.document import BadCell, Value
 _NOTHING = re.compile(r"[-–—]*|#|null|none|nan|nat|\\n|\(blank\)", re.IGNORECASE)
 _NO_DATE = re.compile(r"0+([-./]0+){2}( [0:]+)?|0{8}|false", re.IGNORECASE)
 _DAYS_AND_CLOCK = re.compile(r"(\d+)(?: days?,?)? (\d\d?):(\d\d):(\d\d)")
+_FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _COSTS_PER_PERIOD = ("Holding cost", "Backlog cost")
 _CHOICE_WORDS = {
     "day": folded("days, daily, calendar day, calendar days, jour, jours, Tag, Tage"),
@@ -98,7 +99,7 @@ def cell_text(cell: Cell | None) -> str:
 def amount_of(cell: Cell) -> Amount | None:
     """The number in a cell with its units, if it holds one."""
     if isinstance(cell, str):
-        text = tidy(cell)
+        text = tidy(cell).translate(_FULL_WIDTH)
         if match := _DAYS_AND_CLOCK.fullmatch(text):
             days, hours, minutes, seconds = map(float, match.groups())
             length = days + hours / 24 + minutes / 1440 + seconds / 86400
@@ -208,9 +209,10 @@ def from_percent(value: float) -> float:
     return float(f"{digits}e{int(exponent or 0) - 2}")
 
 
-def as_share(value: Value, cell: Cell, column: Column) -> Value:
+def as_share(value: Value, cell: Cell, column: Column, notation: Notation) -> Value:
     """Takes a lone 25 for 25%. A share with no maximum may truly be some hundred percent."""
     if column.kind is not Kind.SHARE or not isinstance(value, float) or "%" in cell_text(cell):
         return value
-    is_percent = 1 < value <= 100 if column.maximum else 5 <= value <= 100
+    is_capped = column.maximum or notation.header_units.percent
+    is_percent = 1 < abs(value) <= 100 if is_capped else 5 <= value <= 100
     return from_percent(value) if is_percent else value

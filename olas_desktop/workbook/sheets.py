@@ -240,7 +240,8 @@ LEAD_TIMES = Sheet(
             minimum=0,
             maximum=1,
             aliases="Prob, Chance, Likelihood, Share, Percent, Percentage, P, Probabilité, "
-            "Pourcentage, Wahrscheinlichkeit, Anteil, Prozent, Cumulative, CDF, Cumul, Kumuliert",
+            "Pourcentage, Wahrscheinlichkeit, Anteil, Prozent, Cumulative, CDF, Cumul, "
+            "Kumuliert, Frequency %, Relative frequency",
         ),
         Column(
             "Count",

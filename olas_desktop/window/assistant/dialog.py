@@ -56,7 +56,7 @@ class Assistant(QDialog):
         self._title = Label(role="title")
         self._bar = JobBar("")
         self.status = ElidedLabel(role="muted")
-        self.forget = Button("&Forget it", self._forget, "link")
+        self.forget = Button("&Start afresh", self._forget, "link")
         self.back = Button("&Back", lambda: self._go(-1))
         self.next = Button("", lambda: self._go(1), "primary")
         self.next.setMinimumWidth(130)

@@ -20,6 +20,8 @@ def long(header, *figures):
         long("Probability (%)", 0.2, 0.5, 0.3, 0.125, 0.875),
         long("Probabilité", "20 %", "50 %", "30 %", "12,500 %", "87,500 %"),
         long("Probability", "20%", "50%", "30%", 12.5, 87.5),
+        long("Frequency", 0.2, 0.5, 0.3, 0.125, 0.875),
+        long("Frequency (%)", 20, 50, 30, 12.5, 87.5),
         long("Cumulative probability", 0.2, 0.7, 1, 0.125, 1),
         long("Probability", 20, 70, 100, 12.5, 100),
         "Component;Supplier;5;10;20\nA;S;0,2;0,5;0,3\nB;S;;0,125;0,875",

@@ -45,6 +45,8 @@ def test_order_lines(tmp_path, text):
         "item,location,supplier,cost,lead time\nB7,Plant,Acme,13.75,14 00:00:00",
         "Artikel;Lieferant;Preis in €;Lieferzeit (Wochen)\nB7;Acme;13,75;2",
         "product_tmpl_id,partner_id,price_unit,delay\nB7,Acme,13.75,14",
+        "Part,Vendor,Price,Lead time\n,,[EUR],weeks\nB7,Acme,１３．７５,2",
+        "Item,Product,Vendor,Price,Per,Lead time\n1,B7,Acme,13.75,EA,14",
         "COMPONENT ,\u00a0supplier,price_eur,lead_time_weeks\nB7,Acme,13.75,2",
     ],
 )

@@ -134,6 +134,24 @@ def test_our_sheet_without_a_required_column_is_named(tmp_path):
         load(tmp_path, {"Offers": [["Component", "Supplier", "Prise"], OFFERS[0]]})
 
 
+def test_a_misspelt_optional_column_is_pointed_out(tmp_path):
+    parts = [["Component", "Quantity per prodct", "Annual holding cost"], ["A", 2, 1]]
+    text = notes(load(tmp_path, {"Components": parts}))
+    assert "cell B1: The column “Quantity per prodct” is kept, but not used." in text
+    assert "If it holds Holding cost" in text
+
+
+def test_settings_take_units_from_their_names(tmp_path):
+    cells = [["Holding rate (%)", 4], ["Backlog cost (per day)", 10], ["Période", "semaine"]]
+    document = load(tmp_path, {"Settings": [*cells, ["Backlog cost (2023)", 1]]})
+    assert rows(document, "Settings", "Setting", "Value") == [
+        ("Annual holding rate", 0.04),
+        ("Backlog cost", 70),
+        ("Period", "week"),
+        ("Backlog cost (2023)", 1),
+    ]
+
+
 def test_unknown_headers_are_listed_and_can_be_named(tmp_path):
     text = "Title\nWhat,Who,How much\nA,S,3"
     with pytest.raises(InputError, match=r"cell A2: .*“What”, “Who”, “How much”"):
