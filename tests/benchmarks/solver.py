@@ -1,0 +1,127 @@
+"""The solver's speed and quality targets: `python -m tests.benchmarks.solver [PART...]`."""
+
+import json
+import multiprocessing
+import statistics
+import sys
+import time
+from pathlib import Path
+
+from olas_core import GeneticSettings, instances, solve, warm_up
+from olas_core.cost import unavoidable_cost
+from olas_desktop.reading.load import load_document
+from olas_desktop.study.build import build_study
+from tests.benchmarks.peers import pymoo_ga, scip
+
+CASES = Path(__file__).parents[3] / "shared" / "cases"
+SEEDS = (1, 2, 3)
+
+
+def timed(problem, **arguments):
+    """The median wall time of five whole calls, and the result."""
+    seconds = []
+    for _ in range(5):
+        started = time.perf_counter()
+        result = solve(problem, **arguments)
+        seconds.append(time.perf_counter() - started)
+    return statistics.median(seconds), result
+
+
+def cases():
+    if not CASES.is_dir():
+        print("../shared/cases is absent: skipped")
+        return
+    for name, known in json.loads((CASES / "optima.json").read_text(encoding="utf-8")).items():
+        seconds, result = timed(build_study(load_document([CASES / name])).problem)
+        agrees = result.optimal and abs(result.cost.total - known["total"]) < 1e-7
+        yield f"{name}: {result.nodes} nodes, {seconds:.3f} s", agrees and seconds < 1
+
+
+def against_scip():
+    for name, count in (("market", 100), ("paper_like", 1000)):
+        for seed in SEEDS:
+            problem = getattr(instances, name)(count, seed)
+            ours, result = timed(problem, method="exact")
+            theirs, total, proved = scip(problem)
+            yield (
+                f"{name} {count}, seed {seed}: {ours * 1000:.1f} ms, SCIP {theirs:.1f} s"
+                f"{'' if proved else ' (unproved)'}, {theirs / ours:.0f} times; "
+                f"SCIP's total is higher by {total - result.cost.total:.2g}",
+                result.optimal and result.lower_bound <= total and theirs >= 200 * ours,
+            )
+
+
+def against_pymoo():
+    for name in ("paper_like", "market"):
+        problem = getattr(instances, name)(100, 1)
+        ours, result = timed(problem, method="ga", genetic=GeneticSettings(variant="paper"))
+        theirs, total = pymoo_ga(problem)
+        floor = unavoidable_cost(problem)
+        best = solve(problem).cost.total - floor
+        yield (
+            f"{name} 100: {ours:.3f} s, pymoo {theirs:.1f} s, {theirs / ours:.0f} times; avoidable "
+            f"cost {(result.cost.total - floor) / best:.3f} and {(total - floor) / best:.3f} "
+            "times the optimum's",
+            result.generations == 1000 and theirs >= 100 * ours,
+        )
+
+
+def search_quality():
+    families = {
+        "paper-like": instances.paper_like,
+        "long-tailed": lambda n, seed: instances.market(n, seed, 4, 120, (0.1, 1, 10)[seed % 3]),
+        "lumpy": lambda n, seed: instances.lumpy(n, seed, 200, (0.03, 0.3, 3)[seed % 3]),
+        "release-limited": lambda n, seed: instances.rushed(
+            n, seed, 20 + seed, 3 ** (seed % 3 - 1)
+        ),
+    }
+    for name, make in families.items():
+        excesses = []
+        for problem in (make(count, seed) for count in (10, 30, 100) for seed in range(10)):
+            best = solve(problem, method="exact").cost.total
+            found = solve(problem, method="ga").cost.total
+            excesses.append((found - best) / (best - unavoidable_cost(problem)))
+        mean = statistics.mean(excesses)
+        yield f"{name}: {mean:.4%} above the optimum, at worst {max(excesses):.4%}", mean < 0.001
+
+
+def _measure_size(count):
+    """(proved, seconds, peak MB before the problem exists, peak MB at the end)."""
+    warm_up()
+    before = _peak_megabytes()
+    seconds, result = timed(instances.market(count, 1))
+    return result.optimal, seconds, before, _peak_megabytes()
+
+
+def _peak_megabytes():
+    """Linux only. Unlike getrusage, this peak is not inherited from the parent process."""
+    lines = Path("/proc/self/status").read_text(encoding="utf-8").splitlines()
+    return next(int(line.split()[1]) for line in lines if line.startswith("VmHWM")) / 1000
+
+
+def growth():
+    with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
+        small, large = pool.map(_measure_size, (1000, 10_000), chunksize=1)
+    for count, (proved, seconds, _, peak) in ((1000, small), (10_000, large)):
+        yield (
+            f"{count} parts: {seconds:.2f} s, {peak:.0f} MB",
+            proved and seconds < 10 and peak < 1e3,
+        )
+    slower, larger = large[1] / small[1], (large[3] - large[2]) / (small[3] - small[2])
+    yield f"time grows {slower:.1f} times, added memory {larger:.1f}", max(slower, larger) < 15
+
+
+def main(names):
+    parts = {p.__name__: p for p in (cases, against_scip, against_pymoo, search_quality, growth)}
+    warm_up()
+    missed = 0
+    for name in names or parts:
+        print(name)
+        for line, met in parts[name]():
+            print(f"  {'ok  ' if met else 'MISS'} {line}", flush=True)
+            missed += not met
+    return 1 if missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
