@@ -88,7 +88,7 @@ def backtest(
 
 
 def known_before(day: date, since: date, orders: Sequence[Order], calendar: Calendar) -> History:
-    """One offer's history on the eve of ``day``. Today's quote may reflect later orders: no quote."""
+    """One offer's history on the eve of ``day``. The quote may be hindsight, so is left out."""
     placed = [order for order in orders if since <= order.ordered < day]
     counts = Counter(order.periods for order in placed if order.received and order.received < day)
     waiting = [order.ordered for order in placed if not order.received or order.received >= day]

@@ -13,7 +13,15 @@ from numpy.typing import NDArray
 
 from olas_core.compiling import Floats
 from olas_core.distribution import LONGEST_LEAD_TIME
-from olas_core.estimation.prior import TRAITS, Prior, level_of, log_density, periods_of
+from olas_core.estimation.prior import (
+    LEVEL,
+    SPREAD,
+    TRAITS,
+    Prior,
+    level_of,
+    log_density,
+    periods_of,
+)
 from olas_core.estimation.sample import Sample
 from olas_core.estimation.shape import Stretches, cell_of
 
@@ -21,6 +29,9 @@ Singles = NDArray[np.float32]
 
 _FREAK = 1e-7
 """The least chance of any lead time, so that a wild one does not bend the curve."""
+
+_WRONG_QUOTE = 0.05
+"""The odds that a quote says nothing of its offer, being stale or in other units."""
 
 _LEAST_SPREAD = 0.15
 _PRONENESS = 0.6
@@ -37,7 +48,7 @@ class Leaning:
 
     @classmethod
     def none(cls, offers: int) -> Leaning:
-        return cls(np.zeros((TRAITS, offers)), np.ones((TRAITS, offers)))
+        return cls(np.zeros((len(TRAITS), offers)), np.ones((len(TRAITS), offers)))
 
 
 class Candidates:
@@ -52,14 +63,14 @@ class Candidates:
 
         # An offer without deliveries is looked for where the prior and its open orders put it.
         mean, scatter = prior.expected_level(sample)
-        mean = mean + scatter * leaning.mean[0, :, None]
+        mean = mean + scatter * leaning.mean[LEVEL, :, None]
         overdue = np.maximum(level_of(sample.oldest_open)[:, None] - mean, 0) / 2
-        reach = 0.7 * scatter * leaning.scatter[0, :, None] + overdue / 2
+        reach = 0.7 * scatter * leaning.scatter[LEVEL, :, None] + overdue / 2
         unseen = periods_of(mean + overdue + reach * _logit(along)).clip(max=LONGEST_LEAD_TIME)
         self.anchor = np.where(seen, sample.median[:, None], periods_of(mean).clip(0))
 
         near = np.where(seen, self.anchor, unseen)
-        typical = np.exp(prior.spread.at(prior.spread_features(sample, near)))
+        typical = np.exp(prior.spread.at(prior.spread_features(near, sample)))
         middle = np.where(root > 1, sample.middle_spread[:, None], typical)
         widest = np.maximum(middle, typical)
         widest = np.clip(sample.deviation[:, None], widest, 5 * widest)
@@ -105,7 +116,7 @@ class Candidates:
     def scores(self, prior: Prior) -> Floats:
         """(trait, offer, candidate): standard deviations from what the file expects."""
         mean, scatter = prior.expected_level(self.sample)
-        spread = prior.spread.at(prior.spread_features(self.sample, self.centres))
+        spread = prior.spread.at(prior.spread_features(self.centres, self.sample))
         return np.stack(
             [
                 (self.levels - mean) / scatter,
@@ -116,8 +127,17 @@ class Candidates:
 
     def log_prior(self, prior: Prior) -> Floats:
         mean, scatter = self._leaning.mean[..., None], self._leaning.scatter[..., None]
-        density: Floats = log_density((self.scores(prior) - mean) / scatter).sum(axis=0)
-        return density + self._log_room
+        scores = (self.scores(prior) - mean) / scatter
+        density = log_density(scores) + self._log_room
+        doubted = self.sample.is_quoted & (self.sample.deliveries > 0)
+        if doubted.any():
+            scores[LEVEL] = (self.levels - prior.level.coefficients[0]) / prior.level.scatter
+            spread = prior.spread.at(prior.spread_features(self.centres))
+            scores[SPREAD] = (self.log_spreads - spread) / prior.spread.scatter
+            odds = _WRONG_QUOTE * prior.slippage.scatter * scatter[LEVEL] / prior.level.scatter
+            unquoted = np.log(odds) + log_density(scores) + self._log_room
+            density[doubted] = np.logaddexp(density, unquoted)[doubted]
+        return density
 
     def log_likelihood(self, chances: Singles, curve_weight: float) -> Floats:
         """Pólya's urn: an order follows the curve, or repeats one of the offer's lead times.

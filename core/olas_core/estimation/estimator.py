@@ -13,7 +13,7 @@ from olas_core.distribution import Distribution
 from olas_core.estimation.candidates import Candidates, Leaning
 from olas_core.estimation.learning import learn_prior, supplier_leaning
 from olas_core.estimation.predictive import predictive_distributions
-from olas_core.estimation.prior import TRAITS, Prior
+from olas_core.estimation.prior import LEVEL, TRAITS, Prior
 from olas_core.estimation.sample import Sample
 from olas_core.history import History
 from olas_core.stopping import StepObserver
@@ -119,13 +119,13 @@ class Estimator:
         # Being slower than one's quote and being slower than the file are different things.
         quoting = 2 * supplier + [history.quoted_lead_time is not None for history in ordered]
         leaning = Leaning.none(len(histories))
-        for trait in range(TRAITS):
+        for trait in TRAITS:
             leaning.mean[trait, self._order], leaning.scatter[trait, self._order] = (
                 supplier_leaning(
                     own.mean[trait, self._order],
                     own.scatter[trait, self._order] ** 2,
                     informed,
-                    supplier if trait else quoting,
+                    quoting if trait == LEVEL else supplier,
                 )
             )
         return leaning

@@ -70,7 +70,7 @@ def _improved(candidates: Candidates, prior: Prior) -> Prior:
             weights * sample.is_quoted[:, None],
         ),
         spread=prior.spread.refitted(
-            prior.spread_features(sample, candidates.centres), candidates.log_spreads, weights
+            prior.spread_features(candidates.centres, sample), candidates.log_spreads, weights
         ),
         ordinary=prior.ordinary.refitted(candidates.ordinary, pull * (1 - setback)),
         setback=prior.setback.refitted(candidates.setback, setback_pull.sum(axis=1, keepdims=True)),

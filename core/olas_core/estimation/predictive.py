@@ -21,6 +21,8 @@ flatters them, so a curve that is right on average is too narrow for those it pi
 _UNSEEN = 5.0
 """Added to the curve's weight: where lead times repeat, those not yet seen tend to be the long."""
 
+_INEXPLICABLE = 2e-4
+
 _KNOTS = np.sinh(np.linspace(-2.6, 4.9, 56))
 """Where a curve is worked out, in its widths from its middle: close there, sparse in the tails."""
 
@@ -41,7 +43,10 @@ def predictive_distributions(
         beyond = np.exp(np.interp(np.arange(last + 1), times, logs, left=0.0))
         beyond[int(times[-1]) :] = 0.0
         curve = np.maximum(-np.diff(beyond, prepend=1.0), 0.0)
-        mass = _with_own_orders((prior.curve_weight + _UNSEEN) * curve, history, longest)
+        # A curve that cannot explain the offer's worst delay is worth little more than its orders.
+        orders = history.deliveries + len(history.open_ages)
+        credit = (orders + 2) * (1 + curve[longest:].sum() / _INEXPLICABLE)
+        mass = _with_own_orders(min(prior.curve_weight + _UNSEEN, credit) * curve, history, longest)
         yield _trimmed(mass / mass.sum(), history, longest, negligible)
 
 

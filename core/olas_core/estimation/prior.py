@@ -14,9 +14,9 @@ from olas_core.compiling import Floats
 from olas_core.estimation.sample import Sample
 from olas_core.estimation.shape import ORDINARY, SETBACK, Shape
 
-TRAITS = 3
-_FREEDOM = 16
-"""Traits scatter as Student's t, so that one odd offer or wrong quote is believed as it is."""
+LEVEL, SPREAD, PRONENESS = TRAITS = (0, 1, 2)
+_FREEDOM = (3.5, 16.0, 16.0)
+"""Traits scatter as Student's t, the level most widely."""
 
 _DOUBT = 4.0
 """How many offers a usual scatter is worth."""
@@ -32,8 +32,11 @@ def periods_of(level: Floats) -> Floats:
 
 
 def log_density(scores: Floats) -> Floats:
-    """Of a trait that lies ``scores`` standard deviations from what is expected."""
-    return -(_FREEDOM + 1) / 2 * np.log1p(scores**2 / (_FREEDOM - 2))
+    """Of traits (the first axis) that lie ``scores`` standard deviations from the expected."""
+    freedom = np.array(_FREEDOM)[:, None, None]
+    terms = (freedom + 1) / 2 * np.log1p(scores**2 / (freedom - 2))
+    density: Floats = -terms.sum(axis=0)
+    return density
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,11 +49,12 @@ class Line:
     usual_scatter: float
     firmness: Floats
     """How many offers each usual coefficient is worth."""
+    freedom: float
 
     @classmethod
-    def of(cls, *terms: tuple[float, float], scatter: float) -> Line:
+    def of(cls, trait: int, *terms: tuple[float, float], scatter: float) -> Line:
         usual, firmness = np.array(terms).T
-        return cls(usual, scatter, usual, scatter, firmness)
+        return cls(usual, scatter, usual, scatter, firmness, _FREEDOM[trait])
 
     def at(self, features: Floats) -> Floats:
         return features @ self.coefficients
@@ -60,7 +64,7 @@ class Line:
         rows = np.broadcast_to(features, (*values.shape, len(self.usual))).reshape(values.size, -1)
         values, offers = values.ravel(), float(weights.sum())
         scores = (values - self.at(rows)) / self.scatter
-        trust = weights.ravel() * (_FREEDOM + 1) / (_FREEDOM - 2 + scores**2)
+        trust = weights.ravel() * (self.freedom + 1) / (self.freedom - 2 + scores**2)
         weighted = rows.T * trust
         coefficients = np.linalg.solve(
             weighted @ rows + np.diag(self.firmness), weighted @ values + self.firmness * self.usual
@@ -98,10 +102,15 @@ class Prior:
         month = 30 / period_days
         return cls(
             month=math.asinh(month / 2),
-            level=Line.of((float(np.median(level_of(sample.median))), 0.1), scatter=0.7),
-            slippage=Line.of((0.1, 1.0), (0.0, 1.0), scatter=0.2),
+            level=Line.of(LEVEL, (float(np.median(level_of(sample.median))), 0.1), scatter=0.7),
+            slippage=Line.of(LEVEL, (0.1, 1.0), (0.0, 1.0), scatter=0.3),
             spread=Line.of(
-                (math.log(0.17 * month), 1.5), (0.7, 1.5), (0.0, 1.0), (0.0, 1.5), scatter=0.7
+                SPREAD,
+                (math.log(0.17 * month), 1.5),
+                (0.7, 1.5),
+                (0.0, 1.0),
+                (0.0, 1.5),
+                scatter=0.7,
             ),
             setback_size=0.17 * month,
         )
@@ -126,10 +135,12 @@ class Prior:
         length = level_of(sample.quote) - self.month
         return np.stack([np.ones_like(length), length], axis=-1)[:, None]
 
-    def spread_features(self, sample: Sample, centres: Floats) -> Floats:
+    def spread_features(self, centres: Floats, quotes: Sample | None = None) -> Floats:
         """(offer, candidate, feature). Long lead times vary more, and so may ill-kept quotes."""
-        quoted = np.broadcast_to(sample.is_quoted[:, None], centres.shape)
-        off_quote = quoted * (np.log1p(np.abs(centres - sample.quote[:, None])) - 1)
+        quoted = off_quote = np.zeros_like(centres)
+        if quotes is not None:
+            quoted = quoted + quotes.is_quoted[:, None]
+            off_quote = quoted * (np.log1p(np.abs(centres - quotes.quote[:, None])) - 1)
         length = level_of(centres) - self.month
         return np.stack([np.ones_like(length), length, quoted, off_quote], axis=-1)
 

@@ -17,7 +17,7 @@ _CHOICES = {
         "predictive": (
             "&Predictive (recommended)",
             "Allows for delays worse than any yet seen, and for open orders. Where an offer has "
-            "few deliveries, it leans on the quote, the supplier's other parts and your whole file.",
+            "few deliveries, it leans on the quote, the supplier's other parts and the whole file.",
         ),
         "histogram": (
             "Histo&gram",
@@ -84,7 +84,7 @@ class AssumptionsView(QWidget):
                 self.window_choice.setCurrentIndex(self.window_choice.count() - 1)
         inside = sum(order.ordered >= study.history_start for order in study.orders)
         self.in_window.setText(
-            f"{inside:,} of your {counted(len(study.orders), 'order')}, up to {study.history_as_of}."
+            f"{inside:,} of {counted(len(study.orders), 'order')}, up to {study.history_as_of}."
             if study.orders
             else "Your data holds no dated orders."
         )
