@@ -89,6 +89,7 @@ def _line_as_json(line: PlanLine) -> dict[str, object]:
         "release_date": releases[0] if releases else None,
         "release_dates": releases,
         "price": line.offer.price,
+        "price_note": line.facts.price_note,
         "quoted_lead_time": line.offer.quoted_lead_time,
         "caution": line.caution,
     }

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from datetime import date
 from typing import Literal
 
@@ -25,7 +26,13 @@ from olas_desktop.study.settings import Settings
 from olas_desktop.study.study import OfferFacts, Study
 from olas_desktop.study.terms import check_current_plan, check_holding_costs, settle_terms
 from olas_desktop.workbook.document import Document
-from olas_desktop.workbook.sheets import DELIVERIES
+from olas_desktop.workbook.sheets import DELIVERIES, DEMAND
+
+MAX_ORDERS = 2_000_000
+"""Components times due dates."""
+
+_ROUNDING = 1e-12
+"""So that 0.7 + 0.1 reaches a target of 0.8."""
 
 
 def build_study(
@@ -65,6 +72,7 @@ def build_study(
     check_holding_costs(product.all(), settings)
     all_terms = [settle_terms(part, settings, ordering, findings) for part in parts]
     check_current_plan(all_terms)
+    _check_order_count(len(parts) * len(demand), findings)
     findings.stop_on_errors()
 
     progress("Estimating lead times", None)
@@ -79,9 +87,8 @@ def build_study(
         tuple(terms.component([fitted[o][0] for o in terms.part.offers]) for terms in all_terms),
         settings.number("Backlog cost") or 0.0,
         orders="pooled" if settings.text("Orders") == "pooled" else "dedicated",
-        on_time_target=settings.number("On-time target") or None,
     )
-    _check_target(problem, settings)
+    problem = _with_target(problem, settings)
     findings.stop_on_errors()
 
     return Study(
@@ -113,11 +120,14 @@ def build_study(
     )
 
 
-def _check_target(problem: Problem, settings: Settings) -> None:
-    target = problem.on_time_target
-    if target is not None and target > (best := best_on_time_probability(problem)):
+def _with_target(problem: Problem, settings: Settings) -> Problem:
+    target = settings.number("On-time target")
+    if not target:
+        return problem
+    best = best_on_time_probability(problem)
+    if target > best + _ROUNDING:
         # Rounded down, so that the figure can be entered as the target.
-        reachable = f"{math.floor(best * 10_000) / 100:g}%"
+        reachable = f"{math.floor((best + _ROUNDING) * 10_000) / 100:g}%"
         settings.report(
             "On-time target",
             f"No plan is on time with a chance of {target * 100:g}%; the best reachable is "
@@ -125,3 +135,10 @@ def _check_target(problem: Problem, settings: Settings) -> None:
             f"Lower the target to {reachable}, or loosen the earliest release date, pinned lead "
             "times or rules.",
         )
+    return replace(problem, on_time_target=min(target, best))
+
+
+def _check_order_count(count: int, findings: Findings) -> None:
+    if count > MAX_ORDERS:
+        cause = f"The due dates and parts make {count:,} orders; the limit is {MAX_ORDERS:,}."
+        findings.about_sheet(DEMAND, cause, "Plan fewer due dates at a time.")

@@ -56,13 +56,13 @@ def _read(
 ) -> Deliveries:
     lines = sort_lines(table, as_of, progress)
     usable = [line for each in lines.usable.values() for line in each]
-    cut_off, as_of = as_of or date.max, as_of or _latest_date(usable, today)
+    as_of = as_of or _latest_date(usable, today)
     pasts = []
     for done, (key, (name, row)) in enumerate(lines.names.items()):
         if done % 100 == 0:
             progress("Measuring lead times", done / len(lines.names))
         own = lines.usable.get(key, [])
-        orders = _orders(name, own, calendar, as_of or today, cut_off)
+        orders = _orders(name, _without_outdated(own, table), calendar, as_of or today)
         pasts.append(Past(name, row, tuple(own), orders))
     rows = DeliveryRows(
         total=len(usable) + len(lines.left_out),
@@ -81,13 +81,23 @@ def _latest_date(lines: list[Line], today: date) -> date | None:
     return max({day for day in days if day <= today} or days, default=None)
 
 
+def _without_outdated(lines: list[Line], table: InputTable) -> list[Line]:
+    """Where two exports overlap, an order that one shows as complete is not open."""
+    if all(line.received for line in lines):
+        return lines
+    sources = {line: (line.order, line.ordered, table.rows[line.row].source) for line in lines}
+    unfinished = {sources[line] for line in lines if not line.received}
+    complete = {each[:2] for each in sources.values() if each[0] and each not in unfinished}
+    return [line for line in lines if line.received or sources[line][:2] not in complete]
+
+
 def _orders(
-    name: OfferName, lines: list[Line], calendar: Calendar, as_of: date, cut_off: date
+    name: OfferName, lines: list[Line], calendar: Calendar, as_of: date
 ) -> tuple[Order, ...]:
     """A split delivery ends with its last receipt, and is open while any part of it is."""
     ends: dict[tuple[str | int, date], date] = {}
     for row, ordered, received, order, _ in lines:
-        end = date.max if received is None or received > cut_off else received
+        end = received or date.max
         key = (order or row, ordered)
         ends[key] = max(end, ends.get(key, end))
     starts = [ordered for _, ordered in ends]

@@ -28,7 +28,7 @@ _FACTS = itemgetter(
 _CORRECT = "Correct it if the row should count."
 _NO_ACTION = "Nothing needs doing."
 _NOT_ORDERS = {
-    Status.CANCELLED: ("cancelled", "The line is cancelled"),
+    Status.CANCELLED: ("cancelled", "The line is cancelled or reversed"),
     Status.UNSENT: ("not yet ordered", "The line was not ordered"),
     Status.RETURN: ("returned", "The line is a return"),
     Status.REVERSAL: ("reversed", "The line is a reversal"),
@@ -61,6 +61,7 @@ def sort_lines(table: InputTable, as_of: date | None, progress: Reporter) -> Sor
     lines = SortedLines()
     keys: dict[tuple[Value, ...], OfferName | None] = {}
     reversals: defaultdict[OfferName, list[Line]] = defaultdict(list)
+    cancelled: defaultdict[OfferName, list[Line]] = defaultdict(list)
 
     def leave_out(row: int, reason: str, column: str, cause: str, remedy: str) -> None:
         lines.left_out.append((row, reason, table.fault(row, column, cause, remedy, "warning")))
@@ -81,16 +82,20 @@ def sort_lines(table: InputTable, as_of: date | None, progress: Reporter) -> Sor
             ordered, received, as_of
         )
         if verdict is None:
+            if as_of is not None and received is not None and received > as_of:
+                received = None
             line = Line(index, ordered, received, order, quantity)
             lines.usable.setdefault(key, []).append(line)
             continue
         leave_out(index, *verdict)
-        if status is Status.REVERSAL and isinstance(ordered, date):
+        if status in (Status.REVERSAL, Status.CANCELLED) and isinstance(ordered, date):
             posted = received if isinstance(received, date) else None
-            reversals[key].append(Line(index, ordered, posted, order, quantity))
+            takes_back = status is Status.REVERSAL or (posted and (quantity or 0) < 0)
+            line = Line(index, ordered, posted, order, quantity)
+            (reversals if takes_back else cancelled)[key].append(line)
 
     for key, taken_back in reversals.items():
-        undone = _undone(lines.usable.get(key, []), taken_back)
+        undone = _undone(lines.usable.get(key, []), cancelled[key], taken_back)
         for row in undone:
             leave_out(row, "reversed", "Receipt date", "This receipt was reversed.", _NO_ACTION)
         if kept := [line for line in lines.usable.pop(key, []) if line.row not in undone]:
@@ -161,37 +166,32 @@ def _unusable_date(value: Value, column: str) -> _Verdict:
     return reason, column, found[0] if found else f"{column} is blank.", _CORRECT
 
 
-def _undone(lines: list[Line], reversals: list[Line]) -> set[int]:
-    """Rows of the receipts that the reversals take back: each the latest of its order to match.
+def _undone(lines: list[Line], cancelled: list[Line], reversals: list[Line]) -> set[int]:
+    """Rows of the receipts that the reversals take back.
 
-    Where the export marks the receipt too as reversed, the two marked rows settle each other.
+    Each takes a receipt of its order and quantity: one marked as cancelled, else the latest.
     """
     receipts: defaultdict[tuple[str, date], list[Line]] = defaultdict(list)
-    for line in [*lines, *(each for each in reversals if (each.quantity or 0) >= 0)]:
+    for line in [*lines, *cancelled]:
         if line.received is not None:
             receipts[line.order, line.ordered].append(line)
-    marked = {reversal.row for reversal in reversals}
-    settled: set[int] = set()
-    for reversal in sorted(reversals, key=_posting, reverse=True):
-        if reversal.row in settled:
-            continue
-        matching = [
-            line
-            for line in receipts[reversal.order, reversal.ordered]
-            if line.row not in settled and _takes_back(reversal, line)
-        ]
-        if matching:
-            undone = max(matching, key=lambda line: (line.row in marked, _posting(line)))
-            settled |= {undone.row, reversal.row}
-    return settled - marked
+    marked = {line.row for line in cancelled}
+    undone = set()
+    for reversal in sorted(reversals, key=_posted):
+        own = receipts[reversal.order, reversal.ordered]
+        if matching := [line for line in own if _takes_back(reversal, line)]:
+            receipt = max(matching, key=lambda line: (line.row in marked, _posted(line)))
+            own.remove(receipt)
+            undone.add(receipt.row)
+    return undone - marked
 
 
-def _posting(line: Line) -> tuple[date, int]:
-    return line.received or date.max, line.row
+def _posted(line: Line) -> date:
+    return line.received or date.max
 
 
 def _takes_back(reversal: Line, receipt: Line) -> bool:
-    if receipt.row == reversal.row or _posting(receipt)[0] > _posting(reversal)[0]:
+    if _posted(receipt) > _posted(reversal):
         return False
     if reversal.quantity is None or receipt.quantity is None:
         return bool(reversal.order)

@@ -46,7 +46,7 @@ def gather_evidence(
         known = {o: found for o in part.offers if (found := _evidence(o, history_start, findings))}
         for offer in part.offers:
             if offer not in known and not part.troubled:
-                _report_unknown(offer, part, has_deliveries and bool(known), findings)
+                _report_unknown(offer, part, bool(known), has_deliveries, findings)
         if not findings.failed:
             part.offers = list(known)
         evidence |= known
@@ -128,16 +128,17 @@ def _points(offer: Candidate) -> tuple[float, ...]:
     return points
 
 
-def _report_unknown(offer: Candidate, part: Part, can_do_without: bool, findings: Findings) -> None:
+def _report_unknown(
+    offer: Candidate, part: Part, has_others: bool, has_deliveries: bool, findings: Findings
+) -> None:
     """A price list often names suppliers that the deliveries do not; they need not block a plan."""
     today = part.record.text("Current supplier") if part.record else ""
     needed = offer.rule == "required" or name_key(today) == offer.name.key.supplier
-    spare = not needed and (can_do_without or offer.rule == "excluded" or offer.terms is None)
+    spare = has_others and not needed and (has_deliveries or offer.rule == "excluded")
     cause = f"Nothing is known of the lead time of {offer.name}"
     cause += ", so this offer is left out." if spare else "."
     remedy = "Enter its Quoted lead time, or give it rows in Lead times or Deliveries."
-    column = "Quoted lead time" if offer.terms else "Receipt date"
-    findings.add(offer.fault(column, cause, remedy, "warning" if spare else "error"))
+    findings.add(offer.fault("Quoted lead time", cause, remedy, "warning" if spare else "error"))
 
 
 def _spread(offer: Candidate, evidence: Evidence) -> int:

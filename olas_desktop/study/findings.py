@@ -5,11 +5,13 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import Literal
+from typing import Literal, TypeAlias
 
 from olas_desktop.faults import Fault, InputError, Spot
 from olas_desktop.workbook.column import Sheet
 from olas_desktop.workbook.document import Document
+
+Severity: TypeAlias = Literal["error", "warning"]
 
 _MOST_ERRORS = 500
 """Per sheet."""
@@ -47,7 +49,7 @@ class Findings:
         sheet: Sheet,
         cause: str,
         remedy: str,
-        severity: Literal["error", "warning"] = "error",
+        severity: Severity = "error",
     ) -> None:
         """A fault with no cell of its own, such as something missing."""
         rows = self._document.table(sheet).rows

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
+from operator import itemgetter
 
 import numpy as np
 
@@ -14,9 +14,18 @@ from olas_desktop.faults import Fault
 from olas_desktop.progress import Reporter
 from olas_desktop.study.memo import Memo
 from olas_desktop.study.names import OfferName
-from olas_desktop.study.records import Record, filled_rows, text_of, whole_periods
+from olas_desktop.study.records import (
+    Record,
+    filled_rows,
+    line_of,
+    rows_at_fault,
+    text_of,
+    whole_periods,
+)
 from olas_desktop.workbook.document import InputTable, Value
+from olas_desktop.workbook.sheets import LEAD_TIMES
 
+_LEAD_TIME, _PROBABILITY, _COUNT = map(LEAD_TIMES.index, ("Lead time", "Probability", "Count"))
 _MOST_ROUNDING = 0.02
 _UNNOTICED_ROUNDING = 1e-6
 
@@ -56,57 +65,59 @@ def _read(table: InputTable, progress: Reporter) -> tuple[Listing, ...]:
         if cells not in by_spelling:
             by_spelling[cells] = rows.setdefault(OfferName(*map(text_of, cells)).key, [])
         by_spelling[cells].append(index)
+    faulty = rows_at_fault(table)
     listings = []
     for done, indices in enumerate(rows.values()):
-        if done % 20 == 0:
+        if done % 100 == 0:
             progress("Checking probabilities", done / len(rows))
-        listings.append(_listing(table, indices))
+        listings.append(_listing(table, indices, faulty))
     return tuple(listings)
 
 
-def _listing(table: InputTable, indices: list[int]) -> Listing:
+def _listing(table: InputTable, indices: list[int], faulty: set[int]) -> Listing:
     faults: list[Fault] = []
-    records = [Record(table, index, faults.append) for index in indices]
-    name = records[0].offer_name
-    stated = any(record.number("Probability") is not None for record in records)
+    name = OfferName(*map(text_of, table.rows[indices[0]].values[:3]))
+    stated = any(table.rows[index].values[_PROBABILITY] is not None for index in indices)
     column = "Probability" if stated else "Count"
-    weights: dict[int, float] = {}
-    written: dict[float, Record] = {}
-    for record in records:
-        lead_time, weight = record.number("Lead time"), record.number(column)
-        if record.faulty or lead_time is None:
-            continue
-        if weight is None:
+    figures = itemgetter(_LEAD_TIME, _PROBABILITY if stated else _COUNT)
+    written: dict[float, tuple[int, float]] = {}
+    for index in indices:
+        lead_time, weight = figures(table.rows[index].values)
+        if index in faulty:
+            Record(table, index, faults.append)
+        elif not isinstance(weight, float | int):
             cause = f"This lead time of {name} has no {'probability' if stated else 'count'}."
             remedy = "Give all rows of an offer a Probability, or all a Count."
-            record.error(column, cause, remedy)
-        elif (first := written.setdefault(lead_time, record)) is not record:
-            cause = f"Lead time {lead_time:g} of {name} is a duplicate of row {first.line}."
-            record.error("Lead time", cause, "Delete one of the two rows, or merge them.")
-        elif weight:
+            faults.append(table.fault(index, column, cause, remedy))
+        elif (first := written.setdefault(lead_time, (index, weight))[0]) != index:
+            line = line_of(table, first)
+            cause = f"Lead time {lead_time:g} of {name} is a duplicate of row {line}."
+            faults.append(table.fault(index, "Lead time", cause, "Merge the two, or delete one."))
+    weights: dict[int, float] = {}
+    for lead_time, (_, weight) in written.items():
+        if weight:
             periods = whole_periods(lead_time)
             weights[periods] = weights.get(periods, 0.0) + weight
     if not faults and stated:
-        _check_sum(records, name)
+        faults += _check_sum([p for _, p in written.values() if p], name, table, indices[0])
     elif not faults and not weights:
-        records[0].error("Count", f"All counts of {name} are 0.", "Fill them in, or delete them.")
+        cause, remedy = f"All counts of {name} are 0.", "Fill them in, or delete them."
+        faults.append(table.fault(indices[0], "Count", cause, remedy))
     sound = all(fault.severity == "warning" for fault in faults)
     listed = tuple(sorted(weights.items())) if sound else ()
     return Listing(name, indices[0], stated, listed, tuple(faults))
 
 
-def _check_sum(records: list[Record], name: OfferName) -> None:
-    probabilities = Counter(record.number("Probability") or 0.0 for record in records)
-    total = math.fsum(probabilities.elements())
+def _check_sum(chances: list[float], name: OfferName, table: InputTable, row: int) -> list[Fault]:
+    total = math.fsum(chances)
     if abs(total - 1) <= _UNNOTICED_ROUNDING:
-        return
+        return []
     # Each figure can be off by half of its last digit. 50% and 40% are not rounded tenths.
-    decimals = max(2, *(len(f"{each:.12f}".rstrip("0")) - 2 for each in probabilities))
-    rounding = (probabilities.total() - probabilities[0.0]) * 0.5 * 10.0**-decimals
+    decimals = max([2, *(len(f"{each:.12f}".rstrip("0")) - 2 for each in chances)])
+    rounding = len(chances) * 0.5 * 10.0**-decimals
     cause = f"The probabilities of {name} add up to {total * 100:.8g}%, not 100%."
     if abs(total - 1) < min(rounding - 1e-12, _MOST_ROUNDING + 1e-12):
         remedy = "That is taken for rounding, and they are scaled to 100%."
-        records[0].warn("Probability", cause, remedy)
-    else:
-        remedy = "Correct them, add the missing rows, or give counts instead."
-        records[0].error("Probability", cause, remedy)
+        return [table.fault(row, "Probability", cause, remedy, "warning")]
+    remedy = "Correct them, add the missing rows, or give counts instead."
+    return [table.fault(row, "Probability", cause, remedy)]

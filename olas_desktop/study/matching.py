@@ -80,7 +80,7 @@ def attach_orders(
     """Returns the orders that belong to no offer; they still tell of their suppliers."""
     pasts = [past for past in deliveries.pasts if past.orders]
     policies = Counter(past.name.key[:2] for past in pasts if past.name.policy)
-    spellings = {name_key(o.name.supplier): o.name.supplier for p in parts.all() for o in p.offers}
+    spellings = parts.supplier_spellings()
     others: defaultdict[OfferName, list[Order]] = defaultdict(list)
     for past in pasts:
         part = parts.find(past.name.component)

@@ -4,16 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import Literal
 
 from olas_desktop.faults import Fault
+from olas_desktop.study.findings import Severity
 from olas_desktop.study.lead_times import Listing
 from olas_desktop.study.names import NearNames, OfferName, name_key
 from olas_desktop.study.records import Record
 from olas_desktop.study.study import Order
 from olas_desktop.workbook.document import InputTable
-
-MAX_COMPONENTS = 50_000
 
 _USUAL_POLICIES = ("standard", "normal", "regular", "default", "std")
 
@@ -39,9 +37,7 @@ class Candidate:
     listing: Listing | None = None
     orders: list[Order] = field(default_factory=list)
 
-    def fault(
-        self, column: str, cause: str, remedy: str, severity: Literal["error", "warning"] = "error"
-    ) -> Fault:
+    def fault(self, column: str, cause: str, remedy: str, severity: Severity = "error") -> Fault:
         return self.table.fault(self.row, column, cause, remedy, severity)
 
 
@@ -89,7 +85,6 @@ class Parts:
 
     def __init__(self) -> None:
         self._by_key: dict[str, Part] = {}
-        self._by_number: dict[str, list[Part]] = {}
         self._near: NearNames | None = None
 
     def all(self) -> list[Part]:
@@ -97,29 +92,23 @@ class Parts:
 
     def add(self, part: Part) -> Part:
         """The part that holds this name: an earlier one, if there is one."""
-        holder = self._by_key.setdefault(name_key(part.name), part)
-        if holder is part and part.name.isdigit():
-            self._by_number.setdefault(part.name.lstrip("0"), []).append(part)
         self._near = None
-        return holder
+        return self._by_key.setdefault(name_key(part.name), part)
 
     def remove(self, parts: Iterable[Part]) -> None:
+        self._near = None
         for part in parts:
             del self._by_key[name_key(part.name)]
-            if part.name.isdigit():
-                self._by_number[part.name.lstrip("0")].remove(part)
-        self._near = None
 
     def find(self, name: str) -> Part | None:
-        """417 and 00417 find each other, since a number cell drops the zeros."""
-        if part := self._by_key.get(name_key(name)):
-            return part
-        alike = self._by_number.get(name.lstrip("0"), []) if name.isdigit() else []
-        one_is_bare = len(alike) == 1 and name.lstrip("0") in (name, alike[0].name)
-        return alike[0] if one_is_bare else None
+        return self._by_key.get(name_key(name))
 
     def near(self, name: str) -> Part | None:
         if self._near is None:
             self._near = NearNames(part.name for part in self._by_key.values())
-        near = self._near.near(name)
-        return self._by_key[name_key(near)] if near else None
+        return self.find(self._near.near(name) or "")
+
+    def supplier_spellings(self) -> dict[str, str]:
+        """By key."""
+        suppliers = {offer.name.supplier for part in self.all() for offer in part.offers}
+        return {name_key(supplier): supplier for supplier in suppliers}

@@ -27,7 +27,7 @@ def offers_from_deliveries(
     findings: Findings,
 ) -> list[Part]:
     """Give the wanted parts their offers. Returns those whose rows yield none."""
-    spellings = {name_key(o.name.supplier): o.name.supplier for p in parts.all() for o in p.offers}
+    spellings = parts.supplier_spellings()
     by_part: dict[Part | None, defaultdict[str, list[Past]]] = {
         part: defaultdict(list) for part in wanted
     }
@@ -39,15 +39,16 @@ def offers_from_deliveries(
         older = []
         for supplier, pasts in by_part[part].items():
             supplier = spellings.setdefault(supplier, pasts[0].name.supplier)
-            for policy, lines in _by_policy(pasts).items():
+            for policy, own in _by_policy(pasts).items():
                 name = OfferName(part.name, supplier, policy)
-                receipts = [line.ordered for line in lines if line.received]
+                lines = [line for past in own for line in past.lines]
+                receipts = [each.ordered for past in own for each in past.orders if each.received]
                 offer = _at_latest_price(name, lines, deliveries.table, findings)
                 if offer is None or not receipts:
-                    unpriced += [str(name)] if lines else []
+                    unpriced += [f"“{name}”"] if lines else []
                 else:
                     (part.offers if max(receipts) >= history_start else older).append(offer)
-        dormant += [str(offer.name) for offer in older] if part.offers else []
+        dormant += [f"“{offer.name}”" for offer in older] if part.offers else []
         part.offers = part.offers or older
     for names, lack, remedy in (
         (unpriced, "a price above zero or a receipt", "List it in Offers if it is on offer."),
@@ -59,14 +60,10 @@ def offers_from_deliveries(
     return [part for part in wanted if not part.offers and (by_part[part] or not part.record)]
 
 
-def _by_policy(pasts: list[Past]) -> dict[str, list[Line]]:
+def _by_policy(pasts: list[Past]) -> dict[str, list[Past]]:
     """One supplier's rows. Those without a policy join the only named one."""
-    named = {past.name.key.policy: past.name.policy for past in pasts if past.name.policy}
-    blank = next(iter(named.values())) if len(named) == 1 else ""
-    lines: defaultdict[str, list[Line]] = defaultdict(list)
-    for past in pasts:
-        lines[named.get(past.name.key.policy, blank)] += past.lines
-    return lines
+    named = [past.name.policy for past in pasts if past.name.policy]
+    return {named[0]: pasts} if len(named) == 1 else {past.name.policy: [past] for past in pasts}
 
 
 def _at_latest_price(

@@ -9,14 +9,16 @@ from datetime import date
 from olas_desktop.progress import Reporter
 from olas_desktop.report.formatting import counted, listed
 from olas_desktop.study.deliveries import Deliveries
-from olas_desktop.study.findings import Findings
+from olas_desktop.study.findings import Findings, Severity
 from olas_desktop.study.names import NearNames, OfferName, name_key
-from olas_desktop.study.parts import MAX_COMPONENTS, Part, Parts
+from olas_desktop.study.parts import Part, Parts
 from olas_desktop.study.past_prices import offers_from_deliveries
 from olas_desktop.study.prices import Ordering, priced_offer
 from olas_desktop.study.records import Record, filled_rows, text_of
 from olas_desktop.workbook.document import Document, InputTable
 from olas_desktop.workbook.sheets import COMPONENTS, DELIVERIES, LEAD_TIMES, OFFERS
+
+MAX_COMPONENTS = 50_000
 
 
 def read_product(
@@ -35,8 +37,7 @@ def read_product(
     if not parts.all():
         defining = offers if has_offers else deliveries.table
         for name in filter(None, map(text_of, dict.fromkeys(defining.column("Component")))):
-            if parts.find(name) is None:
-                parts.add(Part(name))
+            parts.add(Part(name))
     _check_size(parts, defining, findings)
     if not has_offers and not deliveries.rows.total:
         remedy = "List each part's suppliers and prices in Offers, or past orders in Deliveries."
@@ -130,18 +131,17 @@ def _report_strangers(
         for sheet in (LEAD_TIMES, DELIVERIES)
         for cell in set(document.table(sheet).column("Component"))
     }
-    others = []
-    for name, row in strangers.items():
-        if near := parts.near(name):
-            misspelt = name_key(name) not in elsewhere or not near.offers
+    nearest = {name: parts.near(name) for name in strangers}
+    others = [name for name, near in nearest.items() if near is None]
+    for name, near in nearest.items():
+        if near is not None:
+            # In a catalogue, or with lead times of its own, it may well be another part.
+            misspelt = not near.offers or not (others or name_key(name) in elsewhere)
             near.troubled |= misspelt
             cause = f"“{name}” is not in Components, but nearly matches “{near.name}”."
             remedy = "Spell both alike, or delete the row if it is another part."
-            findings.add(
-                table.fault(row, "Component", cause, remedy, "error" if misspelt else "warning")
-            )
-        else:
-            others.append(name)
+            severity: Severity = "error" if misspelt else "warning"
+            findings.add(table.fault(strangers[name], "Component", cause, remedy, severity))
     if others:
         cause = (
             f"Offers for {counted(len(others), 'part')} that Components does not list are not "

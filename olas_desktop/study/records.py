@@ -50,9 +50,7 @@ class Record:
 
     @property
     def line(self) -> int:
-        """The row's number as the user sees it."""
-        row = self.table.rows[self.index]
-        return row.line + 1 if row.source else self.index + 2
+        return line_of(self.table, self.index)
 
     def text(self, column: str) -> str:
         return text_of(self._values.get(column))
@@ -86,6 +84,26 @@ def filled_rows(table: InputTable, progress: Reporter) -> Iterator[tuple[int, Ro
             yield index, row
 
 
+def rows_at_fault(table: InputTable) -> set[int]:
+    """Where a ``Record`` would report something; much quicker than making one for each row."""
+    rows: set[int] = set()
+    for column in table.sheet.columns:
+        cells = table.column(column.name)
+        distinct = set(cells)
+        numbers = {cell for cell in distinct if isinstance(cell, float) and not math.isnan(cell)}
+        if numbers and not any(objection(end(numbers), column) for end in (min, max)):
+            distinct -= numbers
+        if wrong := {cell for cell in distinct if objection(cell, column)}:
+            rows.update(index for index, cell in enumerate(cells) if cell in wrong)
+    return rows
+
+
+def line_of(table: InputTable, index: int) -> int:
+    """The row's number as the user sees it."""
+    row = table.rows[index]
+    return row.line + 1 if row.source else index + 2
+
+
 def text_of(value: Value) -> str:
     return tidy(value) if isinstance(value, str) else ""
 
@@ -102,7 +120,7 @@ def objection(value: Value, column: Column) -> Objection | None:
     if value is None or (isinstance(value, str) and not tidy(value)):
         if not column.required:
             return None
-        return f"{column.name} is blank.", f"Fill it in: {column.help[0].lower()}{column.help[1:]}"
+        return f"{column.name} is blank.", "Fill it in, or delete the row."
     if column.kind is Kind.TEXT:
         return None if isinstance(value, str) else (f"{value} is not text.", "Enter it as text.")
     if column.kind is Kind.DATE:

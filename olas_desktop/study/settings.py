@@ -5,11 +5,10 @@ from __future__ import annotations
 import difflib
 from dataclasses import replace
 from datetime import date
-from typing import Literal
 
 from olas_desktop.faults import InputError
 from olas_desktop.progress import unreported
-from olas_desktop.study.findings import Findings
+from olas_desktop.study.findings import Findings, Severity
 from olas_desktop.study.names import name_key
 from olas_desktop.study.records import filled_rows, objection, text_of
 from olas_desktop.workbook.column import Column
@@ -58,9 +57,7 @@ class Settings:
             remedy = f'Enter it in Settings, or on the command line with --set "{name}=…".'
             self.report(name, f"The setting {name} is missing. {reason}", remedy)
 
-    def report(
-        self, name: str, cause: str, remedy: str, severity: Literal["error", "warning"] = "error"
-    ) -> None:
+    def report(self, name: str, cause: str, remedy: str, severity: Severity = "error") -> None:
         if name in self._rows:
             self._findings.add(
                 self._table.fault(self._rows[name], "Value", cause, remedy, severity)

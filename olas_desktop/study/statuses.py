@@ -14,31 +14,34 @@ class Status(Enum):
     COMPLETE = auto()
     """Nothing more will come, so a blank receipt date does not mean that the order is open."""
     CANCELLED = auto()
+    """The line itself is cancelled or reversed."""
     UNSENT = auto()
     RETURN = auto()
     REVERSAL = auto()
     """Takes back the posting of a receipt."""
 
 
+_QUALIFIED = re.compile(
+    r"\b(not( yet)?|non|no|(noch )?nicht|kein\w*|pas|sans|partial\w*|partly|partiel\w*|teilweise)"
+    r" \w+|\w+ partielle?(ment)?\b"
+)
+"""What is denied or only partly so, as in "not cancelled", does not describe the line."""
+
 # The first that matches counts. Numbers are SAP's movement types, and L is its deletion mark.
 _PATTERNS = (
     (
-        Status.ORDINARY,
-        r"partial\w*|partly|part|partiel\w*|teil\w*|returnable|cancell?able|to receive"
-        r"|(not|non|no|nicht|kein\w*|pas|sans) \w+",
-    ),
-    (
         Status.RETURN,
-        r"return\w*|retour\w*|renvo\w+|rue?ck(liefer|send|gabe)\w*|zurue?ck\w*|rma|rtv"
+        r"return(s|ed)?|retour\w*|renvo\w+|rue?ck(liefer|send|gabe)\w*|zurue?ckge(sen|san|lie|geb|sch)\w+|rma|rtv"
         r"|credit (note|memo)|gutschrift|12[2-5]|16[12]",
     ),
     (
         Status.REVERSAL,
-        r"revers(al|e|ed)|\w*storno\w*|stornierung|contre ?pass\w+|extourn\w+|10[2468]|110",
+        r"revers(al|e)|\w*storno\w*|stornierung|contre ?passation|extourne|10[2468]|110",
     ),
     (
         Status.CANCELLED,
-        r"cancel\w*|annul\w*|storniert|abgebrochen|void\w*|deleted|deletion|supprim\w+"
+        r"cancel(l?ed|lation)?|reversed|contre ?passee?|extournee|annul\w*|storniert"
+        r"|abgebrochen|void\w*|deleted|deletion|supprim\w+"
         r"|geloe?scht|loe?sch\w+|rejected|rejete\w*|refuse\w*|abgelehnt|^(l|cnl|cxl|canc)$",
     ),
     (Status.UNSENT, r"draft|rfq|to approve|brouillon|demande de prix|entwurf|\w*anfrage"),
@@ -53,5 +56,6 @@ _PATTERNS = (
 @lru_cache(maxsize=4096)
 def status_of(text: str) -> Status:
     words = " ".join(re.findall(r"[^\W_]+", without_accents(name_key(text))))
+    words = _QUALIFIED.sub("", words).strip()
     matching = (status for status, pattern in _PATTERNS if re.search(rf"\b({pattern})\b", words))
     return next(matching, Status.ORDINARY)
