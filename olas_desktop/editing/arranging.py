@@ -42,7 +42,7 @@ def _holding(word: str, table: InputTable, order: list[int], habits: Habits) -> 
     found: set[int] = set()
     lines = [table.rows[at].values for at in order]
     for index in range(len(table.headers)):
-        kind = table.declaration(index).kind
+        column = table.declaration(index)
         values = [line[index] for line in lines]
         hits = {
             value
@@ -51,7 +51,7 @@ def _holding(word: str, table: InputTable, order: list[int], habits: Habits) -> 
                 word in value.casefold()
                 if isinstance(value, str)
                 else (not has_letter or isinstance(value, BadCell))
-                and word in habits.show(value, kind).casefold()
+                and word in habits.show(value, column).casefold()
             )
         }
         if hits:

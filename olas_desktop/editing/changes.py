@@ -8,11 +8,9 @@ from itertools import islice
 
 from olas_desktop.editing.entries import Habits
 from olas_desktop.progress import Reporter, unreported
-from olas_desktop.reading.named_values import change_named, setting_named
 from olas_desktop.reading.spelling import fold
 from olas_desktop.workbook.column import Kind
-from olas_desktop.workbook.document import InputTable, Row, Value
-from olas_desktop.workbook.sheets import SETTINGS
+from olas_desktop.workbook.document import NAMED_COLUMNS, InputTable, Row, Value
 
 _ROWS_PER_REPORT = 1000
 
@@ -43,7 +41,7 @@ def with_texts(
             values[column] = reader.read(text)
         if naming is not None and value_column is not None:
             # What a value is depends on the name beside it, so either one's change rereads it.
-            values[naming] = _spelled(values[naming], table)
+            values[naming] = _spelled(values[naming])
             if value_column in columns:
                 text = line[columns.index(value_column)]
             else:
@@ -103,11 +101,8 @@ class _ColumnReader:
         return self._habits.read(text, self._column)
 
 
-def _spelled(name: Value, table: InputTable) -> Value:
-    named = setting_named if table.sheet is SETTINGS else change_named
-    column = named(name) if isinstance(name, str) else None
-    # A name with a unit in it stays as typed and is reported, since its value is not converted.
-    return column.name if column and fold(column.name) == fold(str(name)) else name
+def _spelled(name: Value) -> Value:
+    return next((each for each in NAMED_COLUMNS if fold(each) == fold(str(name))), name)
 
 
 def _is_blank(row: Row) -> bool:

@@ -41,11 +41,13 @@ class Habits:
         """For an editor: it reads back to the same value."""
         return value_text(value, kind, decimal_comma=bool(self.decimal_comma))
 
-    def show(self, value: Value, kind: Kind) -> str:
+    def show(self, value: Value, column: Column) -> str:
         """For a cell at rest: on one line, and without a long tail of decimals."""
         if isinstance(value, float) and abs(value) < 10 ** (_SHOWN_DIGITS - 2):
             value = float(f"{value:.{_SHOWN_DIGITS}g}")
-        return " ".join(self.write(value, kind).splitlines())
+            if column.name == "Price" and value == round(value, 2):
+                return f"{value:.2f}".replace(".", "," if self.decimal_comma else ".")
+        return " ".join(self.write(value, column.kind).splitlines())
 
     def for_column(self, texts: Collection[str], kind: Kind) -> Habits:
         """Pasted cells that can be read only one way settle the rest of their column.

@@ -1,7 +1,8 @@
 """Names to offer while a cell is typed, so that they match the other sheets."""
 
+from olas_desktop.scenarios.sheet import CHANGES
 from olas_desktop.workbook.column import Column, Sheet
-from olas_desktop.workbook.document import NAMED_COLUMNS, Document
+from olas_desktop.workbook.document import Document
 from olas_desktop.workbook.settings import SETTING_COLUMNS
 from olas_desktop.workbook.sheets import COMPONENTS, DELIVERIES, OFFERS
 
@@ -16,7 +17,7 @@ _NAMES = {
 
 def suggestions(document: Document, sheet: Sheet, column: Column) -> list[str]:
     if column.name in ("Setting", "Change") and column in sheet.columns:
-        named = SETTING_COLUMNS if column.name == "Setting" else NAMED_COLUMNS.values()
+        named = SETTING_COLUMNS if column.name == "Setting" else CHANGES.values()
         return sorted(each.name for each in named)
     name = _NAMES.get(column.name)
     if name is None:

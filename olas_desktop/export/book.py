@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from io import BytesIO
 from itertools import count
@@ -34,6 +34,7 @@ class _Body(NamedTuple):
     rows: Iterable[StyledRow]
     lines: range
     width: int
+    heights: Mapping[int, float]
 
 
 class Book:
@@ -71,7 +72,14 @@ class Book:
             self._styles[look] = cell.style_id
         return self._styles[look]
 
-    def stream(self, sheet: Worksheet, rows: Iterable[StyledRow], lines: range, width: int) -> None:
+    def stream(
+        self,
+        sheet: Worksheet,
+        rows: Iterable[StyledRow],
+        lines: range,
+        width: int,
+        heights: Mapping[int, float] | None = None,
+    ) -> None:
         """Fill ``lines``, counted from 1 and below all of the sheet's own cells, when saving."""
         for size, most, what in (
             (lines.stop - 1, MOST_ROWS, "rows"),
@@ -84,7 +92,7 @@ class Book:
                     retry=False,
                 )
         if lines and width:
-            self._bodies[sheet] = _Body(rows, lines, width)
+            self._bodies[sheet] = _Body(rows, lines, width, heights or {})
 
     def save(self, path: Path, purpose: Purpose, progress: Reporter) -> None:
         """Atomic; raises ``SaveError``, or ``Cancelled`` from the reporter."""
@@ -128,7 +136,7 @@ def _write_sheet(part: IO[bytes], layout: bytes, body: _Body) -> Iterator[int]:
     part.write(re.sub(rb'<dimension ref="[^"]*"', extent.encode(), head))
     batch = []
     for line, row in zip(body.lines, body.rows, strict=True):
-        batch.append(row_xml(line, row))
+        batch.append(row_xml(line, row, body.heights.get(line)))
         if len(batch) * body.width >= _CELLS_PER_REPORT or line == body.lines[-1]:
             part.write("".join(batch).encode())
             yield len(batch) * body.width

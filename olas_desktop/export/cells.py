@@ -56,14 +56,15 @@ def shortened(text: str, room: int = LONGEST_TEXT) -> str:
     return units[: 2 * (room - 1)].decode("utf-16-le", "ignore") + "…"
 
 
-def row_xml(number: int, cells: StyledRow) -> str:
+def row_xml(number: int, cells: StyledRow, height: float | None = None) -> str:
     """``number`` counts from 1. A blank cell of style 0 is left out."""
     parts = [
         f'<c r="{get_column_letter(column)}{number}" s="{style}"{_content_xml(content)}'
         for column, (content, style) in enumerate(cells, 1)
         if content is not None or style
     ]
-    return f'<row r="{number}">{"".join(parts)}</row>'
+    size = f' ht="{height:.1f}" customHeight="1"' if height else ""
+    return f'<row r="{number}"{size}>{"".join(parts)}</row>'
 
 
 def _content_xml(content: Content) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from typing import Literal
 
@@ -66,6 +67,10 @@ def bar_chart(
             )
         )
     _dress(chart, labelled=labelled)
+    chart.x_axis.tickLblSkip = chart.x_axis.tickMarkSkip = math.ceil(
+        len(rows) / _MOST_LABELLED_BARS
+    )
+    chart.y_axis.number_format = pattern
     chart.legend = Legend(legendPos="b", overlay=False, txPr=_font()) if len(series) > 1 else None
     if direction == "bar":
         chart.x_axis.scaling.orientation = "maxMin"

@@ -26,6 +26,7 @@ from olas_desktop.workbook.value_text import value_text
 
 _FORMATS = {Kind.TEXT: TEXT_FORMAT, Kind.DATE: DATE_FORMAT, Kind.SHARE: "0.0##%"}
 _DATE_FORMATS: dict[type, str] = {date: DATE_FORMAT, datetime: f"{DATE_FORMAT} hh:mm:ss"}
+_WORDS = (Kind.TEXT, Kind.CHOICE, Kind.ANY)
 _UNDECLARED = Column("", Kind.ANY, "")
 _WIDEST_NUMBER = 12
 _ROWS_PER_REPORT = 5000
@@ -70,7 +71,7 @@ class InputSheets:
                 if (setting := table.declaration(1, values)).kind is not Kind.ANY:
                     add_rule(sheet, f"B{line}", _rule(setting) or DataValidation(), setting.help)
         styled = [
-            (header, column.help, HEADER if column.required else OPTIONAL_HEADER)
+            (header, column.help, _header_look(column))
             for header, column in zip(headers, columns, strict=True)
         ]
         put_header(sheet, 1, styled, len(rows))
@@ -138,8 +139,11 @@ class InputSheets:
 
 
 def _look(kind: Kind, *, left: bool = False) -> Look:
-    is_word = left or kind in (Kind.TEXT, Kind.CHOICE, Kind.ANY)
-    return Look(_FORMATS.get(kind, "General"), across="left" if is_word else "right", indent=1)
+    return Look(_FORMATS.get(kind, "General")).aligned(as_text=left or kind in _WORDS)
+
+
+def _header_look(column: Column) -> Look:
+    return (HEADER if column.required else OPTIONAL_HEADER).aligned(as_text=column.kind in _WORDS)
 
 
 def _content(value: Value, column: Column) -> Content:

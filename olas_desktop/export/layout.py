@@ -18,10 +18,14 @@ from olas_desktop.export.cells import encoded, shortened
 from olas_desktop.export.look import EYEBROW, NAVY, TITLE, Look
 from olas_desktop.workbook.sheets import RESULTS_MARK
 
-WIDEST_COLUMN = 60
+WIDEST_COLUMN = 66
 _TALLEST_ROW = 409
 _LONGEST_PROMPT = 255
 _SAMPLE = 1000
+_UNTYPED = 14
+"""Room in the columns of an empty table, for what will be typed."""
+_LETTERS_PER_DIGIT = 1.06
+"""Excel measures widths in digits, and prose is a little narrower."""
 
 T = TypeVar("T")
 
@@ -45,11 +49,16 @@ def put_paragraph(sheet: Worksheet, row: int, columns: range, text: str, look: L
 
 
 def make_room(sheet: Worksheet, row: int, text: str, width: float, look: Look) -> None:
-    """Make the row tall enough for text that wraps at ``width`` characters of the usual size."""
-    per_line = max(1.0, (width - 2 * look.indent) * 11 / look.size)
+    """Make the row tall enough for this text too."""
+    line = sheet.row_dimensions[row]
+    line.height = max(text_height(text, width, look), line.height or 0)
+
+
+def text_height(text: str, width: float, look: Look) -> float:
+    """In points, of text that wraps at ``width`` characters of the usual size."""
+    per_line = max(1.0, (width - 2 * look.indent) * _LETTERS_PER_DIGIT * 11 / look.size)
     lines = sum(max(1, math.ceil(len(line) / per_line)) for line in text.split("\n"))
-    height = min(_TALLEST_ROW, lines * look.size * 1.3 + 6)
-    sheet.row_dimensions[row].height = max(height, sheet.row_dimensions[row].height or 0)
+    return min(_TALLEST_ROW, lines * look.size * 1.3 + 6)
 
 
 def start_derived_sheet(sheet: Worksheet, title: str, subject: str) -> None:
@@ -67,9 +76,9 @@ def put_header(
     """(header, help, look) per column: frozen, with filters, and repeated on printed pages."""
     for column, (header, help, look) in enumerate(headers, 1):
         cell = put_text(sheet, row, column, header, look)
-        # Words wrap early, and the filter button takes some of the width.
-        width = sheet.column_dimensions[cell.column_letter].width
-        make_room(sheet, row, header, width - 2, look)
+        # The filter button sits in the bottom right corner, so it gets a line of its own.
+        wraps = len(header) > sheet.column_dimensions[cell.column_letter].width - 2
+        make_room(sheet, row, "\n" * (1 + wraps), WIDEST_COLUMN, look)
         if help:
             add_rule(sheet, cell.coordinate, DataValidation(), help)
     sheet.freeze_panes = f"A{row + 1}"
@@ -87,13 +96,13 @@ def add_rule(sheet: Worksheet, cells: str, rule: DataValidation, help: str = "")
 
 
 def fit_column(sheet: Worksheet, column: int, header: str, texts: Iterable[str]) -> float:
-    """Wide enough for the texts, and for the header on two lines beside its filter button."""
+    """Wide enough for the texts, and for the header on two lines."""
     words = header.split()
     two_lines = min(
         max(len(" ".join(words[:cut])), len(" ".join(words[cut:]))) for cut in range(len(words) + 1)
     )
-    longest = max(map(len, texts), default=0)
-    width = min(WIDEST_COLUMN, max(11, two_lines + 6, longest * 1.05 + 3))
+    longest = max(map(len, texts), default=_UNTYPED)
+    width = min(WIDEST_COLUMN, max(12, two_lines + 4, longest * 1.05 + 3))
     sheet.column_dimensions[get_column_letter(column)].width = width
     return width
 

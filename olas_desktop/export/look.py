@@ -35,6 +35,10 @@ class Look:
     ruled: bool = False
     """With a thin line below."""
 
+    def aligned(self, *, as_text: bool) -> Look:
+        """For a table. LibreOffice draws a right indent in some cells only, so there is none."""
+        return replace(self, across="left" if as_text else "right", indent=int(as_text))
+
     def apply(self, target: Cell | ColumnDimension) -> None:
         target.number_format = self.number_format
         target.font = Font(name="Calibri", size=self.size, bold=self.bold, color=self.colour)
@@ -51,5 +55,5 @@ EYEBROW = Look(size=9, colour=GREY)
 TITLE = Look(size=18, bold=True, colour=NAVY)
 HEADING = Look(size=12, bold=True, colour=NAVY, down="bottom")
 NOTE = Look(size=10, colour=GREY, down="top", wrap=True)
-HEADER = Look(bold=True, colour="FFFFFF", fill=NAVY, across="left", indent=1, wrap=True)
+HEADER = Look(bold=True, colour="FFFFFF", fill=NAVY, down="top", wrap=True)
 OPTIONAL_HEADER = replace(HEADER, colour=NAVY, fill="DCE6F2")

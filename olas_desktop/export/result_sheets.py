@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import date
+from functools import cache
 from typing import NamedTuple
 
 from openpyxl.worksheet.worksheet import Worksheet
@@ -20,6 +21,7 @@ from olas_desktop.export.layout import (
     sample,
     set_up_printing,
     start_derived_sheet,
+    text_height,
 )
 from olas_desktop.export.look import DATE_FORMAT, HEADER, NOTE, TEXT_FORMAT, Look
 from olas_desktop.report.formatting import format_entry
@@ -84,17 +86,11 @@ def _add_sheet(book: Book, table: Table, subject: str) -> Worksheet:
         entries = [row[index] for row in some]
         texts = (format_entry(entry, field.style) for entry in entries)
         width = fit_column(sheet, index + 1, field.header, texts)
-        look = Look(
-            number_format(field.style, entries),
-            across="left" if field.style is Style.TEXT else "right",
-            indent=1,
-            wrap=width == WIDEST_COLUMN,
-            ruled=True,
+        look = Look(number_format(field.style, entries), wrap=width == WIDEST_COLUMN, ruled=True)
+        looks.append(look.aligned(as_text=field.style is Style.TEXT))
+        headers.append(
+            (field.header, field.help, HEADER.aligned(as_text=field.style is Style.TEXT))
         )
-        looks.append(look)
-        # The filter button sits at the right edge, so a header there keeps further in.
-        header = HEADER if look.across == "left" else replace(HEADER, across="right", indent=2)
-        headers.append((field.header, field.help, header))
     _put_note(sheet, table)
     put_header(sheet, HEADER_ROW, headers, len(table.rows))
     _stream_rows(book, sheet, table, looks)
@@ -116,10 +112,10 @@ def _put_note(sheet: Worksheet, table: Table) -> None:
 
 
 def _stream_rows(book: Book, sheet: Worksheet, table: Table, looks: Sequence[Look]) -> None:
-    def styles(look: Look) -> tuple[int, int, int]:
-        formats = (look.number_format, TEXT_FORMAT, DATE_FORMAT)
-        number, text, day = (book.style(replace(look, number_format=each)) for each in formats)
-        return number, text, day
+    def styles(look: Look) -> dict[type, int]:
+        formats = {str: TEXT_FORMAT, date: DATE_FORMAT, int: look.number_format}
+        formats[float] = "#,##0.0##" if look.number_format == "General" else look.number_format
+        return {kind: book.style(replace(look, number_format=f)) for kind, f in formats.items()}
 
     plain = [styles(look) for look in looks]
     marked = {
@@ -130,13 +126,21 @@ def _stream_rows(book: Book, sheet: Worksheet, table: Table, looks: Sequence[Loo
 
     def cells(row: int, entries: tuple[Entry, ...]) -> Iterator[tuple[Content, int]]:
         for column, entry in enumerate(entries):
-            number, text, day = marks.get((row, column)) or plain[column]
+            by_type = marks.get((row, column)) or plain[column]
             content = result_content(entry)
-            is_text, is_date = isinstance(content, str), isinstance(content, date)
-            yield content, text if is_text else day if is_date else number
+            yield content, by_type.get(type(content), by_type[float])
 
     lines = range(HEADER_ROW + 1, HEADER_ROW + 1 + len(table.rows))
-    book.stream(sheet, map(cells, range(len(lines)), table.rows), lines, len(looks))
+    height = cache(lambda text: text_height(text, WIDEST_COLUMN, looks[0].aligned(as_text=True)))
+    wrapped = [column for column, look in enumerate(looks) if look.wrap]
+    heights = {
+        line: max(height(str(entries[column])) for column in wrapped)
+        for line, entries in zip(lines, table.rows, strict=True)
+        if wrapped
+    }
+    sheet.sheet_format.defaultRowHeight = height("")
+    sheet.sheet_format.customHeight = True
+    book.stream(sheet, map(cells, range(len(lines)), table.rows), lines, len(looks), heights)
 
 
 def result_content(entry: Entry) -> Entry:

@@ -12,6 +12,7 @@ from openpyxl.styles import Border, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 
+from olas_core import Offer
 from olas_desktop.export.charts import bar_chart
 from olas_desktop.export.layout import put_paragraph, put_text, set_up_printing, start_derived_sheet
 from olas_desktop.export.look import (
@@ -24,22 +25,26 @@ from olas_desktop.export.look import (
     NOTE,
     PALE,
     SILVER,
+    TEXT_FORMAT,
     Look,
 )
 from olas_desktop.export.result_sheets import Placed, number_format, result_content
+from olas_desktop.reading.values import spell_date
 from olas_desktop.report.formatting import counted, format_entry, with_unit
 from olas_desktop.report.plan import PlanReport
 from olas_desktop.report.plan_lines import PlanLine
 from olas_desktop.report.plan_summary import KeyFigure
 
-_PAGE = range(1, 11)
-_LEFT, _RIGHT = _PAGE[:5], _PAGE[5:]
-_COLUMN_WIDTH = 11
+_PAGE = range(1, 21)
+_LEFT, _RIGHT = _PAGE[:10], _PAGE[10:]
+_THIRDS = _PAGE[:7], _PAGE[7:14], _PAGE[14:]
+_COLUMN_WIDTH = 5.7
 _ROW_HEIGHT = 15
 _MOST_CHANGES = 12
+_MOST_ORDERS = 5
 _MOST_WARNINGS = 5
 _TILE = Look(size=10, colour=GREY, fill=PALE, across="left", indent=1, wrap=True)
-_LINE = Look(size=10, ruled=True, wrap=True)
+_LINE = Look(TEXT_FORMAT, size=10, ruled=True, wrap=True)
 
 
 def fill_summary(
@@ -55,6 +60,7 @@ def fill_summary(
     page.key_figures(report.key_figures)
     _add_charts(page, report, placed)
     _add_changes(page, report)
+    _add_first_orders(page, report)
     page.heading("To bear in mind")
     page.paragraph(report.caveat, NOTE)
     for warning in report.warnings[:_MOST_WARNINGS]:
@@ -73,40 +79,50 @@ def _add_charts(page: _Page, report: PlanReport, placed: Mapping[int, Placed]) -
     rivals = range(1, len(report.comparison.rows) - 1)
     if rivals:
         chart = bar_chart(placed[id(report.comparison)], rivals, {2: ("Extra cost", AMBER)}, "bar")
-        page.charts(9, (with_unit("What other ways to plan would add", per_product), chart, _PAGE))
+        page.charts(9, (with_unit("Extra cost of other ways to plan", per_product), chart, _PAGE))
     series = {1: ("Recommended", BLUE)}
     if any(strategy.kind == "current" for strategy in report.strategies):
         series = {len(split.fields) - 2: ("Today", SILVER), **series}
-    costs = bar_chart(placed[id(split)], range(len(split.rows) - 1), series, "col")
-    delays = range(len(report.delay.rows))
-    delay = bar_chart(placed[id(report.delay)], delays, {2: ("Chance", BLUE)}, "col")
-    delay.y_axis.scaling.min, delay.y_axis.scaling.max = 0, 1.1 if delay.y_axis.delete else 1
-    delay.y_axis.number_format = "0%"
-    page.charts(
-        12,
-        (with_unit("Expected cost", per_product), costs, _LEFT),
-        (f"Chance of being at most this many {study.calendar.unit()} late", delay, _RIGHT),
-    )
+    costs = bar_chart(placed[id(split)], range(len(split.rows) - 1), series, "bar")
+    heading = with_unit("Expected cost", per_product)
+    # Beside the chance of being on time, that of any one delay would be too small to see.
+    if delays := range(1, len(report.delay.rows)):
+        delay = bar_chart(placed[id(report.delay)], delays, {1: ("Chance", BLUE)}, "col")
+        late = with_unit("Chance of each delay", study.calendar.unit())
+        page.charts(13, (heading, costs, _LEFT), (late, delay, _RIGHT))
+    else:
+        page.charts(10, (heading, costs, _PAGE))
 
 
 def _add_changes(page: _Page, report: PlanReport) -> None:
     changes = [line for line in report.lines if line.changes_supplier or line.changes_policy]
     if not changes:
         return
-    spans = (_PAGE[:4], _PAGE[4:7], _PAGE[7:])
-    page.heading("Changes of supplier or policy")
-    page.line(("Component", "Today", "Recommended"), spans, replace(_LINE, colour=GREY))
-    for line in changes[:_MOST_CHANGES]:
-        page.line(_change(line), spans, _LINE)
+    page.listing(
+        "Changes of supplier or policy",
+        ("Component", "Today", "Recommended"),
+        [(_part(c), _offer(c.current_offer), _offer(c.offer)) for c in changes[:_MOST_CHANGES]],
+    )
     if more := len(changes[_MOST_CHANGES:]):
         page.paragraph(f"{report.policies.title} has {counted(more, 'more change')}.", NOTE)
 
 
-def _change(line: PlanLine) -> tuple[str, ...]:
-    component = line.component
-    offers = (component.offers[component.current_offer or 0], line.offer)
-    names = (with_unit(offer.supplier, offer.policy) for offer in offers)
-    return (f"{component.name}  {line.description}".strip(), *names)
+def _add_first_orders(page: _Page, report: PlanReport) -> None:
+    if report.study.demand:
+        first = sorted(report.lines, key=lambda line: line.releases[0])[:_MOST_ORDERS]
+        page.listing(
+            "First orders to release",
+            ("Component", "Supplier", "Release date"),
+            [(_part(line), _offer(line.offer), spell_date(line.releases[0])) for line in first],
+        )
+
+
+def _part(line: PlanLine) -> str:
+    return f"{line.component.name}  {line.description}".strip()
+
+
+def _offer(offer: Offer | None) -> str:
+    return ", ".join(filter(None, (offer.supplier, offer.policy))) if offer else ""
 
 
 class _Page:
@@ -123,6 +139,12 @@ class _Page:
         for text, span in zip(texts, spans, strict=True):
             put_paragraph(self._sheet, self.row, span, text, look)
         self.row += 1
+
+    def listing(self, title: str, headers: Sequence[str], lines: Sequence[Sequence[str]]) -> None:
+        self.heading(title)
+        self.line(headers, _THIRDS, replace(_LINE, colour=GREY))
+        for texts in lines:
+            self.line(texts, _THIRDS, _LINE)
 
     def heading(self, text: str) -> None:
         self._headings((text, _PAGE))

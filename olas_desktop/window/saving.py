@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -16,6 +16,7 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 from olas_desktop.bundled import bundled
 from olas_desktop.export.atomic import SaveError
 from olas_desktop.export.seal import Purpose, Seal, WouldLoseError, check_replaceable, read_seal
+from olas_desktop.report.table import Table
 from olas_desktop.window import writing
 from olas_desktop.window.jobs import Job, Task
 from olas_desktop.window.preferences import last_folder, remember_file
@@ -24,6 +25,7 @@ from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.messages import show_message
 from olas_desktop.window.widgets.pending_entry import finish_typing
 from olas_desktop.window.widgets.progress_dialog import show_progress
+from olas_desktop.workbook.document import Document
 
 if TYPE_CHECKING:
     from olas_desktop.report.plan import PlanReport
@@ -93,9 +95,14 @@ class Saving(QObject):
         else:
             self._export(report)
 
+    def export_tables(self, subject: str, document: Document, tables: Sequence[Table]) -> None:
+        """A page's own tables, with the inputs that they were worked out from."""
+        if not self._postponed(partial(self.export_tables, subject, document, tables)):
+            self._choose_export(subject, partial(writing.tables, document, tables))
+
     def save_template(self) -> None:
         if not self._postponed(self.save_template):
-            written = partial(self._offer_to_open, "The template is saved as")
+            written = partial(self._offer_to_open, "Saved the template as")
             self._choose_file(
                 _Output(
                     "Save a blank template", "OLAS template", "inputs", writing.template, written
@@ -159,10 +166,12 @@ class Saving(QObject):
         if not session.stale and session.document is not None:
             # The scenarios may be newer than the last finished check.
             report = replace(report, study=replace(report.study, document=session.document))
-        write = partial(writing.plan, report, extra)
-        written = partial(self._offer_to_open, "The plan is exported to")
-        name = f"{self._stem().removesuffix(' plan')} plan"
-        self._choose_file(_Output("Export the plan", name, "results", write, written))
+        self._choose_export("plan", partial(writing.plan, report, extra))
+
+    def _choose_export(self, subject: str, write: Callable[[Path, Task], None]) -> None:
+        written = partial(self._offer_to_open, f"Exported the {subject} to")
+        name = f"{self._stem().removesuffix(f' {subject}')} {subject}"
+        self._choose_file(_Output(f"Export the {subject}", name, "results", write, written))
 
     def _stem(self) -> str:
         name = self._session.path.stem if self._session.path else self._session.name

@@ -27,6 +27,12 @@ def template(path: Path, task: Task) -> None:
     save_template(path)
 
 
+def tables(document: Document, shown: Sequence[Table], path: Path, task: Task) -> None:
+    from olas_desktop.export.results import export_tables
+
+    export_tables(path, document, shown, task.report)
+
+
 def plan(report: PlanReport, published: Sequence[Table], path: Path, task: Task) -> None:
     """With the pages' tables, and the evidence whether or not its page was ever opened."""
     from olas_desktop.export.results import export_results

@@ -11,9 +11,11 @@ from olas_desktop.faults import Fault, Spot, cell_name
 from olas_desktop.workbook.column import Column, Kind, Sheet
 from olas_desktop.workbook.settings import SETTING_COLUMNS
 from olas_desktop.workbook.sheets import COMPONENTS, OFFERS, SCENARIOS, SETTINGS
+from olas_desktop.workbook.what_ifs import WHAT_IFS
 
 NAMED_COLUMNS = {
-    column.name: column for column in (*OFFERS.columns, *COMPONENTS.columns, *SETTING_COLUMNS)
+    column.name: column
+    for column in (*OFFERS.columns, *COMPONENTS.columns, *SETTING_COLUMNS, *WHAT_IFS)
 }
 """What a row of Settings or Scenarios can name."""
 

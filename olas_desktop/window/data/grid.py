@@ -18,6 +18,7 @@ from olas_desktop.window.data.grid_model import GridModel
 from olas_desktop.window.jobs import Job
 from olas_desktop.window.widgets.clipboard import copy_cells
 from olas_desktop.window.widgets.messages import show_message
+from olas_desktop.window.widgets.pending_entry import finish_typing
 from olas_desktop.window.widgets.progress_dialog import show_progress
 from olas_desktop.workbook.document import BadCell, InputTable
 
@@ -36,6 +37,7 @@ class Grid(QTableView):
         self._model = model
         self._paste_job: Job | None = None
         self._cursor = (0, 0)
+        self._tabbed_from: int | None = None
         self.setModel(model)
         self.setItemDelegate(CellDelegate(model, self))
         self.setAccessibleName(model.table.sheet.name)
@@ -74,6 +76,7 @@ class Grid(QTableView):
         return [self._model.order[place] for place in places if place < len(self._model.order)]
 
     def add_row(self) -> None:
+        finish_typing()
         self.go_to(len(self._model.order), 0)
         self.setFocus()
         self.edit(self.currentIndex())
@@ -175,10 +178,12 @@ class Grid(QTableView):
             super().keyPressEvent(event)
 
     def closeEditor(self, editor: QWidget, hint: _Hint) -> None:
-        """Enter moves down. Tab moves right and goes on editing."""
+        """Tab moves right and goes on editing. Enter moves down, to where the tabs began."""
+        start = self._column() if self._tabbed_from is None else self._tabbed_from
+        self._tabbed_from = start if hint == _Hint.EditNextItem else None
         super().closeEditor(editor, hint)
         if hint == _Hint.SubmitModelCache:
-            self.go_to(min(self.currentIndex().row() + 1, len(self._model.order)), self._column())
+            self.go_to(min(self.currentIndex().row() + 1, len(self._model.order)), start)
 
     def _set_up_headers(self) -> None:
         lines, header = self.verticalHeader(), self.horizontalHeader()

@@ -11,14 +11,13 @@ from dataclasses import replace
 from typing import Any, Literal
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtGui import QColor, QFont
+from PySide6.QtGui import QFont
 
 from olas_desktop.editing.arranging import Arrangement
 from olas_desktop.editing.changes import with_texts
 from olas_desktop.faults import Fault
 from olas_desktop.window.data.habits import habits_for
 from olas_desktop.window.session import Session
-from olas_desktop.window.theme import colours
 from olas_desktop.window.widgets.table_model import on_two_lines
 from olas_desktop.window.widgets.text import tooltip
 from olas_desktop.workbook.column import Column, Kind, Sheet
@@ -134,7 +133,7 @@ class GridModel(QAbstractTableModel):
             return _LEFT if self.table.declaration(index.column()).kind in _WORDS else _RIGHT
         if role == _Role.EditRole:
             return self.habits.write(value, column.kind)
-        text = self.habits.show(value, column.kind)[:_LONGEST_TOOLTIP]
+        text = self.habits.show(value, column)[:_LONGEST_TOOLTIP]
         if role == _Role.DisplayRole:
             return text
         trouble = self.trouble(index)
@@ -174,8 +173,6 @@ class GridModel(QAbstractTableModel):
         faults = self.faults.get(row, ()) if row is not None else ()
         if role == _Role.DisplayRole:
             return "+" if row is None else f"{'! ' if faults else ''}{row + FIRST_ROW_NUMBER}"
-        if role == _Role.ForegroundRole and faults:
-            return QColor(getattr(colours(), min(fault.severity for fault in faults)))
         return _RIGHT if role == _Role.TextAlignmentRole else None
 
     def _rearrange(self, table: InputTable, arrangement: Arrangement) -> None:

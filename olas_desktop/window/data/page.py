@@ -96,7 +96,7 @@ class DataPage(Page):
         for part, stretch in ((self._sheets, 1), (panel(self._side), 0)):
             splitter.addWidget(part)
             splitter.setStretchFactor(splitter.count() - 1, stretch)
-        splitter.setSizes([740, 340])
+        splitter.setSizes([700, 380])
         self.body.addLayout(row((self.tabs, 1), self.as_table))
         self.body.addWidget(splitter, 1)
 
@@ -124,6 +124,7 @@ class DataPage(Page):
     def _start_over(self) -> None:
         """Filters, sorting and widths belonged to the last document."""
         for table in self._panels.values():
+            table.grid.reset()  # A half-typed cell must not land in the new document.
             self._sheets.removeWidget(table)
             table.deleteLater()
         self._panels.clear()
@@ -167,7 +168,7 @@ class DataPage(Page):
                 shown.refresh(None if session.checking else self._faults)
             self._label_tabs()
             self._show_offer()
-        self.run.setEnabled(session.document is not None and not session.errors)
+        self.run.setEnabled(session.document is not None)
 
     def _label_tabs(self) -> None:
         document = self.session.document
@@ -184,8 +185,8 @@ class DataPage(Page):
             self.offer.show_row(session.study, sheet, self.table_panel(sheet).current_row)
         wanted = sheet in SHEETS_WITH_OFFERS and not session.errors
         self.offer.setVisible(wanted)
-        self._side.setStretch(0, 1)
-        self._side.setStretch(1, int(self.checks.has_entries or not wanted))
+        self._side.setStretch(0, 6)
+        self._side.setStretch(1, 5 if self.checks.has_entries or not wanted else 0)
 
     def _show_history(self) -> None:
         stack = self.session.undo_stack
@@ -209,5 +210,8 @@ class DataPage(Page):
 
     def _run(self) -> None:
         finish_typing()
-        self.session.show_page("Optimise")
-        self.session.run()
+        if self.session.errors and not self.session.checking:
+            self._show_fault(self.session.errors[0])
+        else:
+            self.session.show_page("Optimise")
+            self.session.run()

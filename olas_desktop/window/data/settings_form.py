@@ -109,15 +109,15 @@ class _Field(QWidget):
         self._session, self._setting = session, setting
         self._shown: str | None = None
         self.editor = self._new_editor()
-        self.editor.setFixedWidth(170)
+        self.editor.setFixedWidth(180)
         self.editor.setAccessibleName(setting.name)
         name = Label(setting.name + (" *" if setting.required else ""))
         name.setFixedWidth(name.fontMetrics().horizontalAdvance("Earliest release date") + 14)
-        self.help = Label(_HELP.get(setting.name, setting.help), "caption", wrap=True)
-        self.editor.setAccessibleDescription(self.help.text())
-        self.fault = Label(role="error", wrap=True)
-        self.setLayout(row(name, self.editor, (column(self.help, self.fault, spacing=2), 1)))
-        self.fault.hide()
+        self.help = Label(wrap=True)
+        self.setLayout(row(name, self.editor, (self.help, 1)))
+        # In a scroll area, Qt takes a line's least height from its wrapping label alone.
+        self.help.setMinimumHeight(self.editor.sizeHint().height())
+        self.show_fault(None)
 
     def show_value(self) -> None:
         """Only a changed value is shown anew, so that a finished check disturbs no typing."""
@@ -140,8 +140,11 @@ class _Field(QWidget):
         self.editor.setCurrentIndex(self.editor.findText(text))
 
     def show_fault(self, fault: Fault | None) -> None:
-        self.fault.show_text(f"{fault.cause} {fault.remedy}" if fault else "")
-        self.fault.set_role(fault.severity if fault else "error")
+        """It takes the place of the help."""
+        help = _HELP.get(self._setting.name, self._setting.help)
+        self.help.setText(f"{fault.cause} {fault.remedy}" if fault else help)
+        self.help.set_role(fault.severity if fault else "caption")
+        self.editor.setAccessibleDescription(self.help.text())
 
     def _new_editor(self) -> QLineEdit | QComboBox:
         setting = self._setting

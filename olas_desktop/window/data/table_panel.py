@@ -30,14 +30,18 @@ class TablePanel(QWidget):
         self.filter = QLineEdit(placeholderText="Filter", clearButtonEnabled=True)
         self.filter.setAccessibleName("Filter the rows")
         self.filter.setFixedWidth(170)
-        self.marked_only = QCheckBox("Marked rows only")
+        self.marked_only = QCheckBox("Only rows with problems")
         self.add = Button("Add row", self.grid.add_row)
         self.delete = Button("Delete rows", self.grid.delete_rows)
         self.hint = ElidedLabel(role="caption")
         self.count = Label(role="caption")
         about = ElidedLabel(sheet.help, "muted")
-        tools = row((about, 1), self.marked_only, self.filter, self.add, self.delete, spacing=8)
-        self.setLayout(column(tools, (self.grid, 1), row((self.hint, 1), self.count), spacing=8))
+        tools = row((about, 1), self.filter, self.add, self.delete, spacing=8)
+        self.setLayout(
+            column(
+                tools, (self.grid, 1), row((self.hint, 1), self.marked_only, self.count), spacing=8
+            )
+        )
         self.setFocusProxy(self.grid)
         self.marked_only.hide()
         self._typing = QTimer(self, interval=250, singleShot=True)
@@ -76,8 +80,8 @@ class TablePanel(QWidget):
                 self.filter.clear()
                 self._apply_filter()
             place = model.order.index(row)
+        self.grid.scrollTo(model.index(place, 0), Grid.ScrollHint.PositionAtCenter)
         self.grid.go_to(place, column or 0)
-        self.grid.scrollTo(self.grid.currentIndex(), Grid.ScrollHint.PositionAtCenter)
 
     def _filter_soon(self) -> None:
         if len(self.model.table.rows) > _MOST_ROWS_FILTERED_AT_ONCE:

@@ -1,0 +1,130 @@
+import math
+from dataclasses import replace
+from datetime import date, datetime
+
+import openpyxl
+import pytest
+
+from olas_desktop.example import example_document
+from olas_desktop.export import result_sheets
+from olas_desktop.export.result_sheets import HEADER_ROW
+from olas_desktop.export.results import export_results, export_tables
+from olas_desktop.planning import RunOptions, make_plan
+from olas_desktop.reading.load import load_document
+from olas_desktop.report.table import Field, Style, Table
+from olas_desktop.study.build import build_study
+from olas_desktop.workbook.document import OtherSheet
+from olas_desktop.workbook.sheets import RESULTS_MARK, SHEETS
+from tests.desktop.export.documents import contents, document_with, offer
+
+EXTRA = Table("Extra", (Field("Name"),), (("x",),))
+
+
+def report_of(document):
+    return make_plan(build_study(document), RunOptions(method="exact"))
+
+
+def body(sheet):
+    rows = sheet.iter_rows(min_row=HEADER_ROW + 1, values_only=True)
+    return [tuple(v.date() if isinstance(v, datetime) else v for v in row) for row in rows]
+
+
+@pytest.fixture(scope="module")
+def export(tmp_path_factory):
+    report = report_of(example_document())
+    path = tmp_path_factory.mktemp("export") / "plan.xlsx"
+    export_results(path, report, [EXTRA])
+    return report, path, openpyxl.load_workbook(path)
+
+
+def test_an_export_reopens_to_the_same_problem(export):
+    report, path, _ = export
+    again = load_document([path])
+    assert contents(again) == contents(report.study.document)
+    assert build_study(again).problem == report.study.problem
+
+
+def test_marked_results_come_before_the_inputs(export):
+    _, _, workbook = export
+    names = workbook.sheetnames
+    split = names.index("Settings")
+    assert (names[0], names[split - 1]) == ("Summary", "Extra")
+    assert all(workbook[name]["A1"].value.startswith(RESULTS_MARK) for name in names[:split])
+    assert set(names[split:]) <= {sheet.name for sheet in SHEETS}
+
+
+@pytest.mark.parametrize("name", ["policies", "schedule", "mrp", "comparison", "cost_split"])
+def test_a_sheet_holds_its_table_as_real_cells(export, name):
+    report, _, workbook = export
+    table = getattr(report, name)
+    sheet = workbook[table.title]
+    assert [cell.value for cell in sheet[HEADER_ROW]] == [field.header for field in table.fields]
+    assert body(sheet) == [tuple(None if v == "" else v for v in row) for row in table.rows]
+    assert sheet.freeze_panes == f"A{HEADER_ROW + 1}"
+    assert sheet.auto_filter.ref.endswith(str(HEADER_ROW + len(table.rows)))
+    assert sheet.print_title_rows == f"${HEADER_ROW}:${HEADER_ROW}"
+    assert sheet.sheet_properties.pageSetUpPr.fitToPage
+    filled = {
+        (cell.row - HEADER_ROW - 1, cell.column - 1)
+        for row in sheet.iter_rows(min_row=HEADER_ROW + 1)
+        for cell in row
+        if cell.fill.fill_type
+    }
+    assert filled == {(row, column) for row, column, _ in table.marks}
+
+
+def test_the_summary_has_the_headline_and_the_figures(export):
+    report, _, workbook = export
+    values = {value for row in workbook["Summary"].values for value in row}
+    assert {report.headline, report.caveat} <= values
+    assert pytest.approx(report.result.cost.total) in [v for v in values if isinstance(v, float)]
+
+
+def test_charts_store_the_values_of_the_cells_that_they_refer_to(export):
+    _, _, workbook = export
+    charts = workbook["Summary"]._charts
+    assert len(charts) == 3
+    for series in (each for chart in charts for each in chart.series):
+        sheet, cells = series.val.numRef.f.split("!")
+        referred = [cell.value for (cell,) in workbook[sheet.strip("'")][cells.replace("$", "")]]
+        assert [float(point.v) for point in series.val.numRef.numCache.pt] == pytest.approx(
+            referred
+        )
+
+
+def test_no_text_of_the_users_becomes_a_formula(tmp_path):
+    document = document_with(offer("=A-12", "=1+1", Policy="\x07")).with_setting("Product", "=B1")
+    document = document.with_setting("Due date", date(2030, 1, 7))
+    export_results(tmp_path / "plan.xlsx", report_of(document))
+    workbook = openpyxl.load_workbook(tmp_path / "plan.xlsx")
+    cells = [cell for sheet in workbook for row in sheet.iter_rows() for cell in row]
+    assert {cell.data_type for cell in cells} == {"s", "n", "d"}
+    assert "=A-12" in [cell.value for row in workbook["Summary"].iter_rows() for cell in row]
+
+
+def test_results_give_way_to_the_users_sheet_names(tmp_path):
+    own = (OtherSheet("Comparison", (("mine",),)),)
+    report = report_of(replace(document_with(), other_sheets=own))
+    export_results(tmp_path / "plan.xlsx", report, [replace(EXTRA, title="Offers")])
+    workbook = openpyxl.load_workbook(tmp_path / "plan.xlsx")
+    assert workbook["Summary"]._charts[0].series[0].val.numRef.f.startswith("'Comparison (2)'!")
+    assert body(workbook["Offers (2)"]) == [("x",)]
+    assert load_document([tmp_path / "plan.xlsx"]).other_sheets == own
+
+
+def test_odd_entries_read_as_in_the_window(tmp_path):
+    table = Table("Odd", (Field("Price", Style.MONEY),), ((math.inf,), (math.nan,), (0.0004,)))
+    export_tables(tmp_path / "t.xlsx", document_with(), [table, replace(EXTRA, rows=())])
+    workbook = openpyxl.load_workbook(tmp_path / "t.xlsx")
+    assert body(workbook["Odd"]) == [("no limit",), (None,), (0.0004,)]
+    assert workbook["Odd"].cell(HEADER_ROW + 3, 1).number_format == "#,##0.0000"
+    assert workbook["Extra"]["A3"].value == "There is nothing to list."
+
+
+def test_a_table_longer_than_a_sheet_goes_on_and_says_so(tmp_path, monkeypatch):
+    monkeypatch.setattr(result_sheets, "MOST_ROWS", HEADER_ROW + 3)
+    table = Table("Long", (Field("N", Style.COUNT),), tuple((n,) for n in range(5)))
+    export_tables(tmp_path / "t.xlsx", document_with(), [table])
+    workbook = openpyxl.load_workbook(tmp_path / "t.xlsx")
+    assert body(workbook["Long"]) + body(workbook["Long (2)"]) == list(table.rows)
+    assert "rows 4 to 5 of 5" in workbook["Long (2)"]["A3"].value
