@@ -182,7 +182,9 @@ class Chart(QWidget):
 
     def _paint_titles(self) -> None:
         for side, title in self._titles.items():
-            self.plot.getAxis(side).setLabel(markup(title), color=colours().muted)
+            axis = self.plot.getAxis(side)
+            axis.setLabel(markup(title), color=colours().muted)
+            axis.resizeEvent()  # Only this centres the new title.
         self.setAccessibleName(f"Chart: {', '.join(filter(None, self._titles.values()))}")
 
     def _redraw(self) -> None:

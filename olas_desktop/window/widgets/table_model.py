@@ -45,7 +45,10 @@ class TableModel(QAbstractTableModel):
         if table.fields != self.table.fields:
             self._sorted_by = (-1, Qt.SortOrder.AscendingOrder)
         self.table, self._searchable = table, None
-        self.headers = [on_two_lines(field.header) for field in table.fields]
+        self.headers = [
+            field.header if field.style is Style.TEXT else on_two_lines(field.header)
+            for field in table.fields
+        ]
         self._marks = {(row, column): why for row, column, why in table.marks}
         self.order = self._arranged()
         self.endResetModel()
@@ -145,9 +148,11 @@ def _sort_key(entry: Entry) -> tuple[int, Any]:
 
 
 def on_two_lines(header: str) -> str:
-    """Break a long header at the space nearest its middle, so that its column can be narrow."""
+    """Break a long header before its unit or near its middle, so that its column can be narrow."""
     spaces = [index for index, letter in enumerate(header) if letter == " "]
     if len(header) <= 12 or not spaces:
         return header
+    if " (" in header:
+        return header.replace(" (", "\n(", 1)
     middle = min(spaces, key=lambda index: abs(index - len(header) // 2))
     return f"{header[:middle]}\n{header[middle + 1 :]}"

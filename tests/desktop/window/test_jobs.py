@@ -34,7 +34,9 @@ def fail(task):
 
 def test_work_runs_on_another_thread_and_is_delivered_on_this_one(owner, settle):
     threads = []
-    Job(owner, lambda _: threading.get_ident(), lambda t: threads.extend((t, threading.get_ident())))
+    Job(
+        owner, lambda _: threading.get_ident(), lambda t: threads.extend((t, threading.get_ident()))
+    )
     settle()
     assert threads[0] != threads[1] == threading.get_ident()
 
