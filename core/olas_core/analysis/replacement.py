@@ -10,13 +10,19 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from olas_core.analysis.resolving import Resolver, Solved, Stopped, can_meet_target, is_cheaper
-from olas_core.analysis.variations import changed_offers, only, with_component, with_offers_of
+from olas_core.analysis.variations import (
+    changed_offers,
+    only,
+    with_component,
+    with_offers_of,
+    without,
+)
 from olas_core.cost import Evaluation, evaluate
 from olas_core.problem import Component, Plan, Problem
 from olas_core.stopping import StepObserver, StoppingRule, never
 
 MOST_TURNS = 25
-"""Each turn solves once per offer left, and nobody changes more suppliers than this at a time."""
+"""Each turn solves once per component left, and nobody changes more suppliers at a time."""
 
 
 @dataclass(frozen=True)
@@ -57,13 +63,19 @@ def rank_replacements(
     target_ignored = not can_meet_target(kept)
     if target_ignored:
         problem, kept = (replace(each, on_time_target=None) for each in (problem, kept))
-    candidates = {
-        (index, offer): tied
+    rivals = {
+        index: others
         for index, component in enumerate(problem.components)
-        for offer, each in enumerate(component.offers)
-        if offer != today[index].offer and not each.excluded and (tied := only(component, offer))
+        if (others := without(component, today[index].offer))
     }
-    resolver = Resolver(stop, on_step, 2 + len(candidates) * most_turns)
+    # The first turn tries every offer. Later ones need only each component's best.
+    trials = [
+        (index, tied)
+        for index, others in rivals.items()
+        for number, offer in enumerate(others.offers)
+        if not offer.excluded and (tied := only(others, number))
+    ]
+    resolver = Resolver(stop, on_step, 2 + len(trials) + len(rivals) * most_turns)
     retimed = resolver.first(kept, today)
     best = resolver.first(problem, retimed.plan)
     expected_turns = min(most_turns, len(changed_offers(today, best.plan)) + 1)
@@ -72,16 +84,17 @@ def rank_replacements(
     turns: list[Replacement] = []
     complete, reached = False, retimed
     with suppress(Stopped):
-        while candidates and len(turns) < most_turns:
-            resolver.steps = resolver.done + len(candidates) * max(1, expected_turns - len(turns))
-            tried = [] if turns else singles
-            winner = _try_each(resolver, kept, reached, candidates, tried)
+        while trials and len(turns) < most_turns:
+            later = sum(len(rivals) - turn for turn in range(1, expected_turns - len(turns)))
+            resolver.steps = resolver.done + len(trials) + later
+            winner = _try_each(resolver, kept, reached, trials, [] if turns else singles)
             if winner is None or not is_cheaper(winner[1].total, reached.total):
                 break
             turn, reached = winner
             turns.append(turn)
-            kept = with_component(kept, turn.component, candidates[turn.component, turn.offer])
-            candidates = {key: tied for key, tied in candidates.items() if key[0] != turn.component}
+            kept = with_offers_of(kept, reached.plan)
+            del rivals[turn.component]
+            trials = list(rivals.items())
         complete = True
     singles.sort(key=lambda single: -single.saving)
     return Replacements(
@@ -99,16 +112,16 @@ def _try_each(
     resolver: Resolver,
     kept: Problem,
     reached: Solved,
-    candidates: dict[tuple[int, int], Component],
+    trials: list[tuple[int, Component]],
     tried: list[Replacement],
 ) -> tuple[Replacement, Solved] | None:
-    """The best candidate. Each goes into ``tried`` once solved, so that a stop loses none."""
+    """The best trial. Each goes into ``tried`` once solved, so that a stop loses none."""
     winner: tuple[Replacement, Solved] | None = None
-    for (index, offer), tied in candidates.items():
-        solved = resolver.best_if_any(with_component(kept, index, tied), reached.plan)
+    for index, component in trials:
+        solved = resolver.best_if_any(with_component(kept, index, component), reached.plan)
         if solved is None:
             continue
-        exact = solved.proved and reached.proved
+        offer, exact = solved.plan[index].offer, solved.proved and reached.proved
         tried.append(Replacement(index, offer, reached.total - solved.total, solved.cost, exact))
         if winner is None or solved.total < winner[1].total:
             winner = tried[-1], solved

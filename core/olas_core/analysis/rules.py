@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Literal
 
 from olas_core.analysis.resolving import Resolver, Solved, Stopped
-from olas_core.analysis.variations import with_component, without_exclusions
+from olas_core.analysis.variations import with_component
 from olas_core.problem import Component, Plan, Problem
 from olas_core.stopping import StepObserver, StoppingRule, never
 
@@ -42,12 +43,20 @@ def cost_of_rules(
     on_step: StepObserver | None = None,
     *,
     start: Plan | None = None,
+    unavailable: Collection[tuple[int, int]] = (),
 ) -> RuleCosts:
+    """``unavailable`` (component, offer) pairs are excluded by no rule, and stay so."""
     lifted: dict[tuple[int, Literal["offers", "pin"]], Component] = {}
     unruled = list(problem.components)
     for index, component in enumerate(problem.components):
-        if any(offer.excluded for offer in component.offers):
-            lifted[index, "offers"] = unruled[index] = without_exclusions(component)
+        offers = tuple(
+            replace(offer, excluded=False)
+            if offer.excluded and (index, number) not in unavailable
+            else offer
+            for number, offer in enumerate(component.offers)
+        )
+        if offers != component.offers:
+            lifted[index, "offers"] = unruled[index] = replace(component, offers=offers)
         if component.pinned_lead_time is not None:
             lifted[index, "pin"] = replace(component, pinned_lead_time=None)
             unruled[index] = replace(unruled[index], pinned_lead_time=None)

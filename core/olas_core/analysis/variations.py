@@ -28,6 +28,13 @@ def only(component: Component, index: int, offer: Offer | None = None) -> Compon
     return replace(component, offers=tuple(offers))
 
 
+def without(component: Component, index: int) -> Component | None:
+    """The component with one offer excluded; None if that leaves nothing to choose."""
+    offers = list(component.offers)
+    offers[index] = replace(offers[index], excluded=True)
+    return replace(component, offers=tuple(offers)) if any(map(component.allows, offers)) else None
+
+
 def with_only(
     problem: Problem, component: int, index: int, offer: Offer | None = None
 ) -> Problem | None:
@@ -46,11 +53,6 @@ def with_offers_of(problem: Problem, plan: Plan) -> Problem:
         assert tied is not None
         components.append(tied)
     return replace(problem, components=tuple(components))
-
-
-def without_exclusions(component: Component) -> Component:
-    offers = tuple(replace(offer, excluded=False) for offer in component.offers)
-    return replace(component, offers=offers)
 
 
 def changed_offers(before: Plan, after: Plan) -> tuple[int, ...]:

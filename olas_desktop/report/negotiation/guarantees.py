@@ -1,0 +1,131 @@
+"""What delivery guarantees are worth."""
+
+from __future__ import annotations
+
+from olas_core import Offer
+from olas_core.analysis.guarantee import Guarantee, GuaranteeCurve, Guarantees
+from olas_desktop.report.formatting import money, percent
+from olas_desktop.report.negotiation.answer import (
+    OFFER_FIELDS,
+    ON_TIME,
+    PRICE,
+    PROOF,
+    Answer,
+    build_table,
+    offer_cells,
+    offer_label,
+    part_label,
+    periods,
+    proof_cell,
+    settled,
+)
+from olas_desktop.report.table import Entry, Field, Style
+from olas_desktop.study.study import Study
+
+_NOTE = "Per unit. A negative premium is the discount that the offer would still need."
+
+
+def usual_promise(offer: Offer) -> int | None:
+    """The promise to ask for first: the supplier's own quote. None if it is never late."""
+    lead_time, quote = offer.lead_time, offer.quoted_lead_time
+    if lead_time.shortest == lead_time.longest:
+        return None
+    if quote is not None and lead_time.shortest <= quote < lead_time.longest:
+        return quote
+    return min(lead_time.quantile(0.5), lead_time.longest - 1)
+
+
+def usual_promises(offer: Offer) -> list[int]:
+    """That one, and what is already kept half of the time and nine times in ten."""
+    lead_time = offer.lead_time
+    wanted = {usual_promise(offer), lead_time.quantile(0.5), lead_time.quantile(0.9)}
+    return sorted(each for each in wanted if each is not None and each < lead_time.longest)
+
+
+def curve_answer(study: Study, found: Guarantees) -> Answer[Guarantees]:
+    """For one offer, at every number of periods."""
+    tables, headline = [], "What a guarantee is worth"
+    for curve in found.curves:
+        supplier = offer_label(study.problem.components[curve.component], curve.offer)
+        name = f"{part_label(study, curve.component)} from {supplier}"
+        rows = (_figures(study, found, curve, point) for point in curve.points)
+        tables.append(build_table("Guarantee curve", _fields(study), rows, f"{name}. {_NOTE}"))
+        if found.complete and not curve.points:
+            headline = "No promise lets this offer meet your on-time target and pinned lead time."
+    return Answer(found, headline, tuple(tables), found.complete, _is_exact(found))
+
+
+def guarantees_answer(study: Study, found: Guarantees) -> Answer[Guarantees]:
+    """For many offers, at a few numbers of periods each."""
+    parts = study.problem.components
+    points = [(curve, point) for curve in found.curves for point in curve.points]
+    rows = (
+        (
+            *offer_cells(study, curve.component, curve.offer),
+            parts[curve.component].offers[curve.offer].price,
+            *_figures(study, found, curve, point),
+        )
+        for curve, point in points
+    )
+    table = build_table("Guarantees", (*OFFER_FIELDS, PRICE, *_fields(study)), rows, _NOTE)
+    headline = "No guarantee is worth a premium."
+    if points:
+        curve, point = max(points, key=lambda at: at[1].premium * parts[at[0].component].quantity)
+        if premium(study, found, curve, point) > 0:
+            worth = promise_sentence(study, found, curve, point)
+            headline = f"The most valuable is for {part_label(study, curve.component)}. {worth}"
+    return Answer(found, headline, (table,), found.complete, _is_exact(found))
+
+
+def premium(study: Study, found: Guarantees, curve: GuaranteeCurve, point: Guarantee) -> float:
+    quantity = study.problem.components[curve.component].quantity
+    return settled(point.premium, found.best.total / quantity)
+
+
+def promise_sentence(
+    study: Study, found: Guarantees, curve: GuaranteeCurve, point: Guarantee
+) -> str:
+    component = study.problem.components[curve.component]
+    offer, supplier = component.offers[curve.offer], offer_label(component, curve.offer)
+    promise = f"{supplier} promises delivery within {periods(study, point.within)}"
+    worth = premium(study, found, curve, point)
+    amount = ("" if point.exact else "about ") + money(abs(worth), study.currency)
+    share = f" ({percent(abs(worth) / offer.price)})" if offer.price else ""
+    if worth > 0:
+        return f"If {promise}, pay up to {amount} more per unit{share}."
+    if worth < 0:
+        return f"Even if {promise}, it needs {amount} off per unit{share} to beat the best plan."
+    return f"If {promise}, that is worth no premium."
+
+
+def _fields(study: Study) -> tuple[Field, ...]:
+    return (
+        Field(f"Within ({study.calendar.unit(2)})", Style.COUNT, "The promise."),
+        Field("Kept today", Style.PERCENT, "How often deliveries are this quick without it."),
+        Field("Highest premium", Style.MONEY, "Pay more, and the best plan without it is cheaper."),
+        Field("Share of price", Style.PERCENT),
+        Field("Gain on this offer", Style.MONEY, "Its worth if you use this offer in any case."),
+        ON_TIME,
+        PROOF,
+    )
+
+
+def _figures(
+    study: Study, found: Guarantees, curve: GuaranteeCurve, point: Guarantee
+) -> tuple[Entry, ...]:
+    offer = study.problem.components[curve.component].offers[curve.offer]
+    worth = premium(study, found, curve, point)
+    chosen = found.best.plan[curve.component].offer == curve.offer
+    return (
+        point.within,
+        offer.lead_time.probability_within(point.within),
+        worth,
+        worth / offer.price if offer.price else None,
+        None if chosen or point.gain is None else settled(point.gain, offer.price),
+        point.on_time_probability,
+        proof_cell(point.exact),
+    )
+
+
+def _is_exact(found: Guarantees) -> bool:
+    return found.best.proved and all(point.exact for each in found.curves for point in each.points)

@@ -1,0 +1,155 @@
+"""What a guarantee is worth, and adding it as an offer."""
+
+from __future__ import annotations
+
+import math
+
+from PySide6.QtWidgets import QDoubleSpinBox
+
+from olas_core.analysis.guarantee import Guarantee, GuaranteeCurve, Guarantees
+from olas_desktop.draft import OfferKey
+from olas_desktop.report.formatting import money
+from olas_desktop.report.negotiation.answer import Answer, Watch, offer_label, part_label, periods
+from olas_desktop.report.negotiation.guarantees import premium, promise_sentence, usual_promise
+from olas_desktop.report.negotiation.questions import Negotiation
+from olas_desktop.steering import with_guarantee
+from olas_desktop.study.study import Study
+from olas_desktop.window.negotiate.question_view import QuestionView, amount_axis, chooser
+from olas_desktop.window.session import Session
+from olas_desktop.window.theme import colours
+from olas_desktop.window.widgets.card import Card
+from olas_desktop.window.widgets.chart import Chart, whole
+from olas_desktop.window.widgets.layout import row
+from olas_desktop.window.widgets.table_view import TableView
+from olas_desktop.window.widgets.text import Button, Label
+
+_WORTH_DRAWING = 0.01
+"""Of the greatest gain. The long tail below that would squeeze the curve into a corner."""
+
+
+class GuaranteeView(QuestionView[Guarantees]):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._wanted: tuple[str, str, str] | None = None
+        """The part's and the offer's names, which outlast edits."""
+        self._within: int | None = None
+        self._shown: tuple[Study, Guarantees, GuaranteeCurve] | None = None
+        self.part, self.offer = chooser("Part", 24), chooser("Offer", 30)
+        self.chart, self.table = Chart(x_format=whole), TableView(tools=False)
+        self.promise = Label(role="strong")
+        self.premium = QDoubleSpinBox(maximum=1e12)
+        self.premium.setAccessibleName("Premium per unit")
+        self.premium.setFixedWidth(110)
+        self.add_button = Button("A&dd as an offer", self._add, "primary")
+        self.add_button.setToolTip("Add this promise to Offers, as a policy of the same supplier")
+        hint = Label("Pick a promise in the chart or the table.", "caption", wrap=True)
+        self.body.addLayout(row(Label("Part"), self.part, Label("Offer"), self.offer, None))
+        self.body.addLayout(row((Card("", (self.chart, 1)), 1), (self.table, 1)), 1)
+        self.body.addLayout(
+            row((hint, 1), self.promise, self.premium, Label("more per unit"), self.add_button)
+        )
+        self.part.activated.connect(lambda index: self._choose(index, None))
+        self.offer.activated.connect(lambda index: self._choose(self.part.currentIndex(), index))
+        self.table.row_selected.connect(self._select)
+        self.chart.clicked.connect(lambda x, _: self._select_near(x))
+
+    def question(self, negotiation: Negotiation, watch: Watch) -> Answer[Guarantees]:
+        return negotiation.guarantee_curve(self._key(negotiation.study), watch)
+
+    def forget(self) -> None:
+        super().forget()
+        self._wanted = self._within = self._shown = None
+
+    def present(self, study: Study, answer: Answer[Guarantees]) -> None:
+        found = answer.found
+        if not found.curves:
+            self.content.hide()
+            return
+        curve, parts = found.curves[0], study.problem.components
+        component, chosen = parts[curve.component], found.best.plan[curve.component].offer
+        offer = component.offers[curve.offer]
+        self._shown, self._wanted = (
+            (study, found, curve),
+            (component.name, offer.supplier, offer.policy),
+        )
+        self.part.clear()
+        self.part.addItems([part_label(study, index) for index in range(len(parts))])
+        self.part.setCurrentIndex(curve.component)
+        self.offer.clear()
+        for number, each in enumerate(component.offers):
+            status = ", in the best plan" if number == chosen else ""
+            self.offer.addItem(f"{offer_label(component, number)} at {money(each.price)}{status}")
+        self.offer.setCurrentIndex(curve.offer)
+        self.table.set_table(answer.tables[0])
+        self.chart.set_labels(
+            f"Delivery promised within ({study.calendar.unit(2)})",
+            amount_axis(study, "Premium", "unit"),
+        )
+        self.chart.clear()
+        self.add_button.setEnabled(False)
+        within = usual_promise(offer) if self._within is None else self._within
+        self._select_near(within or 0)
+
+    def _key(self, study: Study) -> OfferKey | None:
+        keys = (
+            (index, number)
+            for index, component in enumerate(study.problem.components)
+            for number, offer in enumerate(component.offers)
+            if (component.name, offer.supplier, offer.policy) == self._wanted
+        )
+        return next(keys, None)
+
+    def _choose(self, index: int, number: int | None) -> None:
+        if self._shown is not None:
+            study, found, _ = self._shown
+            component = study.problem.components[index]
+            offer = component.offers[found.best.plan[index].offer if number is None else number]
+            self._wanted, self._within = (component.name, offer.supplier, offer.policy), None
+            self.ask_again()
+
+    def _select_near(self, within: float) -> None:
+        points = self._shown[2].points if self._shown else ()
+        if points:
+            nearest = min(range(len(points)), key=lambda at: abs(points[at].within - within))
+            self.table.select_row(nearest)
+
+    def _select(self, index: int) -> None:
+        if self._shown is None or self.answer is None:
+            return
+        study, found, curve = self._shown
+        point = curve.points[index]
+        offer = study.problem.components[curve.component].offers[curve.offer]
+        self._within = point.within
+        self.headline.setText(promise_sentence(study, found, curve, point))
+        self.promise.setText(f"Within {periods(study, point.within)} for")
+        worth = max(0.0, premium(study, found, curve, point))
+        decimals = min(6, max(2, 1 - math.floor(math.log10(worth or 1))))
+        self.premium.setDecimals(decimals)
+        self.premium.setSingleStep(10.0**-decimals)
+        # Rounded down, so that the new offer just wins.
+        self.premium.setValue(math.floor(worth * 10**decimals) / 10**decimals)
+        self.add_button.setEnabled(point.within < offer.lead_time.longest)
+        self.chart.draw(lambda: self._paint(found, curve, point))
+
+    def _paint(self, found: Guarantees, curve: GuaranteeCurve, selected: Guarantee) -> None:
+        least = _WORTH_DRAWING * max(point.gain or 0 for point in curve.points)
+        telling = (each.within for each in curve.points if each.gain is None or each.gain >= least)
+        last = max((selected.within, *telling))
+        points = [each for each in curve.points if each.within <= last + 1]
+        within, series = [each.within for each in points], colours().series
+        self.chart.line(
+            within, [each.premium for each in points], series[0], name="Highest premium"
+        )
+        if found.best.plan[curve.component].offer != curve.offer:
+            gains = [math.nan if each.gain is None else each.gain for each in points]
+            self.chart.line(within, gains, series[4], name="Gain on this offer", dashed=True)
+        self.chart.marker(0, "", colours().outline, horizontal=True)
+        self.chart.points(
+            [selected.within], [selected.premium], series[1], name="Selected", size=13
+        )
+
+    def _add(self) -> None:
+        if self._shown is not None and self._within is not None:
+            curve, within = self._shown[2], self._within
+            key, extra = (curve.component, curve.offer), self.premium.value()
+            self.edit(lambda study: with_guarantee(study, key, within, extra))

@@ -1,0 +1,71 @@
+"""A tab of the Negotiate page."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from typing import TypeVar
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QComboBox
+
+from olas_desktop.report.negotiation.answer import Answer, Watch
+from olas_desktop.report.negotiation.questions import Negotiation
+from olas_desktop.steering import Edit
+from olas_desktop.study.study import Study
+from olas_desktop.window.negotiate.answer_view import AnswerView
+
+_Found = TypeVar("_Found")
+
+
+class QuestionView(AnswerView[_Found]):
+    edited = Signal(object)
+    """With an ``Edit`` for the page to make."""
+
+    _negotiation: Negotiation | None = None
+
+    def question(self, negotiation: Negotiation, watch: Watch) -> Answer[_Found]:
+        """Runs on the worker's thread."""
+        raise NotImplementedError
+
+    def follow(self, negotiation: Negotiation) -> None:
+        """Work the answer out, unless it is there or on its way."""
+        if negotiation is not self._negotiation:
+            self._negotiation = negotiation
+            self.ask_again()
+
+    def ask_again(self) -> None:
+        if self._negotiation is not None:
+            self.work_out(self._negotiation.study, partial(self.question, self._negotiation))
+
+    def present_again(self) -> None:
+        """After a choice that shows another side of the same answer."""
+        if self._negotiation is not None and self.answer is not None:
+            self.present(self._negotiation.study, self.answer)
+
+    def edit(self, make: Callable[[Study], Edit]) -> None:
+        """Ignored in the moment when what is shown is about older data."""
+        if self.answer is not None and self.session.study is not None:
+            self.edited.emit(make(self.session.study))
+
+
+def amount_axis(study: Study, what: str, per: str = "product") -> str:
+    return f"{what} per {per}" + (study.currency and f" ({study.currency})")
+
+
+def chooser(name: str, letters: int = 16) -> QComboBox:
+    """A drop-down that long names cannot widen."""
+    box = QComboBox()
+    box.setAccessibleName(name)
+    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    box.setMinimumContentsLength(letters)
+    box.setMaxVisibleItems(20)
+    return box
+
+
+def refill(box: QComboBox, texts: list[str]) -> None:
+    """The choice stays if it is still among them."""
+    chosen = box.currentText()
+    box.clear()
+    box.addItems(texts)
+    box.setCurrentIndex(texts.index(chosen) if chosen in texts else 0)

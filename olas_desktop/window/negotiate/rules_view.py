@@ -1,0 +1,112 @@
+"""The planner's hand: require, exclude and pin, and what that costs."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from PySide6.QtWidgets import QGridLayout, QSpinBox
+
+from olas_core.distribution import LONGEST_LEAD_TIME
+from olas_desktop.draft import OfferKey
+from olas_desktop.report.negotiation.answer import Answer, Watch, offer_label
+from olas_desktop.report.negotiation.questions import Negotiation
+from olas_desktop.report.negotiation.rules import Hand
+from olas_desktop.steering import Edit, Rule, supplier_offers, with_pin, with_rule, without_rules
+from olas_desktop.study.study import Study
+from olas_desktop.window.negotiate.question_view import QuestionView
+from olas_desktop.window.session import Session
+from olas_desktop.window.widgets.card import Card
+from olas_desktop.window.widgets.layout import column, row
+from olas_desktop.window.widgets.table_view import TableView
+from olas_desktop.window.widgets.text import Button, ElidedLabel, Label
+
+_RULES: dict[str, Rule | None] = {"Require": "required", "Exclude": "excluded", "No rule": None}
+
+
+class RulesView(QuestionView[Hand]):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._keys: list[OfferKey] = []
+        self._shown: tuple[Study, Hand] | None = None
+        self._row = 0
+        self.offers, self.costs = TableView(), TableView(tools=False)
+        self.offer_name, self.supplier_name, self.part_name = (
+            ElidedLabel(role="strong") for _ in range(3)
+        )
+        self.offer_buttons, self.supplier_buttons = (
+            {rule: Button(text, partial(self._rule, rule, whole)) for text, rule in _RULES.items()}
+            for whole in (False, True)
+        )
+        self.lead_time = QSpinBox(maximum=LONGEST_LEAD_TIME)
+        self.lead_time.setAccessibleName("Lead time to pin")
+        self.pin_button = Button("&Pin", lambda: self._pin(self.lead_time.value()))
+        self.unpin_button = Button("Unpin", lambda: self._pin(None))
+        self.lift_button = Button("&Lift all rules", lambda: self.edit(without_rules), "link")
+        grid = QGridLayout()
+        grid.setVerticalSpacing(5)
+        for line, (label, controls) in enumerate(
+            (
+                (self.offer_name, self.offer_buttons.values()),
+                (self.supplier_name, self.supplier_buttons.values()),
+                (self.part_name, (self.lead_time, self.pin_button, self.unpin_button)),
+            )
+        ):
+            grid.addWidget(label, 2 * line, 0, 1, 3)
+            for place, control in enumerate(controls):
+                grid.addWidget(control, 2 * line + 1, place)
+                grid.setColumnStretch(place, 1)
+        in_force = row(Label("Rules in force", "heading"), None, self.lift_button)
+        side = column(Card("", grid), in_force, (self.costs, 1), spacing=6)
+        self.body.addLayout(row((self.offers, 5), (side, 3)))
+        self.offers.row_selected.connect(self._select)
+
+    def question(self, negotiation: Negotiation, watch: Watch) -> Answer[Hand]:
+        return negotiation.rules(watch)
+
+    def forget(self) -> None:
+        super().forget()
+        self._row = 0
+
+    def present(self, study: Study, answer: Answer[Hand]) -> None:
+        parts = study.problem.components
+        self._shown = study, answer.found
+        self._keys = [(i, n) for i, part in enumerate(parts) for n in range(len(part.offers))]
+        scrolled = self.offers.view.verticalScrollBar().value()
+        self.offers.set_table(answer.found.offers)
+        self.offers.view.verticalScrollBar().setValue(scrolled)
+        self.offers.select_row(min(self._row, len(self._keys) - 1))
+        self.costs.set_table(answer.tables[0] if answer.tables else None)
+        pinned = any(part.pinned_lead_time is not None for part in parts)
+        self.lift_button.setEnabled(pinned or bool(answer.found.rules))
+
+    def _select(self, index: int) -> None:
+        if self._shown is None:
+            return
+        (study, hand), self._row = self._shown, index
+        part, number = self._keys[index]
+        component = study.problem.components[part]
+        offer = component.offers[number]
+        self.offer_name.setText(f"{component.name} from {offer_label(component, number)}")
+        self.supplier_name.setText(f"Everything from {offer.supplier}")
+        self.part_name.setText(f"Planned lead time of {component.name}")
+        for buttons, name in ((self.offer_buttons, "offer"), (self.supplier_buttons, "supplier")):
+            for button in buttons.values():
+                button.setAccessibleName(f"{button.text()}: this {name}")
+        self.lead_time.setSuffix(f" {study.calendar.unit(2)}")
+        self.lead_time.setValue(hand.costs.ruled.plan[part].planned_lead_time)
+
+    def _rule(self, rule: Rule | None, whole_supplier: bool) -> None:
+        def make(study: Study) -> Edit:
+            key = self._keys[self._row]
+            component = study.problem.components[key[0]]
+            offer = component.offers[key[1]]
+            if whole_supplier:
+                return with_rule(
+                    study, supplier_offers(study, offer.supplier), rule, offer.supplier
+                )
+            return with_rule(study, [key], rule, offer_label(component, key[1]))
+
+        self.edit(make)
+
+    def _pin(self, periods: int | None) -> None:
+        self.edit(lambda study: with_pin(study, self._keys[self._row][0], periods))

@@ -1,0 +1,193 @@
+"""Asks for one change of a scenario, and says it back in plain words."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QLineEdit,
+    QWidget,
+)
+
+from olas_desktop.reading.spelling import tidy
+from olas_desktop.report.negotiation.answer import part_label
+from olas_desktop.report.scenarios import change_text
+from olas_desktop.scenarios.sheet import CHANGES, Change, scope_of
+from olas_desktop.study.names import name_key
+from olas_desktop.study.records import objection
+from olas_desktop.study.study import Study
+from olas_desktop.window.data.habits import user_habits
+from olas_desktop.window.negotiate.question_view import chooser
+from olas_desktop.window.widgets.layout import column
+from olas_desktop.window.widgets.text import Label
+from olas_desktop.workbook.column import Column
+
+_USUAL = {
+    "Price change": "Prices rise or fall",
+    "Extra lead time": "Deliveries take longer",
+    "Rule": "A supplier is excluded or required",
+    "Price": "A new price is agreed",
+    "Backlog cost": "Lateness costs more or less",
+    "On-time target": "An on-time target is set",
+    "Earliest release date": "Orders cannot go out before a date",
+    "Pinned lead time": "A lead time is pinned",
+}
+_EXAMPLES = {"Price change": "5%", "Extra lead time": "5", "On-time target": "98%"}
+
+
+class ChangeDialog(QDialog):
+    """With ``taken``, the names in use, it also asks for the name of a new scenario."""
+
+    def __init__(
+        self,
+        parent: QWidget,
+        study: Study,
+        on_done: Callable[[str, Change], object],
+        *,
+        change: Change | None = None,
+        taken: Iterable[str] | None = None,
+    ) -> None:
+        super().__init__(parent)
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.setWindowTitle("New scenario" if taken is not None else "Change in a scenario")
+        self.setMinimumWidth(520)
+        self._study, self._taken = study, {name_key(name) for name in taken or ()}
+        self._habits = user_habits(study.document)
+        self.what, self.component, self.supplier, self.policy, self.choice = (
+            chooser(name, 30) for name in ("What if", "Part", "Supplier", "Policy", "Value")
+        )
+        self.value, self.name = QLineEdit(), QLineEdit()
+        self.help, self.sentence = Label(role="caption", wrap=True), Label(role="strong", wrap=True)
+        self.sentence.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
+        standard = QDialogButtonBox.StandardButton
+        self.buttons = QDialogButtonBox(standard.Ok | standard.Cancel)
+        self._form = QFormLayout(verticalSpacing=8)
+        self._form.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+        for label, field in (
+            ("&What if", self.what),
+            ("&Part", self.component),
+            ("&Supplier", self.supplier),
+            ("Po&licy", self.policy),
+            ("&Value", self.value),
+            ("&Value", self.choice),
+            ("", self.help),
+            ("&Name", self.name),
+        ):
+            self._form.addRow(label, field)
+        self._form.setRowVisible(self.name, taken is not None)
+        layout = column(self._form, None, self.sentence, self.buttons)
+        layout.setContentsMargins(18, 16, 18, 14)
+        self.setLayout(layout)
+        self._fill(change)
+        self.what.currentIndexChanged.connect(self._show_fields)
+        self.component.currentIndexChanged.connect(self._list_suppliers)
+        self.supplier.currentIndexChanged.connect(self._list_policies)
+        for box in (self.policy, self.choice):
+            box.currentIndexChanged.connect(self._check)
+        for line in (self.value, self.name):
+            line.textChanged.connect(self._check)
+        self.buttons.accepted.connect(self.accept)
+        self.buttons.rejected.connect(self.reject)
+        self.accepted.connect(lambda: on_done(self._name(), self._change()))
+
+    @property
+    def _column(self) -> Column:
+        return CHANGES[name_key(self.what.currentData())]
+
+    def _fill(self, change: Change | None) -> None:
+        for name, text in _USUAL.items():
+            self.what.addItem(text, name)
+        self.what.insertSeparator(len(_USUAL))
+        for name in sorted(each.name for each in CHANGES.values() if each.name not in _USUAL):
+            self.what.addItem(f"{name} changes", name)
+        self.component.addItem("All parts", "")
+        for index, part in enumerate(self._study.problem.components):
+            self.component.addItem(part_label(self._study, index), part.name)
+        if change:
+            _choose(self.what, change.column.name)
+            _choose(self.component, change.component)
+        self._list_suppliers()
+        _choose(self.supplier, change.supplier if change else "")
+        self._list_policies()
+        self._show_fields()
+        if change:
+            _choose(self.policy, change.policy)
+            _choose(self.choice, str(change.value or ""))
+            self.value.setText(self._habits.write(change.value, change.column.kind))
+        self._check()
+
+    def _offer_names(self) -> list[tuple[str, str]]:
+        wanted = self.component.currentData()
+        parts = (part for part in self._study.problem.components if wanted in ("", part.name))
+        return [(offer.supplier, offer.policy) for part in parts for offer in part.offers]
+
+    def _list_suppliers(self) -> None:
+        _offer(self.supplier, "All suppliers", (supplier for supplier, _ in self._offer_names()))
+        self._list_policies()
+
+    def _list_policies(self) -> None:
+        wanted = self.supplier.currentData()
+        policies = (policy for supplier, policy in self._offer_names() if wanted in ("", supplier))
+        _offer(self.policy, "All policies", policies)
+        self._check()
+
+    def _show_fields(self) -> None:
+        changed = self._column
+        for name, box in self._scope().items():
+            self._form.setRowVisible(box, name in scope_of(changed))
+        self.choice.clear()
+        for choice in (*sorted(changed.choices), ""):
+            self.choice.addItem(choice or "(blank)", choice)
+        self._form.setRowVisible(self.choice, bool(changed.choices))
+        self._form.setRowVisible(self.value, not changed.choices)
+        self.value.clear()
+        now = self._habits.show(self._study.document.setting(changed.name), changed)
+        example = _EXAMPLES.get(changed.name, "")
+        self.value.setPlaceholderText(f"Now {now}" if now else example and f"Such as {example}")
+        self.help.setText(changed.help)
+        self._check()
+
+    def _scope(self) -> dict[str, QComboBox]:
+        return {"Component": self.component, "Supplier": self.supplier, "Policy": self.policy}
+
+    def _change(self) -> Change:
+        changed = self._column
+        text = (self.choice.currentData() or "") if changed.choices else self.value.text()
+        scope = (self._scope()[name].currentData() or "" for name in scope_of(changed))
+        return Change(changed, self._habits.read(text, changed), *scope)
+
+    def _name(self) -> str:
+        return tidy(self.name.text()) or self.name.placeholderText()
+
+    def _check(self) -> None:
+        change = self._change()
+        found = objection(change.value, change.column)
+        text = " ".join(found) if found else f"{change_text(self._study, change)}."
+        self.name.setPlaceholderText("" if found else text[:-1])
+        if not found and name_key(self._name()) in self._taken:
+            found = ("There is a scenario of this name already.", "Give this one another.")
+            text = " ".join(found)
+        untouched = found and change.value is None
+        self.sentence.set_role("muted" if untouched else "error" if found else "strong")
+        self.sentence.setText("Enter a value." if untouched else text)
+        self.buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(not found)
+
+
+def _offer(box: QComboBox, everything: str, names: Iterable[str]) -> None:
+    chosen = box.currentData() or ""
+    box.blockSignals(True)
+    box.clear()
+    box.addItem(everything, "")
+    for name in sorted(set(names) - {""}, key=str.casefold):
+        box.addItem(name, name)
+    _choose(box, chosen)
+    box.blockSignals(False)
+
+
+def _choose(box: QComboBox, name: str) -> None:
+    box.setCurrentIndex(max(0, box.findData(name, flags=Qt.MatchFlag.MatchFixedString)))

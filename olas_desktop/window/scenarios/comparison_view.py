@@ -1,0 +1,36 @@
+"""The scenarios' figures, and the parts in which their plans differ."""
+
+from __future__ import annotations
+
+from PySide6.QtCore import Signal
+
+from olas_desktop.report.negotiation.answer import Answer, without_columns
+from olas_desktop.report.scenarios import CHANGES, REMARK
+from olas_desktop.scenarios.solving import Comparison
+from olas_desktop.study.study import Study
+from olas_desktop.window.negotiate.answer_view import AnswerView
+from olas_desktop.window.session import Session
+from olas_desktop.window.widgets.table_view import TableView
+
+_MOST_ROWS_SHOWN = 7
+
+
+class ComparisonView(AnswerView[Comparison]):
+    presented = Signal()
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.figures, self.parts = TableView(tools=False), TableView()
+        self.body.addWidget(self.figures)
+        self.body.addWidget(self.parts, 1)
+
+    def present(self, study: Study, answer: Answer[Comparison]) -> None:
+        figures, parts = answer.tables
+        # The editor beside it shows both for the selected scenario.
+        self.figures.set_table(without_columns(figures, CHANGES, REMARK))
+        self.parts.set_table(parts)
+        grid = self.figures.view
+        rows = min(len(figures.rows), _MOST_ROWS_SHOWN) * grid.verticalHeader().defaultSectionSize()
+        scroll_bar = grid.horizontalScrollBar().sizeHint().height()
+        self.figures.setFixedHeight(grid.horizontalHeader().sizeHint().height() + rows + scroll_bar)
+        self.presented.emit()
