@@ -59,9 +59,8 @@ def _compile(*, with_search: bool) -> None:
     """Solve a tiny problem that has to branch, and so calls every kernel."""
     from olas_core.solver.pipeline import run_solvers
 
-    lead_time = Distribution({1: 0.6, 2: 0.1, 4: 0.2, 7: 0.1})
-    parts = [Component(str(rate), rate, (Offer("", 0.0, lead_time),)) for rate in (1, 2, 3, 4)]
-    problem = Problem(tuple(parts), 1.0, on_time_target=0.3)
+    part = Component("", 1.0, (Offer("", 0.0, Distribution({1: 0.5, 5: 0.3, 9: 0.2})),))
+    problem = Problem((part,) * 4, 1.0, on_time_target=0.45)
     run_solvers(problem, None, prove=True)
     if with_search:
         run_solvers(problem, GeneticSettings(generations=30), prove=False)

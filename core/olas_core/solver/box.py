@@ -152,7 +152,7 @@ def _relax(options: Options, live: Indices, low: Floats, high: Floats, scratch: 
         for index in range(starts[component], starts[component + 1]):
             values[index] -= best
         bound += best
-    return bound
+    return float(bound)
 
 
 @kernel

@@ -14,6 +14,8 @@ from olas_core.compiling import Floats, Indices, kernel
 from olas_core.solver.options import Options, add_risks, expected_delay
 
 RandomState: TypeAlias = NDArray[np.uint64]
+_Wide: TypeAlias = int | np.int64
+"""Callers widen their 32-bit numbers, or the kernel would be compiled once more for those."""
 
 STALL_GENERATIONS = 50
 STALLED_MUTATION = 0.5
@@ -45,7 +47,7 @@ class Rates(NamedTuple):
 
 
 @kernel
-def draw(random: RandomState, below: int) -> int:
+def draw(random: RandomState, below: _Wide) -> int:
     """A whole number from 0 to ``below`` − 1. SplitMix64, so that a seed means the same plan on
     every system and library version."""
     random[0] += np.uint64(0x9E3779B97F4A7C15)
@@ -61,7 +63,7 @@ def _happens(random: RandomState, probability: float) -> bool:
 
 
 @kernel
-def recost(options: Options, population: Population, slot: int) -> None:
+def recost(options: Options, population: Population, slot: _Wide) -> None:
     """Cost an individual from its genes."""
     population.option_cost[slot] = add_risks(
         options, population.genes[slot], population.risks[slot]
@@ -70,7 +72,7 @@ def recost(options: Options, population: Population, slot: int) -> None:
 
 
 @kernel
-def _score(options: Options, population: Population, slot: int) -> None:
+def _score(options: Options, population: Population, slot: _Wide) -> None:
     risks = population.risks[slot]
     cost = population.option_cost[slot] + options.delay_cost * expected_delay(risks)
     population.cost[slot] = population.fitness[slot] = cost
@@ -79,7 +81,7 @@ def _score(options: Options, population: Population, slot: int) -> None:
 
 
 @kernel
-def randomise(options: Options, population: Population, slot: int) -> None:
+def randomise(options: Options, population: Population, slot: _Wide) -> None:
     """Give every component a random offer and a random planned lead time."""
     genes, random = population.genes[slot], population.random
     offers, first, last = options.offers, options.first, options.last
@@ -125,7 +127,7 @@ def cross(options: Options, population: Population, pair: int, free: int, cut: i
 
 
 @kernel
-def mutate(options: Options, population: Population, slot: int) -> None:
+def mutate(options: Options, population: Population, slot: _Wide) -> None:
     """A new offer (a quarter of the time), a new lead time (a quarter), or a swap of two genes."""
     genes, random, offers = population.genes[slot], population.random, options.offers
     component, kind = draw(random, len(genes)), draw(random, np.int64(4))
@@ -147,7 +149,7 @@ def mutate(options: Options, population: Population, slot: int) -> None:
 
 @kernel
 def _set_gene(
-    options: Options, population: Population, slot: int, component: int, rank: int, planned: int
+    options: Options, population: Population, slot: _Wide, component: int, rank: int, planned: int
 ) -> None:
     """Repairs what does not suit the component: its last offer, or a random lead time."""
     offer = min(options.offers[component] + rank, options.offers[component + 1] - 1)

@@ -85,9 +85,8 @@ def pack(problem: Problem) -> Options:
         ]
     )
     kept = pins <= limits
-    owner, numbers, premiums, pins, limits = (
-        each[kept] for each in (owner, numbers, premiums, pins, limits)
-    )
+    owner, numbers, premiums = owner[kept], numbers[kept], premiums[kept]
+    pins, limits = pins[kept], limits[kept]
     lead_times = list(map(problem.effective_lead_time, itertools.compress(offers, kept.tolist())))
     masses = [lead_time._mass for lead_time in lead_times]
     shortest = np.array([lead_time._shortest for lead_time in lead_times], dtype=np.int32)
@@ -225,7 +224,7 @@ def _pick_least(options: Options, values: Floats, genes: Indices) -> None:
 def nearest_genes(options: Options, offers: Indices, planned: Indices | int) -> Indices:
     """The options of these packed offers that are nearest to these planned lead times."""
     wanted = options.origin[offers] + planned
-    return np.clip(wanted, options.first[offers], options.last[offers]).astype(np.int32)
+    return np.asarray(np.clip(wanted, options.first[offers], options.last[offers]), np.int32)
 
 
 def encode(options: Options, plan: Plan) -> Indices:
