@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections import defaultdict
 
 from olas_core import Distribution
+from olas_core.analysis.variations import OfferKey
 from olas_core.distribution import LONGEST_LEAD_TIME
-from olas_desktop.draft import Draft, OfferKey
 from olas_desktop.faults import Fault, InputError
 from olas_desktop.progress import Reporter, unreported
 from olas_desktop.report.formatting import listed
 from olas_desktop.scenarios.sheet import COMPONENT_CHANGES, OFFER_CHANGES, Change, Scenario
-from olas_desktop.steering import Rule, apply_rule
+from olas_desktop.steering.edits import Rule, apply_rule
+from olas_desktop.steering.revision import Revision
 from olas_desktop.study.build import build_study
 from olas_desktop.study.names import NearNames, name_key
 from olas_desktop.study.records import whole_periods
@@ -41,7 +42,7 @@ def apply_scenario(
 
     ``InputError`` names cells of the Scenarios sheet.
     """
-    table, draft = study.document.table(SCENARIOS), Draft(study)
+    table, revision = study.document.table(SCENARIOS), Revision(study)
     faults: list[Fault] = []
     notes, delays = [], []
     for line in scenario.lines:
@@ -49,19 +50,21 @@ def apply_scenario(
         if line.change is None:
             continue
         try:
-            offers = offers_named(draft, line.change)
+            offers = offers_named(revision, line.change)
         except NoMatch as missing:
             faults.append(table.fault(line.row, missing.column, missing.cause, missing.remedy))
             continue
         if line.change.column is EXTRA_LEAD_TIME:
             delays.append(line.change)
         else:
-            notes.append(_apply(draft, line.change, offers))
+            notes.append(_apply(revision, line.change, offers))
     if faults:
         raise InputError(faults)
     try:
         changed = (
-            study if draft.document is study.document else build_study(draft.document, progress)
+            study
+            if revision.document is study.document
+            else build_study(revision.document, progress)
         )
         if delays:
             changed = build_study(_delayed(changed, delays).document, progress)
@@ -75,12 +78,12 @@ def apply_scenario(
     return changed, tuple(filter(None, notes))
 
 
-def offers_named(draft: Draft, change: Change) -> list[OfferKey]:
+def offers_named(revision: Revision, change: Change) -> list[OfferKey]:
     """Raises ``NoMatch`` if there are none."""
-    parts = draft.study.problem.components
+    parts = revision.study.problem.components
     indices = list(range(len(parts)))
     if change.component:
-        index = draft.component_named(change.component)
+        index = revision.component_named(change.component)
         if index is None:
             cause = f"“{change.component}” is not a component."
             raise NoMatch("Component", cause, change.component, [part.name for part in parts])
@@ -97,46 +100,46 @@ def offers_named(draft: Draft, change: Change) -> list[OfferKey]:
     return list(offers)
 
 
-def _apply(draft: Draft, change: Change, offers: list[OfferKey]) -> str:
-    column, value, study = change.column, change.value, draft.study
+def _apply(revision: Revision, change: Change, offers: list[OfferKey]) -> str:
+    column, value, study = change.column, change.value, revision.study
     if column is PRICE_CHANGE:
-        draft.scale_prices(offers, 1 + _number(value))
+        revision.scale_prices(offers, 1 + _number(value))
     elif column.name == "Rule":
-        if kept := apply_rule(draft, offers, _RULES.get(value)):
+        if kept := apply_rule(revision, offers, _RULES.get(value)):
             names = listed([study.problem.components[index].name for index in kept])
             return f"Nothing is excluded for {names}, for want of another offer."
     elif column in OFFER_CHANGES:
-        draft.set_offers(column.name, dict.fromkeys(offers, value))
+        revision.set_offers(column.name, dict.fromkeys(offers, value))
         if column.name == "Price":
-            draft.set_offers("Price unit", dict.fromkeys(offers))
+            revision.set_offers("Price unit", dict.fromkeys(offers))
         better_known = ("stated", "deliveries", "counts")
         if column.name in _THREE_POINTS and all(
             study.facts[index][number].source in better_known for index, number in offers
         ):
             return f"{column.name} has no effect where lead times or deliveries are given."
     elif column in COMPONENT_CHANGES:
-        draft.set_components(column.name, {index for index, _ in offers}, value)
+        revision.set_components(column.name, {index for index, _ in offers}, value)
     else:
-        draft.document = draft.document.with_setting(column.name, value)
+        revision.document = revision.document.with_setting(column.name, value)
     return ""
 
 
-def _delayed(study: Study, changes: list[Change]) -> Draft:
+def _delayed(study: Study, changes: list[Change]) -> Revision:
     """Applied last, since the other changes can alter how lead times are estimated."""
-    draft = Draft(study)
+    revision = Revision(study)
     extra: defaultdict[OfferKey, int] = defaultdict(int)
     for change in changes:
         try:
-            offers = offers_named(draft, change)
+            offers = offers_named(revision, change)
         except NoMatch:  # A shorter history window has taken the offer out of the running.
             continue
         for key in offers:
             extra[key] += whole_periods(_number(change.value))
     parts = study.problem.components
-    draft.state_lead_times(
+    revision.state_lead_times(
         {(i, n): _shifted(parts[i].offers[n].lead_time, by) for (i, n), by in extra.items() if by}
     )
-    return draft
+    return revision
 
 
 def _shifted(lead_time: Distribution, periods: int) -> Distribution:

@@ -10,7 +10,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from olas_core.analysis.resolving import Resolver, Solved, Stopped
-from olas_core.analysis.variations import with_only
+from olas_core.analysis.variations import OfferKey, with_only
 from olas_core.problem import Offer, Plan, Problem
 from olas_core.stopping import StepObserver, StoppingRule, never
 
@@ -51,7 +51,7 @@ def every_promise(offer: Offer) -> range:
 
 def value_guarantees(
     problem: Problem,
-    promises: Mapping[tuple[int, int], Sequence[int]],
+    promises: Mapping[OfferKey, Sequence[int]],
     stop: StoppingRule = never,
     on_step: StepObserver | None = None,
     *,
@@ -60,7 +60,7 @@ def value_guarantees(
     """One curve per (component, offer) in ``promises``, at the numbers of periods given there."""
     resolver = Resolver(stop, on_step, 1 + sum(1 + len(each) for each in promises.values()))
     best = resolver.first(problem, start)
-    found: dict[tuple[int, int], list[Guarantee]] = {}
+    found: dict[OfferKey, list[Guarantee]] = {}
     complete = False
     with suppress(Stopped):
         for (index, number), periods in promises.items():

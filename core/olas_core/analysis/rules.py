@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from olas_core.analysis.resolving import Resolver, Solved, Stopped
-from olas_core.analysis.variations import with_component
+from olas_core.analysis.variations import OfferKey, with_component
 from olas_core.problem import Component, Plan, Problem
 from olas_core.stopping import StepObserver, StoppingRule, never
 
@@ -43,7 +43,7 @@ def cost_of_rules(
     on_step: StepObserver | None = None,
     *,
     start: Plan | None = None,
-    unavailable: Collection[tuple[int, int]] = (),
+    unavailable: Collection[OfferKey] = (),
 ) -> RuleCosts:
     """``unavailable`` (component, offer) pairs are excluded by no rule, and stay so."""
     lifted: dict[tuple[int, Literal["offers", "pin"]], Component] = {}

@@ -3,8 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import TypeAlias
 
 from olas_core.problem import Component, Offer, Plan, Problem
+
+OfferKey: TypeAlias = tuple[int, int]
+"""The index of a component, and of one of its offers."""
 
 
 def with_component(problem: Problem, index: int, component: Component) -> Problem:

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from olas_core.analysis.blame import Blame, who_hurts
 from olas_core.analysis.break_even import OfferRanking
 from olas_core.analysis.guarantee import Guarantees
+from olas_core.analysis.variations import OfferKey
 from olas_core.strategies import current_plan
-from olas_desktop.draft import OfferKey
 from olas_desktop.report.formatting import counted, money, percent
 from olas_desktop.report.negotiation.answer import offer_label, part_label, periods
 from olas_desktop.report.negotiation.blame import delay_share

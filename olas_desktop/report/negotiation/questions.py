@@ -15,9 +15,9 @@ from olas_core.analysis.replacement import Replacements, rank_replacements
 from olas_core.analysis.resolving import Resolver, Solved
 from olas_core.analysis.rules import cost_of_rules
 from olas_core.analysis.sensitivity import Sensitivity, backlog_sensitivity
+from olas_core.analysis.variations import OfferKey
 from olas_core.stopping import StepObserver, StoppingRule
 from olas_core.strategies import current_plan
-from olas_desktop.draft import Draft, OfferKey
 from olas_desktop.report.negotiation.answer import Answer, Watch, build_table
 from olas_desktop.report.negotiation.backlog import backlog_answer
 from olas_desktop.report.negotiation.blame import PlanBlame, blame_answer
@@ -33,6 +33,7 @@ from olas_desktop.report.negotiation.replacements import NO_CURRENT_PLAN, replac
 from olas_desktop.report.negotiation.rules import Hand, rules_answer, unavailable_offers
 from olas_desktop.report.negotiation.service import service_answer
 from olas_desktop.report.table import Field, Table
+from olas_desktop.steering.revision import Revision
 from olas_desktop.study.study import Study
 
 
@@ -102,7 +103,7 @@ class Negotiation:
         return backlog_answer(self.study, self._once("Trying other backlog costs", work, watch))
 
     def rules(self, watch: Watch) -> Answer[Hand]:
-        rules = Draft(self.study).rules()
+        rules = Revision(self.study).rules()
         unavailable = unavailable_offers(self.study, rules)
         work = partial(cost_of_rules, self._problem, start=self._start, unavailable=unavailable)
         return rules_answer(self.study, self._once("Costing your rules", work, watch), rules)

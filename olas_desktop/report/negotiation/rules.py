@@ -7,8 +7,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from olas_core.analysis.rules import RuleCost, RuleCosts
-from olas_core.analysis.variations import changed_offers
-from olas_desktop.draft import OfferKey
+from olas_core.analysis.variations import OfferKey, changed_offers
 from olas_desktop.report.formatting import counted, listed, percent
 from olas_desktop.report.negotiation.answer import (
     COMPONENT,

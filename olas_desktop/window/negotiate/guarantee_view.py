@@ -7,12 +7,12 @@ import math
 from PySide6.QtWidgets import QDoubleSpinBox
 
 from olas_core.analysis.guarantee import Guarantee, GuaranteeCurve, Guarantees
-from olas_desktop.draft import OfferKey
+from olas_core.analysis.variations import OfferKey
 from olas_desktop.report.formatting import money
 from olas_desktop.report.negotiation.answer import Answer, Watch, offer_label, part_label, periods
 from olas_desktop.report.negotiation.guarantees import premium, promise_sentence, usual_promise
 from olas_desktop.report.negotiation.questions import Negotiation
-from olas_desktop.steering import with_guarantee
+from olas_desktop.steering.edits import with_guarantee
 from olas_desktop.study.study import Study
 from olas_desktop.window.negotiate.question_view import QuestionView, amount_axis, chooser
 from olas_desktop.window.session import Session

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QTabWidget
 from olas_desktop.report.negotiation.questions import Negotiation
 from olas_desktop.report.scenarios import scenario_sheets
 from olas_desktop.report.table import Table
-from olas_desktop.steering import Edit
+from olas_desktop.steering.edits import Edit
 from olas_desktop.window.jobs import Job, Task
 from olas_desktop.window.negotiate.answer_view import fresh_plan, watch_of
 from olas_desktop.window.negotiate.backlog_view import BacklogView

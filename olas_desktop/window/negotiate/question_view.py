@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QComboBox
 
 from olas_desktop.report.negotiation.answer import Answer, Watch
 from olas_desktop.report.negotiation.questions import Negotiation
-from olas_desktop.steering import Edit
+from olas_desktop.steering.edits import Edit
 from olas_desktop.study.study import Study
 from olas_desktop.window.negotiate.answer_view import AnswerView
 

@@ -6,12 +6,19 @@ from functools import partial
 
 from PySide6.QtWidgets import QGridLayout, QSpinBox
 
+from olas_core.analysis.variations import OfferKey
 from olas_core.distribution import LONGEST_LEAD_TIME
-from olas_desktop.draft import OfferKey
 from olas_desktop.report.negotiation.answer import Answer, Watch, offer_label
 from olas_desktop.report.negotiation.questions import Negotiation
 from olas_desktop.report.negotiation.rules import Hand
-from olas_desktop.steering import Edit, Rule, supplier_offers, with_pin, with_rule, without_rules
+from olas_desktop.steering.edits import (
+    Edit,
+    Rule,
+    supplier_offers,
+    with_pin,
+    with_rule,
+    without_rules,
+)
 from olas_desktop.study.study import Study
 from olas_desktop.window.negotiate.question_view import QuestionView
 from olas_desktop.window.session import Session

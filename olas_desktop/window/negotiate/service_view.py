@@ -11,7 +11,7 @@ from olas_desktop.report.formatting import money, percent
 from olas_desktop.report.negotiation.answer import Answer, Watch
 from olas_desktop.report.negotiation.questions import Negotiation
 from olas_desktop.report.negotiation.service import extra_cost, own_point
-from olas_desktop.steering import with_target
+from olas_desktop.steering.edits import with_target
 from olas_desktop.study.study import Study
 from olas_desktop.window.negotiate.question_view import QuestionView, amount_axis
 from olas_desktop.window.session import Session

@@ -21,7 +21,7 @@ from olas_desktop.scenarios.sheet import CHANGES, Change, scope_of
 from olas_desktop.study.names import name_key
 from olas_desktop.study.records import objection
 from olas_desktop.study.study import Study
-from olas_desktop.window.data.habits import user_habits
+from olas_desktop.window.data.habits import habits_for
 from olas_desktop.window.negotiate.question_view import chooser
 from olas_desktop.window.widgets.layout import column
 from olas_desktop.window.widgets.text import Label
@@ -57,7 +57,7 @@ class ChangeDialog(QDialog):
         self.setWindowTitle("New scenario" if taken is not None else "Change in a scenario")
         self.setMinimumWidth(520)
         self._study, self._taken = study, {name_key(name) for name in taken or ()}
-        self._habits = user_habits(study.document)
+        self._habits = habits_for(study.document)
         self.what, self.component, self.supplier, self.policy, self.choice = (
             chooser(name, 30) for name in ("What if", "Part", "Supplier", "Policy", "Value")
         )

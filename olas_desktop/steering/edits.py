@@ -7,8 +7,9 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from olas_desktop.draft import Draft, OfferKey
+from olas_core.analysis.variations import OfferKey
 from olas_desktop.report.formatting import listed
+from olas_desktop.steering.revision import Revision
 from olas_desktop.study.names import name_key
 from olas_desktop.study.study import Study
 from olas_desktop.workbook.document import Document, Value
@@ -38,23 +39,23 @@ def supplier_offers(study: Study, supplier: str) -> list[OfferKey]:
 
 def with_rule(study: Study, offers: Collection[OfferKey], rule: Rule | None, name: str) -> Edit:
     """``name`` says what the offers are: one of them, or their supplier. None clears the rule."""
-    draft = Draft(study)
-    kept = [study.problem.components[index].name for index in apply_rule(draft, offers, rule)]
+    revision = Revision(study)
+    kept = [study.problem.components[index].name for index in apply_rule(revision, offers, rule)]
     verb = {"required": "require", "excluded": "exclude", None: "clear the rule on"}[rule]
     note = f"{name} stays allowed for {listed(kept)}, for want of another offer." if kept else ""
-    return Edit(draft.document, f"{verb} {name}", note)
+    return Edit(revision.document, f"{verb} {name}", note)
 
 
-def apply_rule(draft: Draft, offers: Collection[OfferKey], rule: Rule | None) -> list[int]:
+def apply_rule(revision: Revision, offers: Collection[OfferKey], rule: Rule | None) -> list[int]:
     """Returns the components that are left alone, since they would have no offer left."""
-    rules = draft.rules()
+    rules = revision.rules()
     by_component: defaultdict[int, set[OfferKey]] = defaultdict(set)
     for key in offers:
         by_component[key[0]].add(key)
     changes: dict[OfferKey, Value] = {}
     kept = []
     for index, named in by_component.items():
-        count = len(draft.study.problem.components[index].offers)
+        count = len(revision.study.problem.components[index].offers)
         others = {(index, number) for number in range(count)} - named
         if rule == "excluded" and all(rules.get(key) == "excluded" for key in others):
             kept.append(index)
@@ -64,23 +65,23 @@ def apply_rule(draft: Draft, offers: Collection[OfferKey], rule: Rule | None) ->
             # Requiring a supplier does not bring back a policy of theirs that was excluded.
             named = {key for key in named if rules.get(key) != "excluded"} or named
         changes |= {key: rule for key in named if rules.get(key) != rule}
-    draft.set_offers("Rule", changes)
+    revision.set_offers("Rule", changes)
     return kept
 
 
 def with_pin(study: Study, component: int, periods: int | None) -> Edit:
-    draft = Draft(study)
+    revision = Revision(study)
     value = None if periods is None else float(periods)
-    draft.set_components("Pinned lead time", {component}, value)
+    revision.set_components("Pinned lead time", {component}, value)
     verb = "unpin" if periods is None else "pin"
-    return Edit(draft.document, f"{verb} {study.problem.components[component].name}")
+    return Edit(revision.document, f"{verb} {study.problem.components[component].name}")
 
 
 def without_rules(study: Study) -> Edit:
-    draft = Draft(study)
-    draft.set_offers("Rule", dict.fromkeys(draft.rules()))
-    draft.set_components("Pinned lead time", range(len(study.problem.components)), None)
-    return Edit(draft.document, "lift all rules")
+    revision = Revision(study)
+    revision.set_offers("Rule", dict.fromkeys(revision.rules()))
+    revision.set_components("Pinned lead time", range(len(study.problem.components)), None)
+    return Edit(revision.document, "lift all rules")
 
 
 def with_target(study: Study, target: float | None) -> Edit:
@@ -96,7 +97,7 @@ def with_guarantee(study: Study, key: OfferKey, within: int, premium: float) -> 
     if premium < 0:
         raise ValueError("the premium must not be negative")
     component = study.problem.components[key[0]]
-    offer, draft = component.offers[key[1]], Draft(study)
+    offer, revision = component.offers[key[1]], Revision(study)
     promise = f"within {within} {study.calendar.unit(within)}"
     policy = wanted = f"{offer.policy}, {promise}" if offer.policy else promise
     taken = {name_key(each.policy) for each in component.offers if each.supplier == offer.supplier}
@@ -108,11 +109,11 @@ def with_guarantee(study: Study, key: OfferKey, within: int, premium: float) -> 
         "Policy": policy,
         "Price": float(f"{offer.price + premium:.12g}"),
         "Quoted lead time": float(min(within, offer.quoted_lead_time or within)),
-        "Rule": "required" if draft.rules().get(key) == "required" else None,
+        "Rule": "required" if revision.rules().get(key) == "required" else None,
     }
     if (row := study.facts[key[0]][key[1]].row) is not None:
         values = study.document.table(OFFERS).rows[row].values
         cells |= {name: values[OFFERS.index(name)] for name in ("Switching cost", "Currency")}
-    draft.add_policy(key, cells, offer.lead_time.capped(within))
+    revision.add_policy(key, cells, offer.lead_time.capped(within))
     note = f"Added the offer “{policy}” of {offer.supplier} for {component.name}."
-    return Edit(draft.document, "add a guaranteed offer", note)
+    return Edit(revision.document, "add a guaranteed offer", note)

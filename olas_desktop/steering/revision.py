@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from typing import TypeAlias
 
 from olas_core import Distribution
+from olas_core.analysis.variations import OfferKey
 from olas_desktop.editing.changes import without_rows
 from olas_desktop.progress import unreported
 from olas_desktop.study.names import name_key
@@ -17,11 +17,8 @@ from olas_desktop.workbook.column import Sheet
 from olas_desktop.workbook.document import Value
 from olas_desktop.workbook.sheets import COMPONENTS, DELIVERIES, LEAD_TIMES, OFFERS
 
-OfferKey: TypeAlias = tuple[int, int]
-"""(component, offer) in the study's problem."""
 
-
-class Draft:
+class Revision:
     """``document`` starts as the study's, and follows each edit."""
 
     def __init__(self, study: Study) -> None:
