@@ -8,16 +8,13 @@ import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from olas_core.genetic_settings import VARIANTS, GeneticSettings
 from olas_desktop import __version__
+from olas_desktop.command_line import paper
 from olas_desktop.command_line.console import print_faults, tolerate_any_text
 from olas_desktop.export.atomic import SaveError
 from olas_desktop.faults import InputError
-
-if TYPE_CHECKING:
-    from olas_desktop.study.study import Study
 
 _BAD_INPUT = 2
 _INTERRUPTED = 130
@@ -89,6 +86,7 @@ def _parser() -> argparse.ArgumentParser:
     _add_input_options(negotiate)
     negotiate.set_defaults(run=_negotiate)
 
+    paper.add_parser(commands)
     return parser
 
 
@@ -132,29 +130,16 @@ def _seconds(text: str) -> float:
     return seconds
 
 
-def _study(args: argparse.Namespace) -> Study:
-    from olas_desktop.command_line.output import check_output
-    from olas_desktop.reading.load import load_document
-    from olas_desktop.study.build import build_study
-
-    if args.output:
-        check_output(args.output, args.files)
-    return build_study(load_document(args.files, columns=args.column, settings=args.set))
-
-
 def _solve(args: argparse.Namespace) -> int:
-    from olas_desktop.command_line import solve
+    from olas_desktop.command_line import inputs, solve
 
-    return solve.run(_study(args), args)
+    return solve.run(inputs.read_study(args), args)
 
 
 def _negotiate(args: argparse.Namespace) -> int:
-    from olas_desktop import negotiate_command
+    from olas_desktop.command_line import inputs, negotiate
 
-    study = _study(args)
-    if not args.json:
-        print_faults(study.warnings)
-    return negotiate_command.run(study, args)
+    return negotiate.run(inputs.read_study(args), args)
 
 
 if __name__ == "__main__":

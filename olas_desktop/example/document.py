@@ -12,6 +12,7 @@ from typing import TypeAlias
 from olas_desktop.example.gearbox import FORGE, GEARS, PARTS, Bid, GearboxPart
 from olas_desktop.study.calendar import Calendar, Closure
 from olas_desktop.study.countries import Country
+from olas_desktop.workbook.column import Sheet
 from olas_desktop.workbook.document import Document, InputTable, Value
 from olas_desktop.workbook.sheets import (
     CLOSURES,
@@ -57,12 +58,13 @@ def example_document(first_due: date = _FIRST_DUE) -> Document:
     calendar = Calendar("working day", closures, Country(_COUNTRY))
     bids = [(part, bid) for part in PARTS for bid in part.bids]
     last_day = _open_for_all(calendar, history_end)
-    rows = {
+    orders = [order for part, bid in bids for order in _orders(part, bid, calendar, last_day)]
+    rows: dict[Sheet, list[_Cells]] = {
         SETTINGS: [{"Setting": name, "Value": value} for name, value in _SETTINGS.items()],
         COMPONENTS: list(map(_component, PARTS)),
         OFFERS: [_offer(part, bid) for part, bid in bids],
         LEAD_TIMES: [row for part, bid in bids for row in _stated(part, bid)],
-        DELIVERIES: _numbered([o for each in bids for o in _orders(*each, calendar, last_day)]),
+        DELIVERIES: _numbered(orders),
         DEMAND: [
             {"Due date": first_due + timedelta(weeks=4 * index), "Quantity": quantity}
             for index, quantity in enumerate(_BATCHES)

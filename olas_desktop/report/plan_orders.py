@@ -92,6 +92,9 @@ def _change(line: PlanLine, study: Study) -> str:
 
 
 def schedule_table(study: Study, lines: Sequence[PlanLine], today: date) -> Table:
+    def line_of(order: _Order) -> PlanLine:
+        return order.line
+
     orders = [
         _Order(line, due, round(products * line.component.quantity, 9), release, requested)
         for line in lines
@@ -107,7 +110,7 @@ def schedule_table(study: Study, lines: Sequence[PlanLine], today: date) -> Tabl
             marked=lambda order: order.release < today,
             why="warning",
         ),
-        *_names(lambda order: order.line),
+        *_names(line_of),
         _Column(Field("Quantity", Style.NUMBER), lambda order: order.quantity),
         _Column(_price_field(study), lambda order: order.line.offer.price),
         _Column(

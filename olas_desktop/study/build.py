@@ -12,6 +12,7 @@ from olas_core.cost import best_on_time_probability
 from olas_desktop.progress import Reporter, unreported
 from olas_desktop.study.dates import (
     check_closed_suppliers,
+    check_pooling,
     read_calendar,
     read_demand,
     read_earliest_release,
@@ -20,7 +21,7 @@ from olas_desktop.study.deliveries import read_deliveries, window_start
 from olas_desktop.study.distributions import fit_distributions, gather_evidence
 from olas_desktop.study.findings import Findings
 from olas_desktop.study.matching import attach_listings, attach_orders
-from olas_desktop.study.prices import Ordering, common_currency
+from olas_desktop.study.prices import Ordering, choose_prices, common_currency
 from olas_desktop.study.product import read_product
 from olas_desktop.study.settings import Settings
 from olas_desktop.study.study import OfferFacts, Study
@@ -56,19 +57,21 @@ def build_study(
     findings.extend(deliveries.warnings)
     history_start = window_start(deliveries.as_of, settings.number("History window"))
 
-    product = read_product(document, deliveries, history_start, ordering, findings, progress)
+    product = read_product(document, deliveries, history_start, findings, progress)
     attach_listings(document, product, findings, progress)
     progress("Matching deliveries to offers", None)
     other_orders = attach_orders(deliveries, product, findings)
     orders = [order for part in product.all() for each in part.offers for order in each.orders]
     orders += [order for each in other_orders.values() for order in each]
     parts = [part for part in product.all() if part.offers]
+    choose_prices(parts, ordering, findings, progress)
     evidence = gather_evidence(parts, history_start, deliveries.rows.usable > 0, findings)
 
     progress("Checking rules and dates", None)
     offers = [offer for part in parts for offer in part.offers]
     currency = common_currency(offers, settings, findings)
     check_closed_suppliers(document, {offer.name.supplier for offer in offers}, findings)
+    check_pooling(demand, calendar, settings)
     check_holding_costs(product.all(), settings)
     all_terms = [settle_terms(part, settings, ordering, findings) for part in parts]
     check_current_plan(all_terms)
@@ -83,8 +86,9 @@ def build_study(
         evidence, other_orders, history_start, estimation, calendar.period_days, progress
     )
     progress("Setting up the problem", None)
+    holding_rate = (settings.number("Annual holding rate") or 0.0) / calendar.periods_per_year
     problem = Problem(
-        tuple(terms.component([fitted[o][0] for o in terms.part.offers]) for terms in all_terms),
+        tuple(t.component([fitted[o][0] for o in t.part.offers], holding_rate) for t in all_terms),
         settings.number("Backlog cost") or 0.0,
         orders="pooled" if settings.text("Orders") == "pooled" else "dedicated",
     )
@@ -103,13 +107,13 @@ def build_study(
         descriptions=tuple(p.record.text("Description") if p.record else "" for p in parts),
         facts=tuple(
             tuple(
-                OfferFacts(
-                    evidence[o].basis, fitted[o][1], o.row if o.terms else None, o.price_note
-                )
+                OfferFacts(evidence[o].basis, fitted[o][1], o.row if o.rows else None, o.price_note)
                 for o in part.offers
             )
             for part in parts
         ),
+        holding_rate=holding_rate,
+        holding_bases=tuple(terms.holding_basis for terms in all_terms),
         histories=histories,
         orders=tuple(orders),
         left_out=deliveries.left_out,

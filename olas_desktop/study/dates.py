@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from datetime import date
+from itertools import pairwise
 from typing import cast
 
 from olas_desktop.progress import unreported
@@ -118,3 +119,18 @@ def read_earliest_release(settings: Settings, demand: tuple[Demand, ...]) -> dat
     else:
         return earliest
     return None
+
+
+def check_pooling(demand: tuple[Demand, ...], calendar: Calendar, settings: Settings) -> None:
+    """Pooled orders cover for each other, which understates the risk where they cannot."""
+    steady = all(
+        calendar.periods_between(one.due_date, next_one.due_date) <= 1
+        and one.quantity == next_one.quantity
+        for one, next_one in pairwise(demand)
+    )
+    if settings.text("Orders") == "pooled" and not steady:
+        cause = (
+            f"Pooled orders assume the same quantity every {calendar.period}, but Demand is not "
+            "that steady, so the plan may be late more often than it says."
+        )
+        settings.report("Orders", cause, "Set Orders to dedicated.", "warning")

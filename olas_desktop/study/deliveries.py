@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections import Counter
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
+from operator import itemgetter
+from statistics import median_low
 from typing import NamedTuple
 
 from olas_core.distribution import LONGEST_LEAD_TIME
@@ -70,7 +72,8 @@ def _read(
         items=len({key.component for key in lines.usable}),
         reasons=tuple(Counter(reason for _, reason, _ in lines.left_out).most_common()),
     )
-    warnings = (_summary(lines, rows), *_doubts(table, usable, as_of or today, today))
+    doubts = _doubts(table, usable, as_of or today, today)
+    warnings = (_summary(lines, rows), *doubts, _mistyped_years(table, lines))
     left_out = tuple(fault for _, _, fault in lines.left_out)
     return Deliveries(table, tuple(pasts), as_of, rows, left_out, tuple(filter(None, warnings)))
 
@@ -147,6 +150,24 @@ def _doubts(table: InputTable, lines: list[Line], as_of: date, today: date) -> l
         remedy = "If such an order is no longer expected, set its Status to cancelled."
         doubts.append(table.fault(min(stale), "Receipt date", cause, remedy, "warning"))
     return doubts
+
+
+def _mistyped_years(table: InputTable, lines: SortedLines) -> Fault | None:
+    """A year that is off by one leaves a possible date, and a lead time far beyond the others."""
+    suspects: list[tuple[int, int]] = []
+    for own in lines.usable.values():
+        days = {line.row: (line.received - line.ordered).days for line in own if line.received}
+        usual = median_low(days.values()) if days else 0
+        suspects += [(row, d) for row, d in days.items() if d >= max(365, 5 * usual)]
+    if not suspects:
+        return None
+    row, longest = max(suspects, key=itemgetter(1))
+    cause = (
+        f"In {counted(len(suspects), 'row')} the delivery took over a year and five times as long "
+        f"as is usual for its offer; this one took {longest:,} days."
+    )
+    remedy = "Check the years of both dates. As it stands, the delay counts."
+    return table.fault(row, "Receipt date", cause, remedy, "warning")
 
 
 def window_start(as_of: date | None, months: float | None) -> date:

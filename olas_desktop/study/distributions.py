@@ -41,7 +41,7 @@ def gather_evidence(
     parts: Sequence[Part], history_start: date, has_deliveries: bool, findings: Findings
 ) -> dict[Candidate, Evidence]:
     """Offers of which nothing is known are reported, and taken off their parts."""
-    evidence = {}
+    evidence: dict[Candidate, Evidence] = {}
     for part in parts:
         known = {o: found for o in part.offers if (found := _evidence(o, history_start, findings))}
         for offer in part.offers:
@@ -53,12 +53,13 @@ def gather_evidence(
     quoted = [o for o, found in evidence.items() if found.basis == "quote" and o.rule != "excluded"]
     if quoted:
         cause = (
-            f"Only a quoted lead time is known for {counted(len(quoted), 'offer')}, so their "
-            f"reliability is unknown: {listed([str(offer.name) for offer in quoted], 2)}."
+            f"Only a quoted lead time is known for {counted(len(quoted), 'offer')}, whose "
+            f"reliability is therefore unknown: {listed([str(offer.name) for offer in quoted], 2)}."
         )
         remedy = "Add past deliveries, or your estimate of Shortest, Most likely and Longest."
         findings.add(quoted[0].fault("Quoted lead time", cause, remedy, "warning"))
-    if (spread := sum(_spread(*each) for each in evidence.items())) > MAX_TOTAL_SPREAD:
+    spread = sum(_spread(offer, found) for offer, found in evidence.items())
+    if spread > MAX_TOTAL_SPREAD:
         cause = (
             f"The lead times of all offers span {spread:,} periods; the limit is "
             f"{MAX_TOTAL_SPREAD:,}."
@@ -84,7 +85,7 @@ def _evidence(offer: Candidate, history_start: date, findings: Findings) -> Evid
         return Evidence("counts", replace(history, counts=listing.weights))
     if points:
         return Evidence("three-point", observed, points)
-    if offer.quote is not None:
+    if history.quoted_lead_time is not None:
         return Evidence("quote", history)
     history = history_from(offer.name, offer.orders, date.min, None)
     if not history.counts:
@@ -112,19 +113,19 @@ def history_from(
 
 def _points(offer: Candidate) -> tuple[float, ...]:
     """Shortest, most likely and longest, if given. Faulty ones still count as given."""
-    if offer.terms is None:
+    row = offer.row_with(*_POINTS)
+    if row is None:
         return ()
-    given = {name: value for name in _POINTS if (value := offer.terms.number(name)) is not None}
-    points = tuple(given.values())
-    missing = [name for name in _POINTS if name not in given and name not in offer.terms.faulty]
-    if points and missing:
+    points = tuple(value for name in _POINTS if (value := row.number(name)) is not None)
+    missing = [name for name in _POINTS if not row.has(name)]
+    if missing:
         cause = f"The three-point estimate of {offer.name} lacks {listed(missing)}."
-        offer.terms.error(missing[0], cause, "Fill in all three, or none.")
+        row.error(missing[0], cause, "Fill in all three, or none.")
     elif len(points) == len(_POINTS) and list(points) != sorted(points):
         cause = f"The three points of {offer.name} are out of order: {points[0]:g}, "
         cause += f"{points[1]:g}, {points[2]:g}."
         column = "Most likely" if points[1] < points[0] else "Longest"
-        offer.terms.error(column, cause, "Make Shortest ≤ Most likely ≤ Longest.")
+        row.error(column, cause, "Make Shortest ≤ Most likely ≤ Longest.")
     return points
 
 

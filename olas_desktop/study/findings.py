@@ -10,9 +10,11 @@ from typing import Literal, TypeAlias
 from olas_desktop.faults import Fault, InputError, Spot
 from olas_desktop.workbook.column import Sheet
 from olas_desktop.workbook.document import Document
+from olas_desktop.workbook.sheets import SHEETS
 
 Severity: TypeAlias = Literal["error", "warning"]
 
+_SHEET_NAMES = [sheet.name for sheet in SHEETS]
 _MOST_ERRORS = 500
 """Per sheet."""
 _MOST_WARNINGS = 10
@@ -61,18 +63,26 @@ class Findings:
         )
 
     def listed(self) -> tuple[Fault, ...]:
-        """Errors first. The last fault listed of a topic says how many more there are."""
+        """Errors first, in the sheets' order. A topic's last fault says how many more there are."""
         last = [
             replace(fault, remedy=f"{fault.remedy} {more:,} more like this are not listed.")
             if (more := self._counts[topic] - _most(topic[1]) - 1)
             else fault
             for topic, fault in self._first_unlisted.items()
         ]
-        return tuple(sorted([*self._faults, *last], key=lambda fault: fault.severity != "error"))
+        return tuple(sorted([*self._faults, *last], key=_rank))
 
     def stop_on_errors(self) -> None:
         if self.failed:
             raise InputError(self.listed())
+
+
+def _rank(fault: Fault) -> tuple[int, ...]:
+    if fault.severity != "error":
+        return (len(SHEETS),)
+    if fault.spot is None:
+        return (-1,)
+    return _SHEET_NAMES.index(fault.spot.sheet), fault.spot.row or 0, fault.spot.column or 0
 
 
 def _most(is_error: bool) -> int:

@@ -28,14 +28,26 @@ class Candidate:
     """Per unit."""
     currency: str = ""
     price_note: str = ""
-    terms: Record | None = None
-    """The row of Offers that applies."""
-    quote: int | None = None
-    rule: str = ""
+    rows: Sequence[Record] = ()
+    """Its rows of Offers. Once its price is chosen, the one that applies comes first."""
     lapsed: str = ""
     """Why none of its prices applies to the order."""
     listing: Listing | None = None
     orders: list[Order] = field(default_factory=list)
+
+    def row_with(self, *columns: str) -> Record | None:
+        """A price list often gives an offer's other terms on only one of its rows."""
+        return next((row for row in self.rows if any(map(row.has, columns))), None)
+
+    @property
+    def quote(self) -> int | None:
+        row = self.row_with("Quoted lead time")
+        return row.periods("Quoted lead time") if row else None
+
+    @property
+    def rule(self) -> str:
+        row = self.row_with("Rule")
+        return row.text("Rule") if row else ""
 
     def fault(self, column: str, cause: str, remedy: str, severity: Severity = "error") -> Fault:
         return self.table.fault(self.row, column, cause, remedy, severity)

@@ -36,7 +36,7 @@ def offers_from_deliveries(
             by_supplier[name_key(past.name.supplier)].append(past)
     unpriced, dormant = [], []
     for part in wanted:
-        older = []
+        older: list[Candidate] = []
         for supplier, pasts in by_part[part].items():
             supplier = spellings.setdefault(supplier, pasts[0].name.supplier)
             for policy, own in _by_policy(pasts).items():

@@ -6,14 +6,18 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
+from statistics import median_high
 
+from olas_desktop.progress import Reporter
 from olas_desktop.report.formatting import money, number
 from olas_desktop.study.calendar import Calendar
 from olas_desktop.study.findings import Findings
-from olas_desktop.study.parts import Candidate
+from olas_desktop.study.names import OfferName
+from olas_desktop.study.parts import Candidate, Part
 from olas_desktop.study.records import Record
 from olas_desktop.study.settings import Settings
 
+_UNCONDITIONAL = (0.0, date.min, date.max)
 _CURRENCY_SIGNS = {"€": "EUR", "EURO": "EUR", "EUROS": "EUR", "£": "GBP", "US$": "USD", "₹": "INR"}
 _SHARED_SIGNS = {"$": ("USD", "CAD", "AUD", "NZD", "SGD", "HKD", "MXN"), "¥": ("JPY", "CNY")}
 
@@ -29,45 +33,65 @@ class Ordering:
     products: float | None
     """In the smallest order, so that a price break holds for every due date."""
 
-    def order_date(self, quote: int | None, supplier: str) -> date:
+    def order_date(self, lead_time: int, supplier: str) -> date:
         if self.first_due is None:
             return self.today
-        release = self.calendar.release_date(self.first_due, quote or 0, supplier)
+        release = self.calendar.release_date(self.first_due, lead_time, supplier)
         return max(release, self.earliest_release or release)
 
 
-def priced_offer(rows: Sequence[Record], units_per_product: float, ordering: Ordering) -> Candidate:
-    """The offer at the row that applies: valid on the order date, with the highest break reached.
-
-    Of overlapping prices the newest counts. If none applies the nearest is taken, as lapsed.
-    """
-    name = rows[0].offer_name
+def listed_offer(name: OfferName, rows: Sequence[Record]) -> Candidate:
+    """The offer of these rows of Offers, at the first row's price until one is chosen."""
     _check_rows(rows)
-    quotes = [quote for row in rows if (quote := row.periods("Quoted lead time")) is not None]
-    quote = quotes[0] if quotes else None
-    chosen, lapsed, note = rows[0], "", ""
-    if len(rows) > 1 or _conditions(chosen) != (0, date.min, date.max):
-        day = ordering.order_date(quote, name.supplier)
-        units = None if ordering.products is None else ordering.products * units_per_product
-        chosen = min(rows, key=lambda row: _distance(row, day, units))
-        lapsed = _why_lapsed(chosen, day, units)
-        note = _describe(chosen, rows, day, units)
-    own_quote = chosen.periods("Quoted lead time")
+    first = rows[0]
     return Candidate(
-        name,
-        chosen.table,
-        chosen.index,
-        unit_price(chosen),
-        currency=chosen.text("Currency"),
-        price_note=note,
-        terms=chosen,
-        quote=quote if own_quote is None else own_quote,
-        rule=next(filter(None, (row.text("Rule") for row in rows)), ""),
-        lapsed=lapsed,
+        name, first.table, first.index, _unit_price(first), first.text("Currency"), rows=rows
     )
 
 
-def unit_price(row: Record) -> float:
+def choose_prices(
+    parts: Sequence[Part], ordering: Ordering, findings: Findings, progress: Reporter
+) -> None:
+    for done, part in enumerate(parts):
+        if done % 200 == 0:
+            progress("Choosing prices", done / len(parts))
+        units = None if ordering.products is None else ordering.products * part.quantity
+        for offer in part.offers:
+            if any(_conditions(row) != _UNCONDITIONAL for row in offer.rows):
+                day = ordering.order_date(_usual_lead_time(offer), offer.name.supplier)
+                _choose_price(offer, day, units)
+                if len(offer.rows) > 1 and not offer.lapsed:
+                    cause = f"{offer.name}: {offer.price_note}."
+                    remedy = "The break goes by the smallest order, the date by the first due date."
+                    findings.add(offer.fault("Price", cause, remedy, "warning"))
+
+
+def _choose_price(offer: Candidate, day: date, units: float | None) -> None:
+    """Take the row that is valid on the order date, with the highest break reached.
+
+    Of overlapping prices the newest counts. If none applies the nearest is taken, as lapsed.
+    """
+    offer.rows = sorted(offer.rows, key=lambda row: _distance(row, day, units))
+    chosen = offer.rows[0]
+    offer.row, offer.price = chosen.index, _unit_price(chosen)
+    offer.currency = chosen.text("Currency")
+    offer.lapsed = _why_lapsed(chosen, day, units)
+    offer.price_note = _describe(chosen, offer.rows, day, units)
+
+
+def _usual_lead_time(offer: Candidate) -> int:
+    """The quote, else the middle of what else is known. It dates the order before any plan."""
+    if (quote := offer.quote) is not None:
+        return quote
+    if offer.listing and offer.listing.weights:
+        return offer.listing.distribution.quantile(0.5)
+    if taken := [order.periods for order in offer.orders if order.received]:
+        return median_high(taken)
+    row = offer.row_with("Most likely")
+    return (row and row.periods("Most likely")) or 0
+
+
+def _unit_price(row: Record) -> float:
     return (row.number("Price") or 0.0) / (row.number("Price unit") or 1.0)
 
 
@@ -128,7 +152,7 @@ def _describe(chosen: Record, rows: Sequence[Record], day: date, units: float | 
     if not (breaks or dated or len(rows) > 1):
         return ""
     return (
-        f"Price {money(unit_price(chosen))} of row {chosen.line}"
+        f"Price {money(_unit_price(chosen))} of row {chosen.line}"
         + (f" ({', '.join(filter(None, terms))})" if any(terms) else "")
         + (f", for an order {' '.join(filter(None, order))}" if any(order) else "")
     )

@@ -13,7 +13,7 @@ from olas_desktop.study.findings import Findings, Severity
 from olas_desktop.study.names import NearNames, OfferName, name_key
 from olas_desktop.study.parts import Part, Parts
 from olas_desktop.study.past_prices import offers_from_deliveries
-from olas_desktop.study.prices import Ordering, priced_offer
+from olas_desktop.study.prices import listed_offer
 from olas_desktop.study.records import Record, filled_rows, text_of
 from olas_desktop.workbook.document import Document, InputTable
 from olas_desktop.workbook.sheets import COMPONENTS, DELIVERIES, LEAD_TIMES, OFFERS
@@ -25,7 +25,6 @@ def read_product(
     document: Document,
     deliveries: Deliveries,
     history_start: date,
-    ordering: Ordering,
     findings: Findings,
     progress: Reporter,
 ) -> Parts:
@@ -44,17 +43,20 @@ def read_product(
         findings.about_sheet(OFFERS, "There are no offers to choose from.", remedy)
         findings.stop_on_errors()
 
-    _add_listed_offers(document, parts, ordering, findings, progress)
+    _add_listed_offers(document, parts, findings, progress)
     unlisted = [part for part in parts.all() if not part.offers and not part.troubled]
     unusable = offers_from_deliveries(deliveries, parts, unlisted, history_start, findings)
     if has_offers:
         _note_past_prices([part for part in unlisted if part.offers], findings)
     else:
-        _drop(unusable, parts, findings)
+        _drop([part for part in unusable if not part.record], parts, findings)
+    tried = set(unusable)
     for part in parts.all():
         if not part.offers and not part.troubled and part.record:
+            cause = f"{part.name} has no offer"
+            cause += " and no usable delivery at a price above zero." if part in tried else "."
             remedy = "Add its suppliers and prices to Offers, or delete this row."
-            part.record.error("Component", f"{part.name} has no offer.", remedy)
+            part.record.error("Component", cause, remedy)
     if not parts.all():
         findings.extend(deliveries.left_out[:5])
         cause = "No part has both a usable delivery and a price above zero."
@@ -88,7 +90,7 @@ def _check_size(parts: Parts, table: InputTable, findings: Findings) -> None:
 
 
 def _add_listed_offers(
-    document: Document, parts: Parts, ordering: Ordering, findings: Findings, progress: Reporter
+    document: Document, parts: Parts, findings: Findings, progress: Reporter
 ) -> None:
     table = document.table(OFFERS)
     rows: defaultdict[tuple[Part, str, str], list[Record]] = defaultdict(list)
@@ -107,16 +109,10 @@ def _add_listed_offers(
     spellings: dict[str, str] = {}
     for done, ((part, supplier, _), records) in enumerate(rows.items()):
         if done % 1000 == 0:
-            progress("Choosing prices", done / len(rows))
-        offer = priced_offer(records, part.quantity, ordering)
-        supplier = spellings.setdefault(supplier, offer.name.supplier)
-        offer.name = OfferName(part.name, supplier, offer.name.policy)
-        part.offers.append(offer)
-        if len(records) > 1 and not offer.lapsed:
-            remedy = "The break goes by the smallest order, the date by the first due date."
-            findings.add(
-                offer.fault("Price", f"{offer.name}: {offer.price_note}.", remedy, "warning")
-            )
+            progress("Listing offers", done / len(rows))
+        written = records[0].offer_name
+        supplier = spellings.setdefault(supplier, written.supplier)
+        part.offers.append(listed_offer(OfferName(part.name, supplier, written.policy), records))
     if strangers:
         _report_strangers(document, strangers, parts, findings)
 

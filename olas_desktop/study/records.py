@@ -52,6 +52,10 @@ class Record:
     def line(self) -> int:
         return line_of(self.table, self.index)
 
+    def has(self, column: str) -> bool:
+        """Whether the cell is filled in, rightly or wrongly."""
+        return self._values.get(column, "") != "" or column in self.faulty
+
     def text(self, column: str) -> str:
         return text_of(self._values.get(column))
 

@@ -37,7 +37,7 @@ class Settings:
         self._refuse_newer_format()
         for column in SETTING_COLUMNS:
             if column.required:
-                self.require(column.name, column.help)
+                self.require(column.name, f"It is {column.help[0].lower()}{column.help[1:]}")
 
     def text(self, name: str) -> str:
         return text_of(self._values.get(name))

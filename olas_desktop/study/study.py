@@ -74,6 +74,10 @@ class Study:
     """Per component."""
     facts: tuple[tuple[OfferFacts, ...], ...]
     """Per component and offer."""
+    holding_rate: float
+    """The share of a price that one period in stock costs."""
+    holding_bases: tuple[tuple[int, ...], ...]
+    """Per component, the offers whose least price sets its holding cost; none if it is stated."""
     histories: tuple[History, ...]
     """All that the estimator was given, also of parts that are not in the product."""
     orders: tuple[Order, ...]

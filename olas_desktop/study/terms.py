@@ -19,14 +19,16 @@ class Terms:
     """All of a component but its lead-time distributions."""
 
     part: Part
-    holding_cost: float
+    holding_basis: tuple[int, ...]
+    """The offers whose least price sets the holding cost; none if the part states it."""
     current: Candidate | None
     allowed: Sequence[Candidate]
     limits: Mapping[Candidate, int | None]
     """The longest planned lead time that the earliest release date leaves."""
     switching: Mapping[Candidate, float]
 
-    def component(self, lead_times: Sequence[Distribution]) -> Component:
+    def component(self, lead_times: Sequence[Distribution], holding_rate: float) -> Component:
+        """``holding_rate`` is the share of a price that one period in stock costs."""
         part, record, allowed = self.part, self.part.record, set(self.allowed)
         offers = tuple(
             Offer(
@@ -42,9 +44,11 @@ class Terms:
             for each, lead_time in zip(part.offers, lead_times, strict=True)
         )
         today = record.periods("Current planned lead time") if record and self.current else None
+        stated = record.number("Holding cost") if record else None
+        price = min((offers[index].price for index in self.holding_basis), default=0.0)
         return Component(
             part.name,
-            self.holding_cost,
+            holding_rate * price if stated is None else stated,
             offers,
             quantity=part.quantity,
             pinned_lead_time=record.periods("Pinned lead time") if record else None,
@@ -58,9 +62,8 @@ def settle_terms(part: Part, settings: Settings, ordering: Ordering, findings: F
     allowed = _with_valid_price(_within_rules(part, findings), findings)
     limits = _release_limits(part, ordering)
     allowed = _releasable(part, allowed, limits, settings, findings)
-    holding_cost = _holding_cost(part, current, settings, ordering.calendar.periods_per_year)
-    switching = _switching_costs(part, current, settings, findings)
-    return Terms(part, holding_cost, current, allowed, limits, switching)
+    switching = _switching_costs(part, current, settings)
+    return Terms(part, _holding_basis(part, current), current, allowed, limits, switching)
 
 
 def check_current_plan(all_terms: Sequence[Terms]) -> None:
@@ -89,8 +92,7 @@ def check_holding_costs(parts: Sequence[Part], settings: Settings) -> None:
 
 
 def _has_holding_cost(part: Part) -> bool:
-    record, column = part.record, "Holding cost"
-    return record is not None and (record.number(column) is not None or column in record.faulty)
+    return part.record is not None and part.record.has("Holding cost")
 
 
 def _current_offer(part: Part) -> Candidate | None:
@@ -186,25 +188,22 @@ def _releasable(
     return list(room)
 
 
-def _holding_cost(
-    part: Part, current: Candidate | None, settings: Settings, periods_per_year: int
-) -> float:
-    if part.record and _has_holding_cost(part):
-        return part.record.number("Holding cost") or 0.0
-    rate = settings.number("Annual holding rate")
-    priced = [offer for offer in part.offers if not offer.lapsed] or part.offers
-    price = current.price if current else min(offer.price for offer in priced)
-    return (rate or 0.0) * price / periods_per_year
+def _holding_basis(part: Part, current: Candidate | None) -> tuple[int, ...]:
+    if _has_holding_cost(part):
+        return ()
+    priced = [current] if current else [offer for offer in part.offers if not offer.lapsed]
+    return tuple(map(part.offers.index, priced or part.offers))
 
 
 def _switching_costs(
-    part: Part, current: Candidate | None, settings: Settings, findings: Findings
+    part: Part, current: Candidate | None, settings: Settings
 ) -> dict[Candidate, float]:
     """Per finished product, for the offers that mean leaving today's supplier."""
     costs = {}
     for offer in part.offers:
-        amount = offer.terms and offer.terms.number("Switching cost")
-        if not amount:
+        row = offer.row_with("Switching cost")
+        amount = row and row.number("Switching cost")
+        if not row or not amount:
             continue
         if current is not None and offer.name.supplier != current.name.supplier:
             settings.require("Contract volume", "Switching costs are spread over it.")
@@ -215,5 +214,5 @@ def _switching_costs(
         remedy = (
             "It is charged for changing from the Current supplier to the offer that carries it."
         )
-        findings.add(offer.fault("Switching cost", cause, remedy, "warning"))
+        row.warn("Switching cost", cause, remedy)
     return costs
