@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
@@ -12,8 +13,9 @@ from olas_desktop.progress import Reporter, unreported
 from olas_desktop.reading.block import Block
 from olas_desktop.reading.columnar import Columnar
 from olas_desktop.reading.guess_notes import missing_columns, notes_on
-from olas_desktop.reading.identity import unify_names
+from olas_desktop.reading.identity import strangers, unify_names
 from olas_desktop.reading.interpreting import Context, Interpretation
+from olas_desktop.reading.joining import join_receipts
 from olas_desktop.reading.layout import Layout
 from olas_desktop.reading.notation import decimal_marks
 from olas_desktop.reading.units import currency_of
@@ -23,6 +25,7 @@ from olas_desktop.workbook.document import Document, InputTable, OtherSheet, Row
 from olas_desktop.workbook.sheets import SETTINGS, SHEETS
 
 _ROWS_AT_A_TIME = 20_000
+_MONEY = re.compile(r"-?[\d.,]+[.,]\d\d-?")
 
 
 @dataclass(frozen=True)
@@ -34,7 +37,7 @@ class Assembly:
     @property
     def faults(self) -> list[Fault]:
         """What keeps the document from being what the files mean."""
-        found = []
+        found: list[Fault] = []
         for each in self.interpretations:
             found += missing_columns(each.layout)
             found += [question.place for question in each.questions if question.answer is None]
@@ -83,6 +86,8 @@ def assemble(
     read = [t for s in SHEETS for each in interpretations for t in each.tables if t.sheet is s]
     notes = [note for each in interpretations for note in (*notes_on(each), *each.notes)]
     notes += unify_names(read)
+    read, on_receipts = join_receipts(read)
+    notes += [*on_receipts, *strangers(read)]
     tables = {
         sheet.name: _joined(sheet, parts, progress)
         for sheet in SHEETS
@@ -98,13 +103,19 @@ def assemble(
 def _decimal_marks_in(layouts: Sequence[Layout], file: str) -> set[str]:
     numeric = (Kind.NUMBER, Kind.PERIODS, Kind.SHARE, Kind.ANY)
     marks: set[str] = set()
+    others: set[str] = set()
     for layout in layouts:
         if layout.sheet and layout.block.grid.file == file:
             names = [column.name for column in layout.sheet.columns if column.kind in numeric]
             for origin in (*(layout.columns.get(name, -1) for name in names), *layout.wide):
                 if origin >= 0:
                     marks |= decimal_marks(set(layout.block.cells(origin)))
-    return marks
+            # Of the user's own columns only sums of money count: 1.2 could be a version.
+            for origin in layout.block.headers.keys() - layout.columns.values():
+                sample = layout.block.sample(origin)
+                if all(isinstance(cell, str) and _MONEY.fullmatch(cell.strip()) for cell in sample):
+                    others |= decimal_marks(sample)
+    return marks or others
 
 
 def _joined(sheet: Sheet, parts: Sequence[Columnar], progress: Reporter) -> InputTable:
@@ -144,7 +155,7 @@ def _other_sheets(interpretations: Sequence[Interpretation]) -> Iterator[OtherSh
             rows = _plain_rows(block, block.rows)
         else:
             above = range(block.rows.start, block.header + block.headless)
-            aside = [line for line, why in each.skipped.items() if why in ("total", "remark")]
+            aside = sorted(n for n, why in each.skipped.items() if why not in ("blank", "header"))
             rows = _plain_rows(block, [line for line in (*above, *aside) if block.filled(line)])
             name = f"{name[:25]} notes"
         if rows:

@@ -22,6 +22,7 @@ _TOTAL_WORDS = (
 )
 _TOTAL = re.compile(rf"(?:{_TOTAL_WORDS}) ?:?", re.IGNORECASE)
 _GROUP_TOTAL = re.compile(rf"(?:{_TOTAL_WORDS})\b.*|.* (?:{_TOTAL_WORDS}):?", re.IGNORECASE)
+_GROUP_SIZE = re.compile(r"(.+) \(\d+\)")
 
 
 def is_blank(cell: Cell) -> bool:
@@ -160,6 +161,8 @@ def _why_no_data(
     if len(texts) > 1 and all(text == block.headers[c] for c, text in texts.items()):
         return "header"
     is_at_end = 0 <= last <= line or line == block.rows.stop - 1
+    if len(named) < len(names) and _is_group_heading(block, line, filled):
+        return "total"
     for c, text in texts.items():
         is_name = c in columns and columns[c].kind is Kind.TEXT
         # A supplier may be called Total, but then its row names a part as well.
@@ -170,9 +173,17 @@ def _why_no_data(
             return "total"
     if columns and columns.keys().isdisjoint(filled) and not named:
         return "remark"
-    if len(filled) == 1 and texts and _is_remark(block, line, *texts.values(), last):
+    if len(filled) == 1 and any(_is_remark(block, line, text, last) for text in texts.values()):
         return "remark"
     return "total" if not named and 0 <= line - last <= 2 and _adds_up(block, line, filled) else ""
+
+
+def _is_group_heading(block: Block, line: int, filled: Mapping[int, Cell]) -> bool:
+    """Odoo heads each group of a list with its name and size, and the group's sums."""
+    first = filled.get(block.columns.start)
+    match = _GROUP_SIZE.fullmatch(tidy(first)) if isinstance(first, str) else None
+    below = block.filled(line + 1).values() if line + 1 < block.rows.stop else ()
+    return bool(match and any(tidy(cell_text(cell)) == match[1] for cell in below))
 
 
 def _is_remark(block: Block, line: int, text: str, last: int) -> bool:

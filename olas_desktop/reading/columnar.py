@@ -15,7 +15,7 @@ from olas_desktop.workbook.document import Value
 T = TypeVar("T")
 
 
-@dataclass
+@dataclass(eq=False)
 class Columnar:
     layout: Layout
     sheet: Sheet
@@ -45,6 +45,7 @@ class Columnar:
     def keep(self, rows: Sequence[int]) -> None:
         self.lines = [self.lines[row] for row in rows]
         self.values = {name: [each[row] for row in rows] for name, each in self.values.items()}
+        self.extras = {h: (c, [each[row] for row in rows]) for h, (c, each) in self.extras.items()}
 
 
 def map_distinct(read: Callable[[Cell], T], cells: Sequence[Cell]) -> list[T]:

@@ -11,6 +11,7 @@ from olas_desktop.progress import Reporter, unreported
 from olas_desktop.reading.assembling import Assembly, assemble
 from olas_desktop.reading.finding import find_layouts
 from olas_desktop.reading.guessing import guess, lay_out
+from olas_desktop.reading.joining import paired
 from olas_desktop.reading.layout import Layout
 from olas_desktop.reading.load import files_without_tables, read_files
 from olas_desktop.reading.picking import with_components
@@ -49,6 +50,9 @@ class Draft:
         document = replace(self, layouts=seen).assemble(progress).document
         return document if self.components is None else with_components(document, self.components)
 
+    def with_layouts(self, layouts: Sequence[Layout]) -> Draft:
+        return replace(self, layouts=tuple(paired(layouts)))
+
     def with_sheet(self, index: int, sheet: Sheet | None) -> Draft:
         block = self.layouts[index].block
         return self._with(index, lay_out(block, sheet) if sheet else Layout(block, None))
@@ -68,7 +72,10 @@ class Draft:
             columns[name] = origin
         wide = tuple(c for c in old.wide if c != origin)
         answers = {key: answer for key, answer in old.answers.items() if key[1] != name}
-        return self._with(index, replace(old, columns=columns, wide=wide, answers=answers))
+        return self._with(
+            index,
+            replace(old, columns=columns, wide=wide, answers=answers, chosen=old.chosen | {name}),
+        )
 
     def with_answer(self, index: int, questions: Sequence[Question], answer: str) -> Draft:
         old = self.layouts[index]
@@ -77,7 +84,7 @@ class Draft:
 
     def _with(self, index: int, layout: Layout) -> Draft:
         layout = replace(layout, borrowed=self.layouts[index].borrowed)
-        return replace(self, layouts=(*self.layouts[:index], layout, *self.layouts[index + 1 :]))
+        return self.with_layouts((*self.layouts[:index], layout, *self.layouts[index + 1 :]))
 
 
 def open_draft(paths: Sequence[Path | str], progress: Reporter = unreported) -> Draft:

@@ -8,11 +8,13 @@ from itertools import groupby
 
 from olas_desktop.reading.block import Block, is_blank
 from olas_desktop.reading.grid import Grid
-from olas_desktop.reading.guessing import Wish, guess, lay_out
+from olas_desktop.reading.guessing import Wish, candidates, guess, lay_out
 from olas_desktop.reading.headings import all_headings, heading_keys
+from olas_desktop.reading.identity import code_and_name, short_key
+from olas_desktop.reading.joining import paired
 from olas_desktop.reading.layout import Layout
 from olas_desktop.reading.named_values import setting_named
-from olas_desktop.reading.spelling import fold
+from olas_desktop.reading.spelling import fold, tidy
 from olas_desktop.reading.values import cell_text
 from olas_desktop.workbook.sheets import (
     COMPONENTS,
@@ -33,7 +35,38 @@ def find_layouts(grids: Sequence[Grid], wishes: Sequence[Wish] = ()) -> list[Lay
     layouts: list[Layout] = []
     for _, of_file in groupby(grids, key=lambda grid: grid.file):
         layouts += _without_side_sheets([each for g in of_file for each in _in_grid(g, wishes)])
+    layouts = paired(layouts)
+    for name in ("Component", "Supplier"):
+        for index, layout in enumerate(layouts):
+            layouts[index] = _in_agreement(layout, name, layouts)
     return [*layouts, *_borrowed(layouts, wishes)]
+
+
+def _in_agreement(layout: Layout, name: str, layouts: Sequence[Layout]) -> Layout:
+    """Of a supplier's number and name, the column that the other tables use too."""
+    if not layout.sheet or layout.has_our_name or name not in layout.columns.keys() - layout.chosen:
+        return layout
+    used = layout.columns[name]
+    spare = [
+        c
+        for each, c in candidates(layout.block, layout.sheet)
+        if each == name
+        and (c not in layout.columns.values() or c == layout.columns.get("Description"))
+    ]
+    others = [e for e in layouts if e.sheet is not layout.sheet and e.columns.get(name, -1) >= 0]
+    if not spare or not others:
+        return layout
+    known = {key for each in others for key in _name_keys(each.block, each.columns[name])}
+    best = next((c for c in (used, *spare) if known & _name_keys(layout.block, c)), used)
+    columns = {
+        n: best if n == name else c for n, c in layout.columns.items() if c != best or n == name
+    }
+    return replace(layout, columns=columns)
+
+
+def _name_keys(block: Block, column: int) -> set[str]:
+    names = {tidy(cell_text(cell)) for cell in set(block.cells(column))}
+    return {short_key(each) for name in names for each in (name, *code_and_name(name))} - {""}
 
 
 def _has_data(layout: Layout) -> bool:

@@ -3,28 +3,48 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from difflib import get_close_matches
 
 from olas_desktop.faults import Fault
-from olas_desktop.reading.guessing import MAY_BE_PROMISED, guess
-from olas_desktop.reading.headings import all_headings
+from olas_desktop.reading.dialects import DOCUMENT_DATES, MAY_BE_PROMISED
+from olas_desktop.reading.guessing import candidates, guess
+from olas_desktop.reading.headings import all_headings, is_of_order_lines
 from olas_desktop.reading.interpreting import Interpretation
 from olas_desktop.reading.layout import Layout
-from olas_desktop.reading.spelling import did_you_mean, fold, folded, quoted
+from olas_desktop.reading.spelling import did_you_mean, fold, folded, quoted, rows_listed, words
+from olas_desktop.reading.values import amount_of
 
-_PROMISES = folded("promis, schedul, expect, confirm, requir, plan, due, prévu, termin")
+_PROMISES = folded("promis, schedul, expect, requir, planned, due, prévu, erwart, geplant, termin")
+_PER_PRODUCT = "Quantity per product"
+_ANY_QUANTITY = folded("Quantity, Qty, Usage, Quantité, Qté, Menge")
+_PRICE_WORDS = folded("price, prix, preis")
+_NO_RIVALS = folded("unit, unité, base, list, total, sales, selling, vente")
 
 
 def missing_columns(layout: Layout) -> Iterator[Fault]:
     block = layout.block
     free = [h for c, h in block.headers.items() if h and c not in layout.columns.values()]
     for name in layout.missing:
-        cause = f"This table has no column for {name}."
-        promised = [header for header in free if _is_promise(header)]
-        if name == "Receipt date" and promised:
-            cause += f" {quoted(promised[0])} looks like a promised date, which is no receipt."
+        cause = f"This table has no column for {name}. {why_missing(layout, name)}".strip()
         remedy = f'{did_you_mean(name, free)}Add it, or name it with --column "{name}=its header".'
         yield block.fault(block.header, 0, cause, remedy, warning=False)
+
+
+def why_missing(layout: Layout, name: str) -> str:
+    """Why a column that looks right was not taken, and where else the dates could come from."""
+    free = [h for c, h in layout.block.headers.items() if c not in layout.columns.values()]
+    found = []
+    if name == "Receipt date":
+        promise = "looks like a promised date, which is no receipt."
+        found += [f"{quoted(header)} {promise}" for header in free if _is_promise(header)][:1]
+    elif name == "Order date":
+        note = "is the date of the delivery note here, not of the order."
+        found += [f"{quoted(header)} {note}" for header in free if fold(header) in DOCUMENT_DATES]
+    if layout.half and name.endswith("date"):
+        other = "goods receipts" if layout.half == "orders" else "order lines"
+        found.append(f"If the {other} are in another export, open both together.")
+    return " ".join(found)
 
 
 def notes_on(interpretation: Interpretation) -> Iterator[Fault]:
@@ -44,6 +64,11 @@ def notes_on(interpretation: Interpretation) -> Iterator[Fault]:
         pairs = ", ".join(f"{name} from {quoted(header)}" for name, header in renamed.items())
         cause = f"Read as {layout.sheet.name}, with {pairs}."
         yield _note(layout, cause, "Change any with --column.")
+    for question in interpretation.questions:
+        if question.assumed and question.answer:
+            cause = f"{question.text} Assumed: {question.options[question.answer]}."
+            remedy = f"{question.place.remedy.removesuffix('.')} to settle it."
+            yield replace(question.place, cause=cause, remedy=remedy, severity="warning")
     yield from doubts_on(interpretation)
 
 
@@ -57,6 +82,10 @@ def doubts_on(interpretation: Interpretation) -> Iterator[Fault]:
         cause = f"{quoted(renamed['Receipt date'])} was taken for the day the goods arrived."
         remedy = "If it is the promised date, export the receipt date instead."
         yield _note(layout, cause, remedy, column=layout.columns["Receipt date"])
+    if fold(renamed.get(_PER_PRODUCT, "")) in _ANY_QUANTITY and _PER_PRODUCT not in layout.chosen:
+        cause = f"{quoted(renamed[_PER_PRODUCT])} was taken for the units in one product."
+        remedy = "If it is stock or demand, leave this table out."
+        yield _note(layout, cause, remedy, column=layout.columns[_PER_PRODUCT])
     for name, origin in layout.columns.items():
         header = layout.header(name)
         twins = [c for c, each in block.headers.items() if header and fold(each) == fold(header)]
@@ -64,10 +93,10 @@ def doubts_on(interpretation: Interpretation) -> Iterator[Fault]:
             cause = f"Several columns are headed {quoted(header)}, and only this one was used."
             yield _note(layout, cause, "Rename the others.", column=origin)
     yield from _near_misses(layout)
+    yield from _rival_prices(layout)
     aside = [line for line, why in interpretation.skipped.items() if why in ("total", "remark")]
     if aside and not layout.borrowed:
-        rows = ", ".join(str(line + 1) for line in aside[:5]) + (", …" if aside[5:] else "")
-        cause = f"Passed over as totals or remarks: {len(aside):,} of the rows ({rows})."
+        cause = f"Passed over as totals or remarks: {rows_listed(aside)}."
         yield _note(
             layout, cause, "If they are data, fill in their required columns.", line=aside[0]
         )
@@ -79,14 +108,37 @@ def _near_misses(layout: Layout) -> Iterator[Fault]:
         return
     lacking = {fold(c.name): c.name for c in layout.sheet.columns if c.name not in layout.columns}
     for origin, header in layout.block.headers.items():
-        if origin in layout.columns.values() or origin in layout.wide:
+        if origin in layout.columns.values() or origin in layout.wide or is_of_order_lines(header):
             continue
-        near = get_close_matches(fold(header), lacking, n=1, cutoff=0.8)
+        near = get_close_matches(fold(header), lacking, n=1, cutoff=0.85)
         near += [key for key in lacking if len(key) > 8 and key in fold(header)]
         if near:
             name = lacking[near[0]]
             cause = f"The column {quoted(header)} is kept, but not used."
             yield _note(layout, cause, f"If it holds {name}, give it that name.", column=origin)
+
+
+def _rival_prices(layout: Layout) -> Iterator[Fault]:
+    """Such as a second currency, or quantity breaks laid out side by side."""
+    if (
+        not layout.sheet
+        or "Price" not in layout.columns.keys() - layout.chosen
+        or layout.has_our_name
+    ):
+        return
+    block = layout.block
+    known = {c for name, c in candidates(block, layout.sheet) if name == "Price"}
+    rivals = [
+        quoted(header)
+        for c, header in block.headers.items()
+        if c in known or (_PRICE_WORDS & set(words(header)) and not _NO_RIVALS & set(words(header)))
+        if c not in layout.columns.values() and any(map(amount_of, block.sample(c)))
+    ]
+    if rivals:
+        used = quoted(layout.header("Price"))
+        cause = f"Prices come from {used}, not from {' or '.join(rivals[:3])}."
+        remedy = "Check that it is what you pay for one unit."
+        yield _note(layout, cause, remedy, column=layout.columns["Price"])
 
 
 def _is_promise(header: str) -> bool:

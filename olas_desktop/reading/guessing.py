@@ -9,8 +9,14 @@ from typing import NamedTuple
 
 from olas_desktop.reading.block import Block
 from olas_desktop.reading.dates import date_readings
+from olas_desktop.reading.dialects import special_meanings
 from olas_desktop.reading.distributions import looks_like_distributions, wide_columns
-from olas_desktop.reading.headings import known_headings, match_heading
+from olas_desktop.reading.headings import (
+    heading_keys,
+    is_of_order_lines,
+    known_headings,
+    match_heading,
+)
 from olas_desktop.reading.layout import NAME_SOURCES, Layout
 from olas_desktop.reading.spelling import fold, folded, tidy
 from olas_desktop.reading.values import amount_of, cell_text
@@ -28,12 +34,19 @@ from olas_desktop.workbook.sheets import (
     SHEETS,
 )
 
-MAY_BE_PROMISED = folded("Delivery date, Date de livraison, Date livraison, Lieferdatum")
-"""In SAP these are the promised date; elsewhere they may be either."""
-_SAP_HEADERS = folded(
-    "Purchasing document, Purch. Doc., Purchasing info rec., Supplier/Supplying Plant, "
-    "Vendor/Supplying Plant, Document date, Material document, Einkaufsbeleg, Belegdatum, "
-    "Document d'achat"
+_MORE_EXACT = {
+    "Price": folded(
+        "Net price, Net order price, Purchase price, Prix net, Prix d'achat, Nettopreis, "
+        "Einkaufspreis, EK-Preis"
+    ),
+    "Quantity": folded(
+        "Received quantity, Quantity received, Received qty, Qty received, Quantité reçue, "
+        "Qté reçue, Gelieferte Menge, Erhaltene Menge"
+    ),
+}
+"""Beside one of these, a plain Price is the list price and a plain Quantity the one ordered."""
+_NOT_IN_A_BILL = folded(
+    "Storage location, Warehouse, Location, Lagerort, Magasin, Entrepôt, Emplacement, Operation"
 )
 _PRODUCT_NAMES = folded("Product, Produit, Produkt")
 
@@ -60,14 +73,21 @@ def guess(block: Block, wishes: Sequence[Wish] = ()) -> Layout:
         {"Component", "Order date"} <= deliveries.keys()
         and offers.keys().isdisjoint({"Valid from", "Valid to", "Quoted lead time"})
     ) or {"Component", "Supplier", "Receipt date"} <= deliveries.keys()
+    is_history |= layouts[DELIVERIES.name].half == "receipts"
     is_price_list = {"Component", "Price"} <= offers.keys()
     is_bill = len(components.columns.keys() - {"Current supplier", "Description"}) > 1
+    # A stock list has parts and quantities too.
+    if components.renamed and not _NOT_IN_A_BILL.isdisjoint(map(fold, block.headers.values())):
+        is_bill = False
+    # Sales orders for several products are not the demand for one.
+    products = block.sample(offers["Component"]) if "Component" in offers else []
+    is_demand = "Supplier" not in offers and len(set(products)) < 2
     closures = layouts[CLOSURES.name]
     # A supplier's contract has a start and an end too, but seldom nothing else.
     is_closures = {"From", "To"} <= closures.columns.keys() and (
         not closures.renamed or sum(map(bool, block.headers.values())) <= len(closures.columns) + 1
     )
-    candidates = (
+    kinds = (
         *((name, name in complete) for name in own),
         (DELIVERIES.name, DELIVERIES.name in complete or is_history),
         *((name, name in complete) for name in hinted),
@@ -78,14 +98,14 @@ def guess(block: Block, wishes: Sequence[Wish] = ()) -> Layout:
         (OFFERS.name, OFFERS.name in complete),
         (LEAD_TIMES.name, LEAD_TIMES.name in complete),
         *((name, True) for name in own),
-        (DEMAND.name, DEMAND.name in complete and "Supplier" not in offers),
+        (DEMAND.name, DEMAND.name in complete and is_demand),
         (COMPONENTS.name, is_bill and not components.missing),
         (OFFERS.name, is_price_list or {"Supplier", "Price"} <= offers.keys()),
         (DELIVERIES.name, {"Order date", "Receipt date"} <= deliveries.keys()),
         (OFFERS.name, {"Component", "Supplier", "Quoted lead time"} <= offers.keys()),
         (CLOSURES.name, is_closures and offers.keys().isdisjoint({"Component", "Price"})),
     )
-    return next((layouts[name] for name, fits in candidates if fits), Layout(block, None))
+    return next((layouts[name] for name, fits in kinds if fits), Layout(block, None))
 
 
 def lay_out(block: Block, sheet: Sheet, wishes: Sequence[Wish] = ()) -> Layout:
@@ -95,19 +115,13 @@ def lay_out(block: Block, sheet: Sheet, wishes: Sequence[Wish] = ()) -> Layout:
         return Layout(block, sheet, dict(zip(names, block.columns, strict=False)))
     columns = _wished(block, sheet, wishes)
     unwanted = {wish.name for wish in wishes if not wish.header}
-    matches = sorted(
-        (not column.required, match.rank, c, column.name)
-        for c, header in block.headers.items()
-        for column in sheet.columns
-        if header and (match := match_heading(header, column))
-        if column.name not in unwanted and _is_plausible(block, c, sheet, column, match.rank)
-    )
-    wished = set(columns)
-    for _, _, c, name in matches:
+    matches = [(name, c) for name, c in candidates(block, sheet) if name not in unwanted]
+    wished = frozenset(columns)
+    for name, c in matches:
         if name not in columns and c not in columns.values():
             columns[name] = c
     if sheet is DELIVERIES and "Price" not in wished and {"Price", "Quantity"} <= columns.keys():
-        prices = [c for _, _, c, name in matches if name == "Price"]
+        prices = [c for name, c in matches if name == "Price"]
         columns["Price"] = _price_of_the_quantity(block, prices, columns["Quantity"])
     wide = wide_columns(block, columns.values()) if sheet in (OFFERS, LEAD_TIMES) else ()
     if sheet is LEAD_TIMES and "Lead time" in columns and columns.keys() & {"Probability", "Count"}:
@@ -117,7 +131,34 @@ def lay_out(block: Block, sheet: Sheet, wishes: Sequence[Wish] = ()) -> Layout:
     elif wide and not looks_like_distributions(block, wide):
         wide = ()
     ordered = {each.name: columns[each.name] for each in sheet.columns if each.name in columns}
-    return Layout(block, sheet, ordered, wide=wide)
+    return Layout(block, sheet, ordered, wide=wide, chosen=wished)
+
+
+def candidates(block: Block, sheet: Sheet) -> list[tuple[str, int]]:
+    """Our column's name with a column of the block that could be it, likeliest first."""
+    special = special_meanings(block)
+    is_ours = fold(block.grid.sheet) == fold(sheet.name)
+    found = []
+    for c, header in block.headers.items():
+        for column in sheet.columns:
+            match = match_heading(header, column) if header else None
+            if c in special and not (match and match.rank == 0):
+                rank = 1.0 if special[c] == column.name else None
+            else:
+                rank = (
+                    match.rank
+                    if match and _is_plausible(block, c, sheet, column, match.rank)
+                    else None
+                )
+            if rank is not None:
+                is_exact = not is_ours and _is_more_exact(header, column.name)
+                is_own = column.name == "Price" and is_of_order_lines(header)
+                found.append((not column.required, not is_exact, not is_own, rank, c, column.name))
+    return [(name, c) for *_, c, name in sorted(found)]
+
+
+def _is_more_exact(header: str, name: str) -> bool:
+    return not heading_keys(header).isdisjoint(_MORE_EXACT.get(name, ()))
 
 
 def _wished(block: Block, sheet: Sheet, wishes: Sequence[Wish]) -> dict[str, int]:
@@ -142,19 +183,19 @@ def _is_plausible(block: Block, c: int, sheet: Sheet, column: Column, rank: floa
         return True
     key = fold(block.headers[c])
     keys = {fold(header) for header in block.headers.values()}
-    from_sap = not _SAP_HEADERS.isdisjoint(keys)
     if key == "item":
-        return (column.name == "Order line") == (from_sap or _are_line_numbers(block, c))
-    if key in MAY_BE_PROMISED and from_sap:
-        return False
+        return (column.name == "Order line") == _are_line_numbers(block, c)
     if key in _PRODUCT_NAMES and fold("Due date") in keys:
         return False
     if rank % 1 and key in known_headings(sheet):
         return False
     if column.kind in (Kind.TEXT, Kind.CHOICE, Kind.ANY) or not (sample := block.sample(c)):
         return True
+    dates = (isinstance(x, date) or date_readings(tidy(cell_text(x))) for x in sample)
     if column.kind is Kind.DATE:
-        return any(isinstance(x, date) or date_readings(tidy(cell_text(x))) for x in sample)
+        return any(dates)
+    if column.kind is Kind.PERIODS and not any(dates):
+        return True
     # Under our own name with a unit, bad cells are to be reported rather than passed over.
     return rank < 1 or any(isinstance(cell, BadCell) or amount_of(cell) for cell in sample)
 

@@ -15,7 +15,8 @@ from olas_desktop.workbook.sheets import SHEETS
 
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _PATH = re.compile(
-    r"(?:[\w ]+ lines?|lignes[\w ]+|\w*(?:zeilen|positionen)|vendors|\w+_(?:ids|line))/(.+)",
+    r"(?:[\w ]+ lines?|lignes[\w ]+|\w*(?:zeilen|positionen)|vendors|"
+    r"fournisseurs|lieferanten|\w+_(?:ids|line))/(.+)",
     re.IGNORECASE,
 )
 """Odoo's "Order Lines/Product" and "seller_ids/price"."""
@@ -32,7 +33,7 @@ _CUMULATIVE = folded(
 )
 _ALWAYS_IN_DAYS = folded(
     "Planned Deliv. Time, Planned delivery time, PDT, Planlieferzeit, APLFZ, PLIFZ, "
-    "Delivery lead time, delay"
+    "Delivery lead time, delay, Liefervorlaufzeit, Délai prévisionnel de livraison"
 )
 """Fields that SAP and Odoo keep in calendar days, without saying so."""
 _DATE_PATTERNS = {
@@ -59,7 +60,8 @@ def match_heading(header: str, column: Column) -> Match | None:
         for key, penalty, only_numeric in _readings(header)
         if key in ranks and (numeric or not only_numeric)
     ]
-    return Match(min(found), heading_units(header)) if found else None
+    # "Prix net" is a name of its own, not "Prix" with a remark.
+    return Match(ranks.get(fold(header), min(found)), heading_units(header)) if found else None
 
 
 @cache
@@ -92,7 +94,7 @@ def heading_units(header: str) -> Units:
     """The units in ``Price (EUR)``, ``Lead time in weeks`` or ``Days``."""
     bare = _BRACKETS.sub(" ", header)
     parts = [*_BRACKETS.findall(header), *(ending for _, ending in _endings(bare)), bare]
-    units = Units(time="day" if fold(bare) in _ALWAYS_IN_DAYS else "")
+    units = Units(time="day" if fold(bare.rpartition("/")[2]) in _ALWAYS_IN_DAYS else "")
     for found in filter(None, map(_units, reversed(parts))):
         units = units._replace(**{name: value for name, value in found._asdict().items() if value})
     return units
@@ -128,6 +130,8 @@ def _readings(header: str) -> tuple[tuple[str, float, bool], ...]:
     """(folded name, penalty, whether it holds for numeric columns only)."""
     if len(header) > 120:
         return ()
+    if header.endswith("/price_unit"):
+        header = header.replace("price_unit", "Unit price")  # Odoo's; SAP's Price Unit is a count.
     found = [(fold(header), 0.0, False)]
     remarks = [each for each in _BRACKETS.findall(header) if _units(each) is None]
     if any(_CHANGES_MEANING.intersection(words(each)) for each in remarks):
@@ -136,12 +140,12 @@ def _readings(header: str) -> tuple[tuple[str, float, bool], ...]:
     penalty = LOOSELY if remarks else 0.5
     found.append((fold(bare), penalty, False))
     found += [(fold(name), penalty, True) for name, ending in _endings(bare) if _units(ending)]
+    if header == "price_unit":
+        found.append((fold("Unit price"), LOOSELY, True))
     if says_cumulative(bare):
         found.append(("".join(w for w in words(bare) if w not in _CUMULATIVE), penalty, True))
     if path := _PATH.fullmatch(bare.strip()):
         found.append((fold(path[1]), LOOSELY, False))
-    if header.endswith("price_unit"):
-        found.append((fold("Unit price"), LOOSELY, True))
     return tuple(found)
 
 

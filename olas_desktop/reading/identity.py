@@ -10,17 +10,45 @@ from decimal import Decimal
 from olas_desktop.faults import Fault
 from olas_desktop.reading.columnar import Columnar
 from olas_desktop.reading.spelling import quoted
+from olas_desktop.reading.values import cell_text
 from olas_desktop.workbook.document import BadCell, Value
-from olas_desktop.workbook.sheets import COMPONENTS
+from olas_desktop.workbook.sheets import COMPONENTS, DELIVERIES, OFFERS
 
 _FAMILIES = (("Component",), ("Supplier", "Current supplier"), ("Policy", "Current policy"))
 _NUMERAL = re.compile(r"\d{1,30}(\.\d{1,30})?(e[+-]?\d\d?)?", re.IGNORECASE | re.ASCII)
 _AS_SPREADSHEETS_WRITE = re.compile(r"(0|[1-9]\d*)(\.0|\.\d*[1-9])?|\d(\.\d+)?E[+-]\d\d")
+_CODE_AND_NAME = re.compile(r"\[([^]]+)] (.+)|(\d{4,}) (?:- )?(\D.+)|(.+) \((\d{3,})\)")
+"""As Odoo, SAP's lists and SAP's web apps write them."""
+
+
+def code_and_name(text: str) -> tuple[str, ...]:
+    """The two halves of ``[B8] Bolt``, ``100123 Acme`` or ``Acme (100123)``; else nothing."""
+    match = _CODE_AND_NAME.fullmatch(text)
+    return tuple(filter(None, match.groups())) if match else ()
+
+
+def short_key(name: str) -> str:
+    return name.lstrip("0") if name.isdecimal() else name.casefold()
+
+
+def strangers(tables: Sequence[Columnar]) -> Iterator[Fault]:
+    """Deliveries that share no name with the price list would be passed over unnoticed."""
+    for name in ("Component", "Supplier"):
+        offered = {each: 0 for t in tables if t.sheet is OFFERS for each in t.column(name) if each}
+        for table in tables:
+            own = (
+                dict.fromkeys(filter(None, table.column(name))) if table.sheet is DELIVERIES else {}
+            )
+            if own and offered and own.keys().isdisjoint(offered):
+                here, there = (quoted(cell_text(next(iter(each)))) for each in (own, offered))
+                cause = f"No {name.lower()} here is in the price list: compare {here} with {there}."
+                remedy = "If they are the same, use numbers in both tables or names in both."
+                yield table.note(-1, name, cause, remedy)
 
 
 def unify_names(tables: Sequence[Columnar]) -> list[Fault]:
     """Gives names that differ in letter case their first spelling, and 417 its zeros back."""
-    notes = []
+    notes: list[Fault] = []
     for family in _FAMILIES:
         columns = [(table, name) for table in tables for name in family if name in table.values]
         used = [dict.fromkeys(table.values[name]) for table, name in columns]
@@ -52,7 +80,37 @@ def unify_names(tables: Sequence[Columnar]) -> list[Fault]:
                 notes.append(table.note(row, name, cause, "If they differ, store both as text."))
             if any(spelling.get(each, each) != each for each in names):
                 table.values[name] = [spelling.get(each, each) for each in table.values[name]]
+        notes += _complete_names(columns) if "Policy" not in family else ()
     return notes
+
+
+def _complete_names(columns: Sequence[tuple[Columnar, str]]) -> Iterator[Fault]:
+    """Where one table says ``100123 Acme``, another's ``100123`` or ``Acme`` is the same."""
+    if all(table.layout.has_our_name for table, _ in columns):
+        return
+    used = [
+        [each for each in dict.fromkeys(table.values[name]) if isinstance(each, str)]
+        for table, name in columns
+    ]
+    wholes = defaultdict(set)
+    for whole in set().union(*used):
+        for half in code_and_name(whole):
+            wholes[short_key(half)].add(whole)
+    for (table, name), names in zip(columns, used, strict=True):
+        own = set(names)
+        found: dict[Value, str] = {
+            short: min(same)
+            for short in names
+            if len(same := wholes.get(short_key(short), set())) == 1 and not same & own
+        }
+        if found:
+            short, whole = next(iter(found.items()))
+            more = f", and {len(found) - 1:,} more likewise" if len(found) > 1 else ""
+            cause = f"{quoted(str(short))} was taken for {quoted(whole)}{more}."
+            yield table.note(
+                table.values[name].index(short), name, cause, "If they differ, rename one."
+            )
+            table.values[name] = [found.get(each, each) for each in table.values[name]]
 
 
 def _numbers_among(names: Sequence[str], texts: set[str]) -> Iterator[tuple[str, list[str]]]:

@@ -7,13 +7,14 @@ from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
+from itertools import repeat
 from pathlib import PurePath
 
 from olas_desktop.faults import Fault
-from olas_desktop.reading import distributions
+from olas_desktop.reading import distributions, qualifiers
 from olas_desktop.reading.block import is_blank, rows_to_skip
 from olas_desktop.reading.columnar import Columnar, map_distinct
-from olas_desktop.reading.erp_flags import status_from_flags
+from olas_desktop.reading.erp_flags import rows_not_for_buying, status_from_flags
 from olas_desktop.reading.grid import Cell
 from olas_desktop.reading.headings import heading_units, stated_date_order
 from olas_desktop.reading.layout import FILE_NAME, SHEET_NAME, Layout
@@ -26,7 +27,7 @@ from olas_desktop.reading.notation import (
     doubt_swapped_dates,
 )
 from olas_desktop.reading.question import DECIMAL_MARK, DISTRIBUTION, Question
-from olas_desktop.reading.spelling import fold, quoted, tidy
+from olas_desktop.reading.spelling import fold, quoted, rows_listed, tidy
 from olas_desktop.reading.values import Notation, as_share, cell_text, plain_value, read_value
 from olas_desktop.workbook.column import Column, Kind, Sheet
 from olas_desktop.workbook.document import Value
@@ -61,23 +62,31 @@ class Interpretation:
     lines: list[int] = field(default_factory=list)
     questions: list[Question] = field(default_factory=list)
     notes: list[Fault] = field(default_factory=list)
+    _absorbed: set[int] = field(default_factory=set)
+    """The user's columns that were worked into ours. Saved too, they would count twice."""
 
     def read(self, sheet: Sheet) -> None:
         layout = self.layout
         ours = [column for column in sheet.columns if column.name in layout.columns]
         placed = {layout.columns[c.name]: c for c in ours if layout.columns[c.name] >= 0}
         self.skipped = rows_to_skip(layout.block, placed)
+        if not layout.has_our_name:
+            self._skip_withdrawn()
         self.lines = [line for line in layout.block.body if line not in self.skipped]
         table = Columnar(layout, sheet, self.lines)
         for column in ours:
             self.context.step()
             self._read_column(table, column)
-        if "Price" in table.origins:
-            note_price_units(table, self._cells(table.origins["Price"]), self.context.currency)
+        prices = self._cells(table.origins["Price"]) if "Price" in table.origins else []
+        if prices:
+            note_price_units(table, prices, self.context.currency)
+        if prices and not layout.has_our_name:
+            self._deduct_discounts(table)
         if layout.borrowed:
             table.keep(_distinct_rows(table))
         else:
             self._carry_extras(table)
+            self.notes += qualifiers.mixed_measures(table, prices) if prices else ()
         if sheet in (SETTINGS, SCENARIOS) and not layout.missing:
             self._read_named_values(table)
         if sheet is DELIVERIES and not layout.has_our_name:
@@ -88,6 +97,56 @@ class Interpretation:
             self.tables.append(self._spread(table))
         elif sheet is LEAD_TIMES and not layout.missing:
             self.notes += distributions.normalise(table, None)
+
+    def _skip_withdrawn(self) -> None:
+        block = self.layout.block
+        found = rows_not_for_buying(self.layout)
+        if lines := sorted(found.keys() - self.skipped.keys()):
+            self.skipped |= dict.fromkeys(lines, "withdrawn")
+            headers = " and ".join({quoted(block.headers[found[line]]): 0 for line in lines})
+            cause = f"Passed over for what {headers} says: {rows_listed(lines)}."
+            remedy = "To use such a row, clear that cell."
+            self.notes.append(block.fault(lines[0], found[lines[0]], cause, remedy, warning=True))
+
+    def _deduct_discounts(self, table: Columnar) -> None:
+        origin = qualifiers.discount_column(self.layout)
+        if origin is None:
+            return
+        header, cells = self.layout.block.headers[origin], self._cells(origin)
+        prices = table.values["Price"]
+        if found := qualifiers.doubt_discount(header, prices, cells):
+            doubt, likeliest = found
+            line = self.lines[cells.index(doubt.example)]
+            way = self._ask(doubt, "Price", line, origin, likeliest) or likeliest
+            if way != "ignore":
+                table.values["Price"] = list(map(qualifiers.discounted, prices, cells, repeat(way)))
+                self._absorbed.add(origin)
+
+    def _with_blanks_settled(self, column: Column, cells: list[Cell], origin: int) -> list[Cell]:
+        if self.layout.has_our_name or self.layout.joined:
+            return cells
+        if doubt := qualifiers.doubt_blank_names(cells):
+            line = self.lines[cells.index(doubt.example)]
+            if self._ask(doubt, column.name, line, origin, "missing") == "as above":
+                return qualifiers.filled_down(cells)
+        return cells
+
+    def _lead_time_cells(self, column: Column, origin: int) -> list[Cell]:
+        """With their rows' units, and a quoted range at its upper end."""
+        cells = self._cells(origin)
+        if column.name == "Quoted lead time":
+            ends = map_distinct(qualifiers.upper_end, cells)
+            if ends != cells:
+                row = next(row for row, cell in enumerate(cells) if cell != ends[row])
+                cause = f"A range such as {quoted(cell_text(cells[row]))} counts as its upper end."
+                remedy = "To use the whole range, fill in Shortest, Most likely and Longest."
+                block = self.layout.block
+                self.notes.append(block.fault(self.lines[row], origin, cause, remedy, warning=True))
+            cells = qualifiers.from_seconds(ends)
+        if (units := qualifiers.time_unit_column(self.layout)) is not None:
+            self._absorbed.add(units)
+            cells = list(map(qualifiers.with_unit, cells, self._cells(units)))
+        return cells
 
     def _cells(self, origin: int) -> list[Cell]:
         block = self.layout.block
@@ -104,8 +163,11 @@ class Interpretation:
 
     def _read_column(self, table: Columnar, column: Column) -> None:
         origin = self.layout.columns[column.name]
-        cells = self._cells(origin)
+        is_lead_time = column.kind is Kind.PERIODS
+        cells = self._lead_time_cells(column, origin) if is_lead_time else self._cells(origin)
         grid = self.layout.block.grid
+        if column.required and column.name in ("Component", "Supplier"):
+            cells = self._with_blanks_settled(column, cells, origin)
         if column.kind is Kind.TEXT and grid.separator:
             cells = map_distinct(_unguarded, cells)
         elif column.kind is Kind.TEXT:
@@ -117,7 +179,7 @@ class Interpretation:
         table.values[column.name] = values
         if origin >= 0:
             table.origins[column.name] = origin
-        if column.kind is Kind.PERIODS and notation.header_units.time:
+        if is_lead_time and notation.header_units.time:
             self._note_conversion(origin, notation.header_units.time)
 
     def _notation(
@@ -149,14 +211,19 @@ class Interpretation:
             return replace(notation, decimal_comma=None if mark is None else mark == "comma")
         return notation
 
-    def _ask(self, doubt: Doubt, name: str, line: int, origin: int) -> str | None:
+    def _ask(
+        self, doubt: Doubt, name: str, line: int, origin: int, likeliest: str | None = None
+    ) -> str | None:
+        """With a ``likeliest`` answer the question is shown, but holds nothing up."""
         answer = self.layout.answers.get((doubt.topic, name))
         answer = answer or self.context.answers.get(doubt.topic)
-        if answer not in doubt.options:
-            answer = None
         ways = " or ".join(f'--set "{doubt.topic}={option}"' for option in doubt.options)
         place = self.layout.block.fault(line, origin, doubt.text, f"Add {ways}.", warning=False)
-        self.questions.append(Question(doubt.topic, name, doubt.text, doubt.options, answer, place))
+        assumed = answer not in doubt.options and likeliest is not None
+        answer = answer if answer in doubt.options else likeliest
+        self.questions.append(
+            Question(doubt.topic, name, doubt.text, doubt.options, answer, place, assumed)
+        )
         return answer
 
     def _note_conversion(self, origin: int, unit: str) -> None:
@@ -172,7 +239,7 @@ class Interpretation:
         layout = self.layout
         taken = {fold(column.name) for column in table.sheet.columns}
         for origin, header in layout.block.headers.items():
-            if origin in layout.columns.values() or origin in layout.wide:
+            if origin in (*layout.columns.values(), *layout.wide, *self._absorbed):
                 continue
             self.context.step()
             cells = self._cells(origin)

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
+from typing import Literal
 
 from olas_desktop.reading.block import Block
 from olas_desktop.reading.spelling import fold
 from olas_desktop.workbook.column import Sheet
-from olas_desktop.workbook.sheets import LEAD_TIMES
+from olas_desktop.workbook.sheets import DELIVERIES, LEAD_TIMES
 
 SHEET_NAME, FILE_NAME = -1, -2
 NAME_SOURCES = {SHEET_NAME: "(sheet name)", FILE_NAME: "(file name)"}
@@ -31,11 +32,27 @@ class Layout:
     """It reads a few more columns of another layout's block, and repeated rows count once."""
     confirmed: bool = False
     """The user has seen it, so its guesses need no warning."""
+    chosen: frozenset[str] = frozenset()
+    """Our columns that the user named, and that are no guess."""
+    joined: bool = False
+    """It is a ``half``, and the other half is there too."""
+
+    @property
+    def half(self) -> Literal["orders", "receipts", ""]:
+        """What it holds, if it has order numbers but only one of a delivery's two dates."""
+        names = self.columns.keys()
+        if self.sheet is not DELIVERIES or "Order" not in names:
+            return ""
+        if "Receipt date" not in names:
+            return "orders" if {"Component", "Supplier", "Order date"} <= names else ""
+        return (
+            "receipts" if "Order date" not in names and names & {"Component", "Order line"} else ""
+        )
 
     @property
     def missing(self) -> list[str]:
         """The columns without which it cannot be read."""
-        if self.sheet is None:
+        if self.sheet is None or self.joined:
             return []
         needed = [column.name for column in self.sheet.columns if column.required]
         if self.sheet is LEAD_TIMES and self.wide:

@@ -18,6 +18,7 @@ from olas_desktop.reading.options import parse_options
 from olas_desktop.reading.picking import parts_in, with_components
 from olas_desktop.reading.spelling import did_you_mean, quoted
 from olas_desktop.workbook.document import Document
+from olas_desktop.workbook.settings import FORMAT_VERSION
 from olas_desktop.workbook.sheets import SETTINGS
 
 
@@ -42,9 +43,13 @@ def load_document(
     period = assemble(only_settings, options.settings("day")).document.setting("Period")
     chosen = options.settings(period if isinstance(period, str) else "day")
     assembly = assemble(layouts, chosen, options.answers, progress)
-    if faults := assembly.faults:
-        raise InputError(faults)
     document = assembly.document
+    # A later format may lack columns; the checks then say that it needs a newer program.
+    version = document.setting("Format version")
+    if (faults := assembly.faults) and not (
+        isinstance(version, float) and version > FORMAT_VERSION
+    ):
+        raise InputError(faults)
     return _with_named(document, options.components) if options.components else document
 
 

@@ -48,7 +48,7 @@ def remember(draft: Draft) -> None:
 def recall_layouts(draft: Draft) -> Draft:
     """The same draft if nothing is remembered of its tables."""
     layouts = tuple(_recalled(layout) or layout for layout in draft.layouts)
-    return draft if layouts == draft.layouts else replace(draft, layouts=layouts)
+    return draft if layouts == draft.layouts else draft.with_layouts(layouts)
 
 
 def recall_product(draft: Draft, document: Document) -> Draft:
@@ -91,6 +91,7 @@ def _from_entry(entry: Any, block: Block) -> Layout:
         {name: places[entry["columns"][name]] for name in names if name in entry["columns"]},
         wide=tuple(places[offset] for offset in entry["wide"]),
         answers={(topic, column): answer for topic, column, answer in entry["answers"]},
+        chosen=frozenset(names),
     )
 
 

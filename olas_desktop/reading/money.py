@@ -20,7 +20,7 @@ def note_price_units(table: Columnar, cells: Sequence[Cell], home_currency: str)
     if "Currency" in table.values:
         codes = {each: _code(each, home_currency) for each in set(table.values["Currency"])}
         table.values["Currency"] = [codes[each] for each in table.values["Currency"]]
-    marked = {
+    marked: dict[Cell, Units] = {
         cell: amount.units
         for cell in set(cells)
         if isinstance(cell, str) and not cell.replace(".", "").replace(",", "").isdecimal()

@@ -110,6 +110,10 @@ def parse_units(text: str) -> Units | None:
     return units
 
 
+def is_piece(measure: str) -> bool:
+    return fold(measure) in _PIECES
+
+
 def _value(digits: str, exponent: str, mark: str, sign: int) -> float | None:
     whole, _, fraction = digits.partition(mark)
     if fraction and not fraction.isdecimal():

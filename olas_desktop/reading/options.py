@@ -37,7 +37,7 @@ class Options:
             values[column.name] = value = parse_entry(
                 text,
                 column,
-                decimal_comma=(mark and mark == "comma") if "," in text else False,
+                decimal_comma=(None if mark is None else mark == "comma") if "," in text else False,
                 day_first=None if order is None else order == "day first",
                 period=period,
             )

@@ -8,14 +8,16 @@ from dataclasses import dataclass
 from olas_desktop.faults import Fault
 from olas_desktop.reading.dates import DAY_FIRST, MONTH_FIRST, YEAR_FIRST
 
-DATE_ORDER, DECIMAL_MARK = "Date order", "Decimal mark"
-SWAPPED_DATES, DISTRIBUTION = "Swapped dates", "Distribution"
+DATE_ORDER, DECIMAL_MARK, BLANK_NAMES = "Date order", "Decimal mark", "Blank names"
+SWAPPED_DATES, DISTRIBUTION, DISCOUNT = "Swapped dates", "Distribution", "Discount"
 
 TOPICS = {
     DATE_ORDER: (DAY_FIRST, MONTH_FIRST, YEAR_FIRST),
     DECIMAL_MARK: ("point", "comma"),
     SWAPPED_DATES: ("yes", "no"),
     DISTRIBUTION: ("probabilities", "percent", "counts"),
+    DISCOUNT: ("percent", "share", "amount", "ignore"),
+    BLANK_NAMES: ("as above", "missing"),
 }
 """The possible answers, as ``--set`` takes them."""
 
@@ -31,6 +33,8 @@ class Question:
     """None while it is open."""
     place: Fault
     """Its cause is ``text``, and its remedy says how to answer on the command line."""
+    assumed: bool = False
+    """The answer is our guess, which the user may change."""
 
     @property
     def key(self) -> tuple[str, str]:

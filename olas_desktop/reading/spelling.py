@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
 from functools import lru_cache
 
@@ -38,6 +38,12 @@ def folded(names: str) -> frozenset[str]:
 def quoted(text: str) -> str:
     """In quotation marks, and short enough for a message."""
     return f"“{text}”" if len(text) <= 80 else f"“{text[:77]}…”"
+
+
+def rows_listed(lines: Sequence[int]) -> str:
+    """``2 of the rows (4, 9)``, from lines that count from 0."""
+    shown = ", ".join(str(line + 1) for line in lines[:5]) + (", …" if lines[5:] else "")
+    return f"{len(lines):,} of the rows ({shown})"
 
 
 def did_you_mean(text: str, known: Iterable[str]) -> str:

@@ -22,7 +22,12 @@ from olas_desktop.workbook.column import Column, Kind
 from olas_desktop.workbook.document import BadCell, Value
 
 _NOTHING = re.compile(r"[-–—]*|#|null|none|nan|nat|\\n|\(blank\)", re.IGNORECASE)
-_NO_DATE = re.compile(r"0+([-./]0+){2}( [0:]+)?|0{8}|false", re.IGNORECASE)
+_NO_DATE = re.compile(
+    r"0+([-./]0+){2}( [0:]+)?|0{8}|false|open|pending|ouverte?|en cours|en attente|offen",
+    re.IGNORECASE,
+)
+_NEVER = re.compile(r"9999-12-31|1753-01-01|0001-01-01|1900-01-0[01]|1899-12-3[01]")
+"""What databases write in place of a date that has not come."""
 _DAYS_AND_CLOCK = re.compile(r"(\d+)(?: days?,?)? (\d\d?):(\d\d):(\d\d)")
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _COSTS_PER_PERIOD = ("Holding cost", "Backlog cost")
@@ -68,7 +73,9 @@ def read_value(cell: Cell, column: Column, notation: Notation) -> Value:
     if column.kind is Kind.CHOICE:
         return _choice(cell_text(cell), column)
     if column.kind is Kind.DATE:
-        return _date(cell, notation)
+        day = _date(cell, notation)
+        is_unset = column.name == "Receipt date" and _NEVER.match(cell_text(day))
+        return None if is_unset else day
     return _number(cell, column, notation)
 
 

@@ -160,16 +160,16 @@ def _spelled(value: Value, kind: Kind) -> str:
 
 def _as_in_the_file(block: Block) -> Table:
     fields = (_ROW, *(Field(header) for header in block.headers.values()))
-    rows = (
-        (line + 1, *(cell_text(block.grid.rows[line][c]) for c in block.columns))
+    rows: list[tuple[Entry, ...]] = [
+        (line + 1, *[cell_text(block.grid.rows[line][c]) for c in block.columns])
         for line in block.body[:_ROWS_SHOWN]
-    )
+    ]
     return Table("Preview", fields, tuple(rows))
 
 
 def _problems(faults: Sequence[Fault]) -> Table:
     fields = (Field("Kind"), Field("Cause and remedy"), Field("Sheet"), Field("Cell"))
-    rows = ((f.severity.title(), f"{f.cause} {f.remedy}", f.sheet, f.cell) for f in faults)
+    rows = [(str(f.severity).title(), f"{f.cause} {f.remedy}", f.sheet, f.cell) for f in faults]
     return Table("Notes", fields, tuple(rows), note="Warnings do not prevent a plan.")
 
 

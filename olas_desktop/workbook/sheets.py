@@ -23,8 +23,10 @@ _COMPONENT = Column(
     "Pièce, Komponente, Materialnummer, Materialnr, Artikelnummer, Artikelnr, Art-Nr, "
     "Teilenummer, Sachnummer, Artikel, Bauteil, Teil, MATNR, Item, Product template, "
     "Product, Product variant, product_tmpl_id, Modèle de produit, Produit, Produkt, "
-    "Référence, Réf, Component name, Part name, Item name, Product name, "
-    "Item description, Material description, Short text, Kurztext, Désignation",
+    "Produktvorlage, Produktvariante, Modèle d'article, Variante de produit, "
+    "Référence interne, Interne Referenz, Référence, Réf, Component name, "
+    "Part name, Item name, Product name, Item description, "
+    "Material description, Short text, Kurztext, Désignation",
 )
 _SUPPLIER = Column(
     "Supplier",
@@ -33,10 +35,12 @@ _SUPPLIER = Column(
     required=True,
     aliases="Vendor, Supplier name, Vendor name, Supplier/Supplying Plant, "
     "Vendor/Supplying Plant, Name of supplier, Name of vendor, Fournisseur, "
-    "Nom du fournisseur, Nom fournisseur, Fournisseur/Division fournisseur, Lieferant, "
+    "Nom du fournisseur, Nom fournisseur, Fournisseur/Division fournisseur, "
+    "Fournisseur/Division fourn., Fournisseur/Division livraison, Lieferant, "
     "Lieferantenname, Lieferant/Lieferwerk, Kreditor, Supplier code, Supplier ID, "
     "Supplier number, Supplier no, Vendor code, Vendor ID, Vendor number, Vendor no, "
-    "Code fournisseur, Lieferantennummer, Lieferantennr, LIFNR, partner_id, Partner",
+    "Code fournisseur, Lieferantennummer, Lieferantennr, LIFNR, partner_id, Partner, "
+    "Buy-from Vendor Name, Buy-from Vendor No.",
 )
 _POLICY = Column(
     "Policy",
@@ -51,7 +55,8 @@ _PRICE = Column(
     aliases="Net price, Unit price, Purchase price, Net order price, Price each, Rate, "
     "Price list rate, Unit cost, Cost, Pack price, Prix, Prix net, Prix unitaire, "
     "Prix d'achat, PU, Coût unitaire, Tarif, Nettopreis, Preis, Einzelpreis, "
-    "Stückpreis, Einkaufspreis, EK-Preis, NETPR",
+    "Stückpreis, Einkaufspreis, EK-Preis, NETPR, Direct unit cost, Vendor price, "
+    "Supplier price, Prix fournisseur",
 )
 _PRICE_UNIT = Column(
     "Price unit",
@@ -64,7 +69,8 @@ _CURRENCY = Column(
     "Currency",
     Kind.TEXT,
     "The price's currency. All prices must share one.",
-    aliases="Crcy, Curr, Ccy, Currency code, currency_id, Devise, Monnaie, Währung, Währg, WAERS",
+    aliases="Crcy, Curr, Ccy, Currency code, currency_id, Devise, Monnaie, Währung, Währg, WAERS, "
+    "Document currency",
 )
 
 SETTINGS = Sheet(
@@ -154,7 +160,8 @@ OFFERS = Sheet(
             aliases="Lead time, Delivery lead time, Supplier lead time, Vendor lead time, "
             "Planned Deliv. Time, Planned delivery time, PDT, Delivery time, LT, delay, "
             "Délai annoncé, Délai de livraison, Délai, Délai d'approvisionnement, Lieferzeit, "
-            "Planlieferzeit, Wiederbeschaffungszeit, APLFZ, PLIFZ",
+            "Planlieferzeit, Wiederbeschaffungszeit, APLFZ, PLIFZ, Liefervorlaufzeit, "
+            "Vorlaufzeit, Délai prévisionnel de livraison",
         ),
         _periods(
             "Shortest",
@@ -270,7 +277,8 @@ DELIVERIES = Sheet(
             "Ordered on, Order placed, Ordering date, Confirmation date, Date de commande, "
             "Date commande, Date de la commande, Commandé le, Bestelldatum, Bestellt am, "
             "Document date, Doc date, Belegdatum, Date du document, Date document, BEDAT, "
-            "Transaction date, date_approve, date_order, Purchase date, Release date, Ordered",
+            "Transaction date, date_approve, date_order, Purchase date, Release date, Ordered, "
+            "Date de confirmation, Bestätigungsdatum",
         ),
         Column(
             "Receipt date",
@@ -282,7 +290,9 @@ DELIVERIES = Sheet(
             "Delivered date, Date delivered, Delivered on, Effective date, Arrival, "
             "Arrival date, Date de réception, Date réception, Reçu le, Livré le, "
             "Wareneingangsdatum, Wareneingang, WE-Datum, Eingangsdatum, Geliefert am, "
-            "Posting date, Pstng date, Buchungsdatum, Date comptable, BUDAT, Received, "
+            "Arrivée, Date d'arrivée, Date effective, Ankunft, Ankunftsdatum, "
+            "Goods receipt posting date, GR posting date, Posting date, Pstng date, "
+            "Buchungsdatum, Buch.dat., Date comptable, BUDAT, Received, "
             "Delivered, Delivery date, Date de livraison, Date livraison, Lieferdatum",
         ),
         _PRICE,
@@ -293,7 +303,9 @@ DELIVERIES = Sheet(
             aliases="Order number, Order no, Order ID, PO number, PO no, PO, Purchase order, "
             "Purchase order number, Purchasing document, Purch. Doc., Order reference, "
             "PO / SO #, Commande, N° commande, N° de commande, Numéro de commande, "
-            "Document d'achat, Bestellung, Bestellnummer, Bestellnr, Einkaufsbeleg, EBELN",
+            "Document d'achat, Bestellung, Bestellnummer, Bestellnr, Einkaufsbeleg, EBELN, "
+            "EinkBeleg, Bestellreferenz, Auftragsreferenz, Référence de la commande, "
+            "Référence commande, Commande d'achat, Bon de commande",
         ),
         Column(
             "Status",
@@ -306,7 +318,7 @@ DELIVERIES = Sheet(
             Kind.TEXT,
             "The line's number within the order.",
             aliases="PO line, PO item, Line, Line number, Line no, Ligne, Poste, Position, Pos, "
-            "EBELP, Item",
+            "EBELP, Purchase order item, Purchasing document item, Item",
         ),
         Column(
             "Quantity",
@@ -314,7 +326,9 @@ DELIVERIES = Sheet(
             "Units received. A negative quantity is a return.",
             aliases="Received quantity, Quantity received, Received qty, Qty received, "
             "Qty in unit of entry, Line item quantity, Qty, Quantité reçue, Quantité, Qté, "
-            "Gelieferte Menge, Menge, Order quantity, Bestellmenge",
+            "Gelieferte Menge, Menge, Order quantity, Bestellmenge, Qty in Un. of Entry, "
+            "Quantity in UnE, Menge in ErfassME, Accepted quantity, Erhaltene Menge, Qté reçue, "
+            "Quantité de commande, Quantité commandée, Qty ordered, product_qty",
         ),
         _PRICE_UNIT,
         _CURRENCY,
