@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
-from olas_core.cost import Evaluation, evaluate, unavoidable_cost
+from olas_core.cost import Evaluation, evaluate
 from olas_core.problem import Choice, Component, Offer, Plan, Problem
 from olas_core.solving import solve
 from olas_core.stopping import StoppingRule, never
@@ -77,7 +77,8 @@ def decomposition_bound(problem: Problem) -> float:
     from olas_core.solver.heuristics import decomposition
     from olas_core.solver.options import pack
 
-    return unavoidable_cost(problem) + decomposition(pack(problem))[0]
+    options = pack(problem)
+    return options.unavoidable + decomposition(options)[0]
 
 
 def _best_among(

@@ -24,7 +24,7 @@ def search(problem, variant="memetic", generations=100, **arguments):
 
 def random_population(problem, size=20):
     options = pack(problem)
-    run = Run(options, 0.0, 0.0, never, None)
+    run = Run(options, 0.0, never, None)
     settings = GeneticSettings(variant="plain", population=size, generations=0)
     algorithm = GeneticAlgorithm(run, shortlist(options), settings, seed=1)
     algorithm.search(None, 1)

@@ -51,6 +51,8 @@ class Options(NamedTuple):
     """Component i has offers ``offers[i]`` up to ``offers[i + 1]``."""
     holding: Floats
     # Of the whole.
+    unavoidable: float
+    """The cheapest prices, which the options' costs leave out."""
     backlog: float
     delay_cost: float
     """H."""
@@ -74,7 +76,8 @@ def pack(problem: Problem) -> Options:
     quantity = np.array([part.quantity for part in parts], dtype=np.float64)
     holding = quantity * [part.holding_cost for part in parts]
     prices = quantity[owner] * [offer.price for offer in offers]
-    premiums = prices - np.minimum.reduceat(prices, starts)[owner]
+    cheapest = np.minimum.reduceat(prices, starts)
+    premiums = prices - cheapest[owner]
     premiums += [offer.switching_cost for offer in offers]
 
     pins = np.array([-1 if (x := part.pinned_lead_time) is None else x for part in parts])[owner]
@@ -118,6 +121,7 @@ def pack(problem: Problem) -> Options:
         number=numbers,
         offers=np.searchsorted(owner, np.arange(len(holding) + 1)).astype(np.int32),
         holding=holding,
+        unavoidable=float(cheapest.sum()),
         backlog=float(problem.backlog_cost),
         delay_cost=float(problem.backlog_cost + holding.sum()),
         horizon=int(sizes.max()),

@@ -6,7 +6,7 @@ import math
 import time
 
 from olas_core.compiling import Indices
-from olas_core.cost import best_on_time_probability, evaluate, unavoidable_cost
+from olas_core.cost import best_on_time_probability, evaluate
 from olas_core.genetic_settings import GeneticSettings
 from olas_core.problem import Plan, Problem
 from olas_core.result import Ending, Observer, Result
@@ -38,7 +38,7 @@ def run_solvers(
 ) -> Result:
     started = time.perf_counter()
     stop()  # Starts the clock of a time limit.
-    options, unavoidable = pack(problem), unavoidable_cost(problem)
+    options = pack(problem)
     has_target = options.risk_limit < math.inf
     if has_target and cost_of(options, safest_plan(options)) == math.inf:
         raise ValueError(
@@ -47,7 +47,7 @@ def run_solvers(
         )
     hint = None if start is None else encode(options, start)
     live = shortlist(options)
-    run = Run(options, unavoidable, started, stop, observer)
+    run = Run(options, started, stop, observer)
     run.bound = max(0.0, decomposition(options)[0])
 
     if genetic is not None:
@@ -67,7 +67,7 @@ def run_solvers(
         plan=plan,
         cost=cost,
         lower_bound=lower_bound,
-        gap=0.0 if run.proved or not gap else gap / max(gap, cost.total - unavoidable),
+        gap=0.0 if run.proved or not gap else gap / max(gap, cost.total - options.unavoidable),
         ending="proved" if run.proved else unproved,
         seconds=time.perf_counter() - started,
         generations=run.generations,

@@ -21,7 +21,6 @@ class Run:
     def __init__(
         self,
         options: Options,
-        unavoidable: float,
         started: float,
         stop: StoppingRule,
         observer: Observer | None,
@@ -33,7 +32,7 @@ class Run:
         self.generations = self.nodes = 0
         self.history: list[Progress] = []
         self.was_stopped = False
-        self._unavoidable, self._started = unavoidable, started
+        self._unavoidable, self._started = options.unavoidable, started
         self._stop, self._observer = stop, observer
         # Option costs and delay costs of this size cancel, which limits the digits of their sum.
         self._rounding = 1e-13 * float(options.holding.sum()) * options.horizon
