@@ -26,7 +26,7 @@ def read_grids(path: str | Path, progress: Reporter = unreported) -> list[Grid]:
     try:
         _check_file(reading)
         grids = read_by_content(reading)
-    except (InputError, Cancelled):
+    except (InputError, Cancelled, ImportError, KeyboardInterrupt, SystemExit):
         raise
     except FileNotFoundError as error:
         raise reading.refusal(
@@ -41,8 +41,9 @@ def read_grids(path: str | Path, progress: Reporter = unreported) -> list[Grid]:
     except MemoryError as error:
         cause = "The computer has too little free memory for this file."
         raise reading.refusal(cause, f"Close other programs. {EXPORT_LESS}") from error
-    except Exception as error:
-        # The parsers fail on a damaged file with almost any kind of exception.
+    except BaseException as error:
+        # The parsers fail on a damaged file with almost any kind of exception, and calamine's
+        # panics are not even an Exception.
         logging.getLogger(__name__).info("Cannot read %s", reading.path, exc_info=True)
         if isinstance(error, OSError) and error.errno not in (None, errno.EINVAL):
             raise reading.refusal(

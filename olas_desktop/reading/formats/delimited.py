@@ -36,6 +36,11 @@ def read_delimited(reading: Reading, text: str) -> list[Grid]:
     separator = declared[1] if declared else max(_SEPARATORS, key=lambda each: _fit(sample, each))
     header_width = _header_width(sample, separator)
 
+    widest = 1 + max((line.count(separator) for line in sample), default=0)
+    if len(lines) > limits.MAX_ROWS or len(lines) * widest > limits.MAX_CELLS:
+        reading.begin_stage(0.2)
+        _check_extent(reading, _records(reading, lines, separator, header_width))
+
     reading.begin_stage(0.8)
     sheet = SheetBuilder(reading, reading.path.stem)
     for row, fields in enumerate(_records(reading, lines, separator, header_width)):
@@ -66,6 +71,17 @@ def _split_lines(reading: Reading, chunks: Iterable[str]) -> list[str]:
                 reading.check_extent(reading.path.stem, len(lines), 1)
         held.append(chunk[cut:])
     return lines + _LINE.findall("".join(held))
+
+
+def _check_extent(reading: Reading, records: Iterable[list[str]]) -> None:
+    """A pass that keeps nothing, so that a file past a limit does not fill the memory first."""
+    width = 0
+    for height, fields in enumerate(records, 1):
+        while fields and not fields[-1]:
+            fields.pop()
+        if fields:
+            width = max(width, len(fields))
+            reading.check_extent(reading.path.stem, height, width)
 
 
 def _sample_records(sample: list[str], separator: str) -> list[list[str]]:
@@ -101,8 +117,11 @@ def _records(reading: Reading, lines: list[str], separator: str, width: int) -> 
         reader = csv.reader(rest, delimiter=separator, skipinitialspace=True, strict=True)
         try:
             for fields in reader:
+                end = start + reader.line_num
+                if end > done + 1 and _are_whole_rows(lines[done:end], separator, width):
+                    raise csv.Error("a stray quotation mark has joined rows")
                 yield fields
-                done, row = start + reader.line_num, row + 1
+                done, row = end, row + 1
                 if row % 1000 == 0:
                     reading.report(done / len(lines))
         except csv.Error as error:
@@ -118,6 +137,11 @@ def _records(reading: Reading, lines: list[str], separator: str, width: int) -> 
             yield fields
             done, row = done + 1, row + 1
             reading.report(done / len(lines))
+
+
+def _are_whole_rows(lines: list[str], separator: str, width: int) -> bool:
+    """Not so between commas, of which the lines of one address may well hold as many."""
+    return separator != "," and all(line.count(separator) + 1 == width for line in lines)
 
 
 def _unquoted(field: str) -> str:

@@ -6,14 +6,13 @@ import re
 from dataclasses import replace
 from zipfile import ZipFile
 
-from olas_desktop.reading import limits
 from olas_desktop.reading.formats import xls
 from olas_desktop.reading.formats.decoding import decode
 from olas_desktop.reading.formats.delimited import read_delimited
 from olas_desktop.reading.formats.html_tables import pages_of_archive, read_html
 from olas_desktop.reading.formats.ods import read_ods
 from olas_desktop.reading.formats.ooxml import WORKBOOK_PARTS, read_ooxml
-from olas_desktop.reading.formats.reading import EXPORT_LESS, Reading
+from olas_desktop.reading.formats.reading import Reading
 from olas_desktop.reading.formats.spreadsheetml import read_spreadsheetml
 from olas_desktop.reading.grid import Grid
 
@@ -23,6 +22,7 @@ SUFFIXES = (
     ".xlsb",
     ".xls",
     ".ods",
+    ".fods",
     ".csv",
     ".tsv",
     ".txt",
@@ -78,13 +78,7 @@ def _read_archive(reading: Reading, archive: ZipFile) -> list[Grid]:
     names = {part.filename.replace("\\", "/").lower() for part in parts}
     if any(part.flag_bits & 1 for part in parts):
         raise reading.protected()
-    unpacked = sum(part.file_size for part in parts)
-    if unpacked > limits.MAX_UNPACKED_BYTES:
-        raise reading.refusal(
-            f"The file unpacks to {unpacked / 1e6:,.0f} MB, more than the limit of "
-            f"{limits.MAX_UNPACKED_BYTES / 1e6:,.0f} MB.",
-            EXPORT_LESS,
-        )
+    reading.admit_unpacked(sum(part.file_size for part in parts))
     if names & WORKBOOK_PARTS:
         return read_ooxml(reading, archive)
     if "meta-inf/manifest.xml" in names:

@@ -1,13 +1,14 @@
 """Excel's zipped workbooks: xlsx, xlsm, strict xlsx and xlsb.
 
 Calamine reads the values. It gives errors and uncalculated formulas as blanks, and ends the process
-if a sheet's rectangle does not fit in memory, so every sheet is surveyed first.
+if a sheet or its texts do not fit in memory, so both are surveyed first.
 """
 
 from __future__ import annotations
 
 import posixpath
-from collections.abc import Callable, Iterable
+from array import array
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import partial
 from typing import TYPE_CHECKING, TypeAlias, cast
 from zipfile import ZipFile, ZipInfo
@@ -18,17 +19,23 @@ from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, Shee
 from olas_desktop.reading.formats.reading import Reading
 from olas_desktop.reading.formats.sheet_builder import SheetBuilder
 from olas_desktop.reading.formats.survey import Survey
-from olas_desktop.reading.formats.xlsb_survey import outline_xlsb, survey_xlsb_sheet
-from olas_desktop.reading.formats.xlsx_survey import survey_xlsx_sheet
+from olas_desktop.reading.formats.xlsb_survey import (
+    outline_xlsb,
+    survey_xlsb_sheet,
+    xlsb_text_sizes,
+)
+from olas_desktop.reading.formats.xlsx_survey import survey_xlsx_sheet, xlsx_text_sizes
 from olas_desktop.reading.grid import Cell, Grid
 
 if TYPE_CHECKING:
     from xml.etree.ElementTree import Element
 
 WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin"}
+_TEXTS = "xl/sharedstrings."
 _BYTES_PER_CELL = 32
+_BYTES_PER_TEXT = 64
 
-_Surveyor: TypeAlias = Callable[[Reading, str, Iterable[bytes]], Survey]
+_Surveyor: TypeAlias = Callable[[Reading, Survey, Iterable[bytes]], None]
 
 
 def read_ooxml(reading: Reading, archive: ZipFile) -> list[Grid]:
@@ -41,10 +48,12 @@ def read_ooxml(reading: Reading, archive: ZipFile) -> list[Grid]:
         dates_from_1904 = _is_set(outline, "workbookPr", "date1904")
         pending = _is_set(outline, "calcPr", "fullCalcOnLoad")
         surveyor = partial(survey_xlsx_sheet, awaits_calculation=pending)
+        text_sizes = _text_sizes(reading, archive, parts.get(_TEXTS + "xml"), xlsx_text_sizes)
     else:
         links = "xl/_rels/workbook.bin.rels"
         sheet_ids, dates_from_1904 = outline_xlsb(archive.read(parts["xl/workbook.bin"]))
         surveyor = survey_xlsb_sheet
+        text_sizes = _text_sizes(reading, archive, parts.get(_TEXTS + "bin"), xlsb_text_sizes)
     targets = {
         link.attrib["Id"]: posixpath.normpath(posixpath.join("/xl", link.attrib["Target"]))
         for link in ElementTree.fromstring(archive.read(parts[links]))
@@ -54,18 +63,21 @@ def read_ooxml(reading: Reading, archive: ZipFile) -> list[Grid]:
         # Some writers give the path from the root without its leading slash.
         return parts[targets[sheet_ids[name]].lower().replace("/xl/xl/", "/xl/").lstrip("/")]
 
+    _try_memory(reading.path.stat().st_size + sum(text_sizes) + _BYTES_PER_TEXT * len(text_sizes))
     workbook = reading.wait_for(partial(_open_by_content, reading))
     sheets = [sheet for sheet in workbook.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
     total = sum(part_of(sheet.name).file_size for sheet in sheets)
     grids = []
     for sheet in sheets:
         part = part_of(sheet.name)
-        reading.begin_stage(0.5 * part.file_size / total)
+        reading.begin_stage(0.45 * part.file_size / total)
+        survey = Survey(sheet.name, text_sizes)
         with archive.open(part) as stream:
-            survey = surveyor(reading, sheet.name, reading.chunks(stream, part.file_size))
+            surveyor(reading, survey, reading.chunks(stream, part.file_size))
         reading.check_extent(sheet.name, survey.rows, survey.columns)
-        # Asking for the memory first, untouched, gets a MemoryError where calamine would abort.
-        bytes(_BYTES_PER_CELL * survey.rows * survey.columns + 2 * part.file_size)
+        reading.admit_unpacked(survey.text_bytes)
+        cell_bytes = _BYTES_PER_CELL * survey.rows * survey.columns
+        _try_memory(cell_bytes + 2 * (part.file_size + survey.text_bytes))
         reading.begin_stage(0.5 * part.file_size / total)
         values = reading.wait_for(partial(workbook.get_sheet_by_name, sheet.name))
         hidden = sheet.visible != SheetVisibleEnum.Visible
@@ -73,6 +85,24 @@ def read_ooxml(reading: Reading, archive: ZipFile) -> list[Grid]:
         _fill(builder, values, survey)
         grids.append(builder.finish())
     return grids
+
+
+def _text_sizes(
+    reading: Reading,
+    archive: ZipFile,
+    part: ZipInfo | None,
+    measure: Callable[[Iterable[bytes]], Iterator[int]],
+) -> Sequence[int]:
+    if part is None:
+        return ()
+    reading.begin_stage(0.05)
+    with archive.open(part) as stream:
+        return array("I", measure(reading.chunks(stream, part.file_size)))
+
+
+def _try_memory(size: int) -> None:
+    """Asking for it first, untouched, gets a MemoryError where calamine would abort."""
+    bytes(size)
 
 
 def _open_by_content(reading: Reading) -> CalamineWorkbook:

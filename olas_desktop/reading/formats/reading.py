@@ -30,6 +30,7 @@ class Reading:
     _stage: tuple[float, float] = (0.0, 1.0)
     _cells: int = 0
     _sheets: int = 0
+    _unpacked: int = 0
 
     def begin_stage(self, part: float) -> None:
         """What follows is this part of the whole job; ``report`` takes shares of it."""
@@ -60,10 +61,8 @@ class Reading:
         def run() -> None:
             try:
                 outcome.set_result(call())
-            except Exception as error:
+            except BaseException as error:
                 outcome.set_exception(error)
-            except BaseException as panic:  # How a Rust library fails on what it did not expect.
-                outcome.set_exception(ValueError(str(panic)))
 
         threading.Thread(target=run, daemon=True).start()
         while not wait([outcome], timeout=0.05).done:
@@ -85,6 +84,16 @@ class Reading:
             f"Delete any stray cells far below or beside the table. {EXPORT_LESS}",
             sheet=sheet,
         )
+
+    def admit_unpacked(self, size: int) -> None:
+        """Count bytes that a zipped workbook unpacks to against the file's limit."""
+        self._unpacked += size
+        if self._unpacked > limits.MAX_UNPACKED_BYTES:
+            raise self.refusal(
+                f"The file unpacks to {self._unpacked / 1e6:,.0f} MB, more than the limit of "
+                f"{limits.MAX_UNPACKED_BYTES / 1e6:,.0f} MB.",
+                EXPORT_LESS,
+            )
 
     def admit_sheet(self, sheet: str, rows: int, columns: int) -> None:
         """Count a whole sheet against the file's limits."""

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 from olas_desktop.workbook.document import BadCell
@@ -10,6 +12,10 @@ from olas_desktop.workbook.document import BadCell
 @dataclass
 class Survey:
     name: str
+    text_sizes: Sequence[int]
+    """In bytes, of each text that the workbook stores once for all cells that show it."""
+    text_bytes: int = 0
+    """Those sizes summed over the cells: calamine gives each cell a copy."""
     rows: int = 0
     """Up to the last cell with any content; so are the columns."""
     columns: int = 0
@@ -21,3 +27,7 @@ class Survey:
             self.rows = row + 1
         if column >= self.columns:
             self.columns = column + 1
+
+    def include_texts(self, numbers: Iterable[int]) -> None:
+        with suppress(IndexError):  # Whether that is damage is for calamine to say.
+            self.text_bytes += sum(map(self.text_sizes.__getitem__, numbers))

@@ -12,7 +12,9 @@ from olas_desktop.reading.formats.survey import Survey
 _ROW = 0
 _FILLED_CELLS = range(2, 12)
 _ERROR_CELLS = (3, 11)
+_SHARED_TEXT_CELL = 7
 _SHORT_CELLS = range(13, 19)
+_SHARED_TEXT = 19
 _WORKBOOK_PROPERTIES = 153
 _SHEET = 156
 _MERGED_RANGE = 176
@@ -30,8 +32,11 @@ def outline_xlsb(workbook: bytes) -> tuple[dict[str, str], bool]:
     return sheets, dates_from_1904
 
 
-def survey_xlsb_sheet(reading: Reading, name: str, chunks: Iterable[bytes]) -> Survey:
-    survey = Survey(name)
+def xlsb_text_sizes(chunks: Iterable[bytes]) -> Iterator[int]:
+    return (len(body) for kind, body in _records(chunks) if kind == _SHARED_TEXT)
+
+
+def survey_xlsb_sheet(reading: Reading, survey: Survey, chunks: Iterable[bytes]) -> None:
     row = 0
     for kind, body in _records(chunks):
         if kind in _FILLED_CELLS:
@@ -39,16 +44,17 @@ def survey_xlsb_sheet(reading: Reading, name: str, chunks: Iterable[bytes]) -> S
             survey.include(row, column)
             if kind in _ERROR_CELLS:
                 survey.bad_cells[row, column] = binary_error_cell(body[8])
+            elif kind == _SHARED_TEXT_CELL:
+                survey.include_texts(struct.unpack_from("<I", body, 8))
         elif kind == _ROW:
             row = int.from_bytes(body[:4], "little")
-            reading.check_extent(name, survey.rows, survey.columns)
+            reading.check_extent(survey.name, survey.rows, survey.columns)
         elif kind == _MERGED_RANGE:
             top, bottom, left, right = struct.unpack("<4I", body)
             survey.merged.append((top, left, bottom, right))
         elif kind in _SHORT_CELLS:  # Calamine would skip them without a word.
             cause = "The sheet stores its cells in a rare form of the xlsb format."
-            raise reading.refusal(cause, SAVE_AS_XLSX, sheet=name)
-    return survey
+            raise reading.refusal(cause, SAVE_AS_XLSX, sheet=survey.name)
 
 
 def _split_text(data: bytes) -> tuple[str, bytes]:

@@ -15,7 +15,7 @@ from olas_desktop.reading.formats.reading import Reading
 from olas_desktop.reading.formats.survey import Survey
 from olas_desktop.workbook.document import BadCell
 
-_PREFIXED_ROOT = re.compile(rb"<(\w+:)worksheet\b")
+_PREFIXED_ROOT = re.compile(rb"<(\w+:)(?:worksheet|sst)\b")
 _FILLED_COLUMN = re.compile(rb'<c r="([A-Z]++)[^>]*+(?<!/)>(?!</c>)')
 _FILLED_ROW = re.compile(rb'<c r="[A-Z]++(\d++)[^>]*+(?<!/)>(?!</c>)')
 _UNUSUAL_CELL = re.compile(rb'<c(?! r="[A-Z]+\d+")[\s>/]')
@@ -26,22 +26,30 @@ _TYPE = re.compile(rb"""\bt\s*=\s*["'](\w+)""")
 _FORMULA = re.compile(rb"<f\b[^>]*>([^<]*)")
 _VALUE = re.compile(rb"<v\b[^>]*>([^<]*)")
 _MERGED = re.compile(rb"""<mergeCell\s+ref=["']([A-Z]+)(\d+):([A-Z]+)(\d+)""")
-_LONGEST_ROW_BYTES = 50_000_000
+_TEXT_END = re.compile(rb"</si>|<si\s*/>")
+_SHARED_TEXT = re.compile(rb"""t=["']s["'][^>]*+>\s*+<v>(\d++)""")
+_LONGEST_ELEMENT_BYTES = 50_000_000
+
+
+def xlsx_text_sizes(chunks: Iterable[bytes]) -> Iterator[int]:
+    """Of the shared texts, markup included."""
+    for xml in _whole_elements(chunks, b"si"):
+        yield from map(len, _TEXT_END.split(xml)[:-1])
 
 
 def survey_xlsx_sheet(
-    reading: Reading, name: str, chunks: Iterable[bytes], *, awaits_calculation: bool
-) -> Survey:
+    reading: Reading, survey: Survey, chunks: Iterable[bytes], *, awaits_calculation: bool
+) -> None:
     """``awaits_calculation``: the workbook asks Excel to calculate everything on opening."""
-    survey = Survey(name)
     walk = _CellWalk(survey)
-    for xml in _whole_rows(chunks):
+    for xml in _whole_elements(chunks, b"row"):
+        survey.include_texts(map(int, _SHARED_TEXT.findall(xml)))
         if not _is_ordinary(xml):
             walk.through(xml)
         elif letters := set(_FILLED_COLUMN.findall(xml)):
             walk.row = max(map(int, set(_FILLED_ROW.findall(xml)))) - 1
             survey.include(walk.row, max(map(_column, letters)))
-        reading.check_extent(name, survey.rows, survey.columns)
+        reading.check_extent(survey.name, survey.rows, survey.columns)
         survey.merged += (
             (int(top) - 1, _column(left), int(bottom) - 1, _column(right))
             for left, top, right, bottom in _MERGED.findall(xml)
@@ -49,7 +57,6 @@ def survey_xlsx_sheet(
     # Libraries that cannot calculate store 0 as the result of every formula.
     if awaits_calculation and not walk.saw_result:
         survey.bad_cells |= walk.zero_results
-    return survey
 
 
 def _is_ordinary(xml: bytes) -> bool:
@@ -61,21 +68,21 @@ def _is_ordinary(xml: bytes) -> bool:
     )
 
 
-def _whole_rows(chunks: Iterable[bytes]) -> Iterator[bytes]:
-    """Cut the XML anew so that no cell is split, and drop its namespace prefixes."""
+def _whole_elements(chunks: Iterable[bytes], tag: bytes) -> Iterator[bytes]:
+    """Cut the XML anew so that no such element is split, and drop its namespace prefixes."""
     held: list[bytes] = []
     prefix = None
     for chunk in chunks:
         if prefix is None:
             root = _PREFIXED_ROOT.search(chunk)
             prefix = root[1] if root else b""
-        head, mark, tail = chunk.rpartition(b"</" + prefix + b"row>")
+        head, mark, tail = chunk.rpartition(b"</" + prefix + tag + b">")
         if mark:
             yield _without(prefix, b"".join((*held, head, mark)))
             held.clear()
         held.append(tail)
-        if sum(map(len, held)) > _LONGEST_ROW_BYTES:
-            raise ValueError("a row does not end")
+        if sum(map(len, held)) > _LONGEST_ELEMENT_BYTES:
+            raise ValueError("an element does not end")
     yield _without(prefix, b"".join(held))
 
 

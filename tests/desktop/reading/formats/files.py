@@ -55,9 +55,18 @@ def write_xlsx(path, rows, *, workbook="", prefixed=False):
     return write_zip(path, parts)
 
 
+def with_part(path, name, content):
+    with zipfile.ZipFile(path, "a", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr(name, content)
+    return path
+
+
+def _short_number(number):
+    return bytes([number]) if number < 128 else bytes([number & 127 | 128, number >> 7])
+
+
 def xlsb_record(kind, body=b""):
-    code = bytes([kind]) if kind < 128 else bytes([kind & 127 | 128, kind >> 7])
-    return code + bytes([len(body)]) + body
+    return _short_number(kind) + _short_number(len(body)) + body
 
 
 def xlsb_row(row):

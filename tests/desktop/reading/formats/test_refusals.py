@@ -6,6 +6,7 @@ import threading
 import zipfile
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 from olas_desktop.faults import InputError
@@ -91,12 +92,45 @@ def test_each_limit(limit, words, monkeypatch):
     assert words in refusal(SAMPLES[-1]).cause
 
 
+def test_a_text_stored_once_counts_for_every_cell_that_shows_it(tmp_path, monkeypatch):
+    text = "x" * 5000
+    xlsx = files.write_xlsx(tmp_path / "a.xlsx", '<row><c t="s"><v>2</v></c></row>' * 100)
+    texts = f"<sst><si></si><si><t>a</t></si><si><t>{text}</t></si></sst>"
+    files.with_part(xlsx, "xl/sharedStrings.xml", texts)
+    cells = b"".join(xlsb_row(row) + xlsb_cell(7, 0, bytes(4)) for row in range(100))
+    xlsb = files.write_xlsb(tmp_path / "a.xlsb", cells)
+    texts = files.xlsb_record(159, struct.pack("<2I", 100, 1))
+    texts += files.xlsb_record(19, struct.pack("<xI", len(text)) + text.encode("utf-16-le"))
+    files.with_part(xlsb, "xl/sharedStrings.bin", texts + files.xlsb_record(160))
+    for path in (xlsx, xlsb):
+        assert read_grids(path)[0].rows == [[text]] * 100
+    monkeypatch.setattr(limits, "MAX_UNPACKED_BYTES", 400_000)
+    for path in (xlsx, xlsb):
+        assert "unpacks to" in refusal(path).cause
+
+
+def test_a_value_that_makes_calamine_panic_is_refused(tmp_path):
+    workbook = openpyxl.Workbook()
+    workbook.active.cell(1, 1, -1e12).number_format = "[h]:mm"
+    workbook.save(tmp_path / "a.xlsx")
+    assert "damaged" in refusal(tmp_path / "a.xlsx").cause
+
+
+def test_blank_lines_and_lines_within_a_cell_do_not_count_as_rows(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_ROWS", 3)
+    path = tmp_path / "a.csv"
+    path.write_bytes(b'a,b\n1,"x\ny"\n2,z\n,\n,\n')
+    assert read_grids(path)[0].rows == [["a", "b"], ["1", "x\ny"], ["2", "z"]]
+    path.write_bytes(path.read_bytes() + b"3,z")
+    assert "as far as B6" in refusal(path).cause
+
+
 UNDER_CAP = """
 import resource, sys
 from olas_desktop.faults import InputError
 from olas_desktop.reading.formats import read_grids
 used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
-resource.setrlimit(resource.RLIMIT_AS, (used + 400_000_000,) * 2)
+resource.setrlimit(resource.RLIMIT_AS, (used + 300_000_000,) * 2)
 for path in sys.argv[1:]:
     try:
         read_grids(path)
@@ -116,7 +150,10 @@ def test_small_files_that_describe_huge_sheets_are_refused_under_a_memory_cap(tm
     with zipfile.ZipFile(bomb, "a") as archive:
         archive.writestr("xl/sharedStrings.xml", "")
         archive.getinfo("xl/sharedStrings.xml").file_size = 2_000_000_000
+    texts = files.write_xlsx(tmp_path / "j.xlsx", '<row><c t="s"><v>0</v></c></row>' * 20_000)
+    files.with_part(texts, "xl/sharedStrings.xml", f"<sst><si><t>{'x' * 30_000}</t></si></sst>")
     expected = {
+        texts: "too little free memory",
         files.write_xlsx(tmp_path / "a.xlsx", corners): "as far as XFD1048576",
         files.write_xlsx(tmp_path / "b.xlsx", corners, prefixed=True): "as far as XFD1048576",
         files.write_xlsb(tmp_path / "c.xlsb", far): "as far as XFD1048576",

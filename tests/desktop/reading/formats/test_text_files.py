@@ -79,6 +79,10 @@ def test_what_a_csv_writer_wrote_is_read_back(seed, read, monkeypatch):
             'a\tb\tc\n"Big" bolt\t3"\t1\n"x\ty\t2\n',
             [["a", "b", "c"], ['"Big" bolt', '3"', "1"], ['"x', "y", "2"]],
         ),
+        (
+            'a\tb\tc\n"Big\tx\t1\nnut\ty\t2\npipe 3"\tz\t3\n',
+            [["a", "b", "c"], ['"Big', "x", "1"], ["nut", "y", "2"], ['pipe 3"', "z", "3"]],
+        ),
         ('a;b;c\n"A";"3" pipe";"5"\n', [["a", "b", "c"], ["A", '3" pipe', "5"]]),
         (
             "-------\n|a|b|\n|------|\n|1,5|2|\n-------",
