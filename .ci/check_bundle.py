@@ -9,6 +9,7 @@ python .ci/check_bundle.py [FOLDER]
 import json
 import math
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -18,12 +19,15 @@ from pathlib import Path
 BUNDLE = Path(__file__).parents[1] / "dist" / "olas"
 NOBODY = 65534
 KEPT_VARIABLES = ("DISPLAY", "SYSTEMROOT", "WINDIR")
-UNUSED_QT = ("Qt6Qml", "Qt6Quick", "Qt6Network", "Qt6Pdf", "Qt6Test", "Qt6Designer")
+UNUSED_QT = re.compile(r"(lib)?Qt6?(Designer|Network|Pdf|Qml|Quick|Sql|Test)")
 
 
 class Workstation:
     def __init__(self, bundle, scratch):
-        self.folder = shutil.copytree(bundle, scratch / "Planificación für Zoë", symlinks=True)
+        # It keeps its own name: a macOS app finds its libraries only if that ends in .app.
+        place = scratch / "Planificación für Zoë" / bundle.name
+        self.folder = shutil.copytree(bundle, place, symlinks=True)
+        self.working_folder = self.folder
         self.home = scratch / "Données de José"
         self.home.mkdir()
         self.results = self.home / "olas" / "self-check"
@@ -46,7 +50,7 @@ class Workstation:
         suffix = ".exe" if sys.platform == "win32" else ""
         inner = "Contents/MacOS" if (self.folder / "Contents").is_dir() else ""
         command = [self.folder / inner / f"{program}{suffix}", *arguments]
-        options = {"env": self.variables, "cwd": self.folder, "timeout": 900, **self.user}
+        options = {"env": self.variables, "cwd": self.working_folder, "timeout": 900, **self.user}
         return subprocess.run(command, stdout=subprocess.PIPE, **options)
 
     def self_check(self, kernels):
@@ -59,6 +63,11 @@ class Workstation:
         require(report["kernels"] == kernels, f"the kernels should have been {kernels}")
         return report
 
+    def olas(self, *arguments):
+        ended = self.run("olas", *arguments)
+        require(ended.returncode == 0, f"olas {arguments[0]} ended with {ended.returncode}")
+        return ended.stdout
+
     def cache(self):
         return {file: file.stat().st_mtime_ns for file in self.home.rglob("*.nb[ci]")}
 
@@ -69,26 +78,30 @@ def require(condition, failure):
 
 
 def check(bundle, scratch):
-    unused = [file.name for file in bundle.rglob("*") if any(n in file.name for n in UNUSED_QT)]
+    unused = [file.name for file in bundle.rglob("*") if UNUSED_QT.match(file.name)]
     require(not unused, f"it holds unused Qt modules: {unused}")
     require(any(bundle.rglob("THIRD-PARTY-LICENCES.txt")), "it has no licences")
     station = Workstation(bundle, scratch)
     total = station.self_check("compiled")["total_cost"]
+    export = station.results / "plan.xlsx"
 
-    def solve():
-        solved = station.run("olas", "solve", station.results / "plan.xlsx", "--json")
-        require(solved.returncode == 0, "olas solve did not read the window's export")
-        same = math.isclose(json.loads(solved.stdout)["cost"]["total"], total, rel_tol=1e-8)
+    def use_commands():
+        solved = json.loads(station.olas("solve", export, "--json"))
+        same = math.isclose(solved["cost"]["total"], total, rel_tol=1e-8)
         require(same, "olas solve and the window disagree")
+        prices = station.olas("negotiate", export, "--json", "-o", station.home / "Müller.xlsx")
+        require(json.loads(prices)["offers"], "olas negotiate priced no offer")
 
-    solve()
+    use_commands()
     cache = station.cache()
+    station.working_folder = station.home  # Where a launch starts must not matter to the cache.
     station.self_check("loaded")
-    solve()
+    use_commands()
     require(cache and station.cache() == cache, "a second launch wrote to the solver's cache")
+    require(station.olas("paper", "--instances", "1"), "olas paper printed nothing")
     print("The bundle works, and its second launch compiles nothing.")
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
-        check(Path(sys.argv[1]) if sys.argv[1:] else BUNDLE, Path(folder))
+        check(Path(sys.argv[1]).resolve() if sys.argv[1:] else BUNDLE, Path(folder))

@@ -23,11 +23,11 @@ SYSTEMS = (
 )
 
 
-def pins(system, machine):
+def pins(system, machine, python):
     """pip would judge the markers by the system that it runs on."""
     lines = CONSTRAINTS.read_text("utf-8").splitlines()
     requirements = [Requirement(line) for line in lines if line and not line.startswith("#")]
-    target = {"sys_platform": system, "platform_machine": machine}
+    target = {"sys_platform": system, "platform_machine": machine, "python_version": python}
     return [
         f"{pin.name}{pin.specifier}"
         for pin in requirements
@@ -37,32 +37,23 @@ def pins(system, machine):
 
 def resolves(tag, python, requirements):
     with tempfile.TemporaryDirectory() as folder:
-        command = [
-            sys.executable,
-            "-m",
-            "pip",
-            "install",
-            "--quiet",
-            "--dry-run",
-            "--target",
-            folder,
-        ]
-        command += ["--only-binary=:all:", "--platform", tag, "--python-version", python]
+        command = [sys.executable, "-m", "pip", "install", "--quiet", "--dry-run"]
+        command += ["--disable-pip-version-check", "--target", folder, "--only-binary=:all:"]
+        command += ["--platform", tag, "--python-version", python]
         return subprocess.call([*command, *requirements]) == 0
 
 
 def main():
     parser = argparse.ArgumentParser(usage=__doc__)
-    parser.add_argument("--every-python", action="store_true", help="not only the oldest")
+    parser.add_argument("--every-python", action="store_true", help="not only oldest and newest")
     every_python = parser.parse_args().every_python
     failures = 0
     for tag, system, machine in SYSTEMS:
-        last = newest_python(system, machine) if every_python else OLDEST_PYTHON
-        for minor in range(OLDEST_PYTHON[1], last[1] + 1):
-            fine = resolves(tag, f"3.{minor}", pins(system, machine))
-            print(
-                f"{tag}, Python 3.{minor}: {'all wheels exist' if fine else 'FAILED'}", flush=True
-            )
+        minors = range(OLDEST_PYTHON[1], newest_python(system, machine)[1] + 1)
+        for minor in minors if every_python else (minors[0], minors[-1]):
+            python = f"3.{minor}"
+            fine = resolves(tag, python, pins(system, machine, python))
+            print(f"{tag}, Python {python}: {'all wheels exist' if fine else 'FAILED'}", flush=True)
             failures += not fine
     return failures
 

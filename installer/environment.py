@@ -18,7 +18,7 @@ OLDEST_PYTHON = (3, 11)
 
 def newest_python(system: str, machine: str) -> tuple[int, int]:
     """The last version for which every pinned package has a wheel."""
-    return (3, 13) if (system, machine) == ("darwin", "x86_64") else (3, 14)
+    return (3, 13) if (system, machine) == ("darwin", "x86_64") else (3, 15)
 
 
 def set_up(*extras: str) -> None:
@@ -35,7 +35,9 @@ def set_up(*extras: str) -> None:
     extras = tuple(sorted({*extras, *installed[1:]}))
     print("Installing what OLAS Planner needs. This takes a few minutes, once.", flush=True)
     project = f".[{','.join(extras)}]" if extras else "."
-    options = ("--prefer-binary", "--disable-pip-version-check", "-c", CONSTRAINTS.name)
+    options = ["--disable-pip-version-check", "--constraint", CONSTRAINTS.name]
+    # Where one of these has no wheel, say so at once rather than fail while compiling it.
+    options += ["--prefer-binary", "--only-binary", "llvmlite,numba,numpy,python-calamine"]
     if run_python("-m", "pip", "install", *options, "--editable", project, folder=ROOT):
         sys.exit(
             "The installation failed; pip's reason is above. It needs the internet (behind a "

@@ -48,18 +48,8 @@ def _disk_image(target: Path) -> Path:
     with tempfile.TemporaryDirectory() as folder:
         _run("ditto", DIST / f"{NAME}.app", Path(folder, f"{NAME}.app"))  # It keeps signatures.
         Path(folder, "Applications").symlink_to("/Applications")
-        _run(
-            "hdiutil",
-            "create",
-            "-ov",
-            "-format",
-            "UDZO",
-            "-volname",
-            NAME,
-            "-srcfolder",
-            folder,
-            target,
-        )
+        options = ("-ov", "-format", "UDZO", "-fs", "HFS+", "-volname", NAME)
+        _run("hdiutil", "create", *options, "-srcfolder", folder, target)
     if SIGN_IDENTITY:
         _run("codesign", "--sign", SIGN_IDENTITY, "--timestamp", target)
         if profile := os.environ.get("OLAS_NOTARY_PROFILE"):

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import importlib
 import json
 import math
+import pkgutil
 import platform
 import sys
 import time
@@ -14,9 +16,11 @@ from pathlib import Path
 from numba.core.dispatcher import Dispatcher
 
 import olas_core
+import olas_desktop
 from olas_desktop import __version__
 from olas_desktop.bundled import bundled
 from olas_desktop.export.results import export_results
+from olas_desktop.reading.formats import read_grids
 from olas_desktop.reading.load import load_document
 from olas_desktop.report.plan import PlanReport
 from olas_desktop.study.build import build_study
@@ -63,10 +67,16 @@ def require(condition: object, failure: str) -> None:
         raise CheckFailed(failure)
 
 
-def check_shipped_data() -> None:
+def check_completeness(scratch: Path) -> None:
     """What is loaded only when needed, and so is easily left out of a bundle."""
     for folder, name in _SHIPPED_FILES:
         require(bundled(folder, name).is_file(), f"{folder}/{name} is missing.")
+    for package in (olas_core, olas_desktop):
+        for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
+            importlib.import_module(module.name)
+    names, file = ["Подшипник шариковый", "болт и гайка"], scratch / "names.csv"
+    file.write_text(";".join(names), encoding="cp1251")
+    require(read_grids(file)[0].rows == [names], "Code pages are missing.")
     epiphany = date(2026, 1, 6)
     require(epiphany in public_holidays(find_country("DE-BY")), "Public holidays are missing.")
 

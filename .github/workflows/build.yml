@@ -11,14 +11,14 @@ jobs:
       fail-fast: false
       matrix:
         # A Linux bundle runs only where the C library is at least as new as where it was built.
-        os: [ubuntu-22.04, windows-latest, macos-latest, macos-15-intel]
+        os: [ubuntu-24.04, windows-latest, macos-latest, macos-15-intel]
     runs-on: ${{ matrix.os }}
     timeout-minutes: 90
     steps:
       - uses: actions/checkout@v5
       - uses: actions/setup-python@v6
         with:
-          python-version: "3.11"
+          python-version: "3.13" # The newest that Intel Macs can use.
           cache: pip
           cache-dependency-path: constraints.txt
 

@@ -1,5 +1,6 @@
 """PyInstaller's recipe: two programs that share one folder of libraries."""
 
+import os
 import sys
 from pathlib import Path
 
@@ -68,9 +69,9 @@ analysis = Analysis(
     ],
     # These are imported by name, where the analysis cannot see it.
     hiddenimports=[
-        *collect_submodules("holidays"),
-        *collect_submodules("olas_core"),
-        *collect_submodules("olas_desktop"),
+        *collect_submodules("holidays", on_error="raise"),
+        *collect_submodules("olas_core", on_error="raise"),
+        *collect_submodules("olas_desktop", on_error="raise"),
         "PySide6.QtOpenGL",
         "PySide6.QtOpenGLWidgets",
     ],
@@ -100,6 +101,7 @@ for extra in (LICENCES, ICON):
 if sys.platform == "darwin":
     from PyInstaller.building.osx import BUNDLE
 
+    os.environ["PYINSTALLER_STRICT_BUNDLE_CODESIGN_ERROR"] = "1"  # Else it is only a warning.
     BUNDLE(
         folder,
         [(LICENCES.name, str(LICENCES), "DATA")],

@@ -49,7 +49,6 @@ def _use_window(app: Application, findings: Findings, folder: Path) -> None:
     window = create_window()
     require(not app.windowIcon().pixmap(32).isNull(), "The icon cannot be drawn.")
     findings.passed("window")
-    self_check.check_shipped_data()
     window.open_example()
     _wait_for_jobs()
     findings.passed("example and solver ready")
@@ -74,7 +73,8 @@ def _use_window(app: Application, findings: Findings, folder: Path) -> None:
     window.grab().save(str(folder / "window.png"))
     window.show_help()
     _wait_for_jobs()
-    findings.passed("every page")
+    self_check.check_completeness(user_folder())
+    findings.passed("every page and module")
     compiled = self_check.kernels_compiled_since(findings.started)
     findings.kernels = "compiled" if compiled else "loaded"
 
