@@ -14,8 +14,11 @@ from zipfile import ZIP_DEFLATED, ZipFile
 from openpyxl import Workbook
 from openpyxl.cell import Cell
 from openpyxl.packaging.custom import StringProperty
+from openpyxl.styles.stylesheet import write_stylesheet
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
+from openpyxl.xml.constants import ARC_STYLE
+from openpyxl.xml.functions import tostring
 
 from olas_desktop.export.atomic import SaveError, replacing
 from olas_desktop.export.cells import MOST_COLUMNS, MOST_ROWS, StyledRow, row_xml, shortened
@@ -28,6 +31,7 @@ _LONGEST_NAME = 31
 _ILLEGAL_IN_NAME = re.compile(r"[\\/?*:\[\]\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 _CELLS_PER_REPORT = 5000
 _NO_SEAL = "not yet sealed"
+_FONT_ORDER = (b"b", b"sz", b"color", b"name", b"family", b"scheme")
 
 
 class _Body(NamedTuple):
@@ -42,7 +46,8 @@ class Book:
         self._workbook = Workbook()
         self._workbook.remove(self._workbook.worksheets[0])
         self._workbook.properties.creator = "OLAS Planner"
-        self._workbook.custom_doc_props.append(StringProperty("OLAS Planner seal", _NO_SEAL))
+        seal = StringProperty("OLAS Planner seal", _NO_SEAL)
+        self._workbook.custom_doc_props.append(seal)  # type: ignore[attr-defined]
         self._bodies: dict[Worksheet, _Body] = {}
         self._styles: dict[Look, int] = {}
         # Excel keeps the name History for itself.
@@ -106,7 +111,7 @@ class Book:
             total = sum(len(body.lines) * body.width for body in self._bodies.values())
             done = 0
             for name in layout.namelist():
-                if name == SEAL_PART:
+                if name in (SEAL_PART, ARC_STYLE):
                     continue
                 with archive.open(name, "w") as part:
                     if name not in sheets:
@@ -115,6 +120,9 @@ class Book:
                     for cells in _write_sheet(part, layout.read(name), self._bodies[sheets[name]]):
                         done += cells
                         progress(f"Writing {sheets[name].title}", done / total)
+            # Only now are the styles of the streamed cells known.
+            styles = tostring(write_stylesheet(self._workbook))
+            archive.writestr(ARC_STYLE, _with_fonts_in_order(styles))
             sealed = layout.read(SEAL_PART).decode().replace(_NO_SEAL, seal_text(archive, purpose))
             archive.writestr(SEAL_PART, sealed)
 
@@ -125,6 +133,16 @@ class Book:
         self._workbook.save(buffer)
         with ZipFile(buffer) as layout:
             yield layout
+
+
+def _with_fonts_in_order(styles: bytes) -> bytes:
+    """Microsoft's schema fixes the order of a font's properties, and openpyxl has another."""
+
+    def ordered(font: re.Match[bytes]) -> bytes:
+        properties = {each[1]: each[0] for each in re.finditer(rb"<(\w+)[^>]*/>", font[0])}
+        return b"".join(properties[name] for name in sorted(properties, key=_FONT_ORDER.index))
+
+    return re.sub(rb"(?<=<font>).*?(?=</font>)", ordered, styles)
 
 
 def _write_sheet(part: IO[bytes], layout: bytes, body: _Body) -> Iterator[int]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
 from typing import Literal
 
 from openpyxl.chart import BarChart, Reference
@@ -18,60 +17,62 @@ from openpyxl.chart.data_source import (
     StrVal,
 )
 from openpyxl.chart.label import DataLabelList
-from openpyxl.chart.legend import Legend
 from openpyxl.chart.series import Series, SeriesLabel
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.chart.text import RichText
 from openpyxl.drawing.line import LineProperties
-from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties
+from openpyxl.drawing.text import (
+    CharacterProperties,
+    Paragraph,
+    ParagraphProperties,
+)
 
 from olas_desktop.export.look import GREY, RULE
-from olas_desktop.export.result_sheets import HEADER_ROW, Placed, number_format
+from olas_desktop.export.result_sheets import HEADER_ROW, Placed, number_format, special_format
+from olas_desktop.report.table import Style
 
 _MOST_LABELLED_BARS = 12
 
 
 def bar_chart(
-    placed: Placed,
-    rows: range,
-    series: Mapping[int, tuple[str, str]],
-    direction: Literal["bar", "col"],
+    placed: Placed, rows: range, header: str, colour: str, direction: Literal["bar", "col"]
 ) -> BarChart:
-    """``series`` maps the table's columns to (name, colour); its first column names the bars.
+    """Of the first column whose header starts with ``header``; column one names the bars.
 
     Values are stored with the chart too, for the previews of mail programs.
     """
     table = placed.table
+    column = next(at for at, field in enumerate(table.fields) if field.header.startswith(header))
 
     def cells(column: int) -> str:
         top = HEADER_ROW + 1
         return str(Reference(placed.sheet, column + 1, top + rows[0], column + 1, top + rows[-1]))
 
-    chart = BarChart(barDir=direction, gapWidth=60)
     names = StrData(len(rows), [StrVal(at, str(table.rows[r][0])) for at, r in enumerate(rows)])
+    entries = [table.rows[row][column] for row in rows]
+    values = [NumVal(at, v=each) for at, each in enumerate(entries) if each is not None]
+    style, largest = table.fields[column].style, max(abs(float(each.v)) for each in values)
+    pattern = number_format(style, entries)
+    if style is Style.PERCENT and largest < 0.01:
+        pattern = "0.00#%"
+    elif style is Style.MONEY:
+        pattern = special_format(largest, style) or pattern
     labelled = len(rows) <= _MOST_LABELLED_BARS
-    for order, (column, (name, colour)) in enumerate(series.items()):
-        entries = [table.rows[row][column] for row in rows]
-        pattern = number_format(table.fields[column].style, entries)
-        values = [NumVal(at, v=each) for at, each in enumerate(entries) if each is not None]
-        chart.series.append(
-            Series(
-                idx=order,
-                order=order,
-                tx=SeriesLabel(v=name),
-                cat=AxDataSource(strRef=StrRef(cells(0), names)),
-                val=NumDataSource(NumRef(cells(column), NumData(pattern, len(rows), values))),
-                spPr=GraphicalProperties(solidFill=colour, ln=LineProperties(noFill=True)),
-                invertIfNegative=False,
-                dLbls=_value_labels() if labelled else None,
-            )
+    chart = BarChart(barDir=direction, gapWidth=60)
+    chart.series.append(
+        Series(
+            tx=SeriesLabel(v=header),
+            cat=AxDataSource(strRef=StrRef(cells(0), names)),
+            val=NumDataSource(NumRef(cells(column), NumData(pattern, len(rows), values))),
+            spPr=GraphicalProperties(solidFill=colour, ln=LineProperties(noFill=True)),
+            invertIfNegative=False,
+            dLbls=_value_labels() if labelled else None,
         )
-    _dress(chart, labelled=labelled)
-    chart.x_axis.tickLblSkip = chart.x_axis.tickMarkSkip = math.ceil(
-        len(rows) / _MOST_LABELLED_BARS
     )
+    _dress(chart, labelled=labelled)
+    step = math.ceil(len(rows) / _MOST_LABELLED_BARS)
+    chart.x_axis.tickLblSkip = chart.x_axis.tickMarkSkip = step
     chart.y_axis.number_format = pattern
-    chart.legend = Legend(legendPos="b", overlay=False, txPr=_font()) if len(series) > 1 else None
     if direction == "bar":
         chart.x_axis.scaling.orientation = "maxMin"
     return chart
@@ -80,6 +81,7 @@ def bar_chart(
 def _dress(chart: BarChart, *, labelled: bool) -> None:
     """Bars that carry their values need no value axis."""
     faint = GraphicalProperties(ln=LineProperties(solidFill=RULE))
+    chart.legend = None
     chart.roundedCorners = False
     chart.varyColors = False
     chart.graphical_properties = faint

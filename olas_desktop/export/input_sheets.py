@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date, datetime
+from functools import cache
 from itertools import count
 
 from openpyxl.utils import get_column_letter
@@ -43,16 +44,21 @@ class InputSheets:
         self._others = [replace(each, name=book.claim(each.name)) for each in document.other_sheets]
         self._kept = KeptTexts(book.claim("Kept texts"))
 
-    def add(self, progress: Reporter, *, empty_ones: bool) -> None:
-        """Add the input sheets, then the user's own."""
+    def add(self, progress: Reporter, *, empty_ones: bool = False) -> list[tuple[str, str]]:
+        """Add the input sheets, then the user's own. Gives each one's name and what it holds."""
+        added = []
         for sheet in SHEETS:
             table = self._document.table(sheet)
             if empty_ones or table.rows or table.extra_columns:
                 self._add_table(table, progress)
+                added.append((sheet.name, sheet.help))
         for other in self._others:
             self._add_other(other, progress)
+            added.append((other.name, "Your own sheet: its values are kept, not used."))
         if kept := self._kept.sheet():
             self._add_other(kept, progress)
+            added.append((kept.name, "Texts that their own cells could not hold."))
+        return added
 
     def _add_table(self, table: InputTable, progress: Reporter) -> None:
         sheet = self._book.add_sheet(table.sheet.name)
@@ -112,15 +118,10 @@ class InputSheets:
                     place = (sheet.title, cell_name(line - 1, index))
                     stand_ins[line, index] = self._kept.stand_in(value, column, place)
 
-        # Styles must all be known before the layout is written, and the rows come after that.
-        plain = {kind: self._book.style(_look(kind, left=varies)) for kind in Kind}
-        styles = {
-            kind: {
-                dated: self._book.style(replace(_look(kind, left=varies), number_format=pattern))
-                for dated, pattern in _DATE_FORMATS.items()
-            }
-            for kind in Kind
-        }
+        @cache
+        def style(kind: Kind, pattern: str | None) -> int:
+            look = _look(kind, left=varies)
+            return self._book.style(replace(look, number_format=pattern or look.number_format))
 
         def cells(line: int, values: tuple[Value, ...]) -> Iterator[tuple[Content, int]]:
             for index, (value, column) in enumerate(zip(values, columns_of(values), strict=False)):
@@ -128,7 +129,7 @@ class InputSheets:
                     yield None, 0
                 else:
                     content = stand_ins.get((line, index)) or _content(value, column)
-                    yield content, styles[column.kind].get(type(value)) or plain[column.kind]
+                    yield content, style(column.kind, _DATE_FORMATS.get(type(value)))
 
         lines = range(first, first + len(rows))
         body: Iterator[StyledRow] = map(cells, lines, rows)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import math
+import textwrap
 from collections.abc import Iterable, Sequence
 from itertools import islice
 from typing import TypeVar
@@ -32,9 +32,9 @@ T = TypeVar("T")
 
 def put_text(sheet: Worksheet, row: int, column: int, text: str, look: Look) -> Cell:
     """A cell that stays text whatever it starts with. Rows and columns count from 1."""
-    cell = sheet.cell(row, column, encoded(shortened(text)))
+    cell = sheet.cell(row, column, encoded(shortened(text)) or None)
     assert isinstance(cell, Cell)
-    cell.data_type = "s"
+    cell.data_type = "s" if text else "n"
     look.apply(cell)
     return cell
 
@@ -57,7 +57,7 @@ def make_room(sheet: Worksheet, row: int, text: str, width: float, look: Look) -
 def text_height(text: str, width: float, look: Look) -> float:
     """In points, of text that wraps at ``width`` characters of the usual size."""
     per_line = max(1.0, (width - 2 * look.indent) * _LETTERS_PER_DIGIT * 11 / look.size)
-    lines = sum(max(1, math.ceil(len(line) / per_line)) for line in text.split("\n"))
+    lines = sum(len(textwrap.wrap(line, int(per_line))) or 1 for line in text.split("\n"))
     return min(_TALLEST_ROW, lines * look.size * 1.3 + 6)
 
 
@@ -95,14 +95,20 @@ def add_rule(sheet: Worksheet, cells: str, rule: DataValidation, help: str = "")
     sheet.add_data_validation(rule)
 
 
-def fit_column(sheet: Worksheet, column: int, header: str, texts: Iterable[str]) -> float:
+def fit_column(
+    sheet: Worksheet, column: int, header: str, texts: Iterable[str], widest: float = WIDEST_COLUMN
+) -> float:
     """Wide enough for the texts, and for the header on two lines."""
     words = header.split()
     two_lines = min(
         max(len(" ".join(words[:cut])), len(" ".join(words[cut:]))) for cut in range(len(words) + 1)
     )
     longest = max(map(len, texts), default=_UNTYPED)
-    width = min(WIDEST_COLUMN, max(12, two_lines + 4, longest * 1.05 + 3))
+    width = max(12, two_lines + 4, longest * 1.05 + 3)
+    if len(header) <= width + 2:
+        # It would just fit on one line, and touch its neighbour.
+        width = max(width, len(header) + 3)
+    width = min(widest, width)
     sheet.column_dimensions[get_column_letter(column)].width = width
     return width
 

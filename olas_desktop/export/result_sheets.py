@@ -24,13 +24,21 @@ from olas_desktop.export.layout import (
     text_height,
 )
 from olas_desktop.export.look import DATE_FORMAT, HEADER, NOTE, TEXT_FORMAT, Look
-from olas_desktop.report.formatting import format_entry
+from olas_desktop.report.formatting import format_entry, money, number, percent
 from olas_desktop.report.table import Entry, Style, Table
 
 HEADER_ROW = 4
 _MARK_FILLS = {"changed": "DCEAFB", "warning": "FDEFCB", "best": "D9F0E3"}
 _NOTE_WIDTH = 150
-_MOST_DECIMALS = 6
+_FEW_COLUMNS, _WIDEST_AMONG_MANY = 5, 50
+_USUAL_FORMATS = {Style.COUNT: "#,##0", Style.MONEY: "#,##0.00", Style.PERCENT: "0.0%"}
+_TYPE_FORMATS: dict[type, str] = {str: TEXT_FORMAT, date: DATE_FORMAT}
+_EXTREME_SHARES = {
+    "> 99.9%": '[>=0.9995]"> 99.9%";0.0%',
+    "< 0.1%": '[<0.0005]"< 0.1%";0.0%',
+    "> -0.1%": "0.000%",
+}
+_SMALL_AMOUNTS = {decimals: f"0.{'0' * decimals}" for decimals in range(3, 8)}
 
 
 class Placed(NamedTuple):
@@ -47,17 +55,27 @@ def add_result_sheets(book: Book, tables: Iterable[Table], subject: str) -> list
 
 
 def number_format(style: Style, entries: Sequence[Entry]) -> str:
-    """One format for a column, with as many decimals as the window shows for any of it."""
-    numbers = [each for each in entries if isinstance(each, int | float)]
-    if style is Style.COUNT:
-        return "#,##0"
+    """One format for a column, but for the entries that need a ``special_format``."""
+    if style is Style.NUMBER:
+        numbers = (each for each in entries if isinstance(each, int | float))
+        decimals = max((len(number(each).partition(".")[2]) for each in numbers), default=0)
+        return _with_decimals(min(decimals, 2))
+    return _USUAL_FORMATS.get(style, "General")
+
+
+def special_format(entry: Entry, style: Style) -> str:
+    """As in the window, nothing uncertain reads as 100% and nothing but zero as 0; else empty."""
+    if not isinstance(entry, float) or not math.isfinite(entry):
+        return ""
     if style is Style.PERCENT:
-        # A chance just short of certain must not read as 100%.
-        return '[=1]0%;[>=0.9995]"> 99.9%";0.0%' if max(numbers, default=0) <= 1 else "0.0%"
-    if style in (Style.TEXT, Style.DATE):
-        return "General"
-    decimals = max((len(format_entry(n, style).partition(".")[2]) for n in numbers), default=0)
-    return "#,##0" + ("." + "0" * min(decimals, _MOST_DECIMALS) if decimals else "")
+        return _EXTREME_SHARES.get(percent(entry), "")
+    if style in (Style.MONEY, Style.NUMBER) and 0 < abs(entry) < 0.1:
+        return _SMALL_AMOUNTS.get(len(money(entry).partition(".")[2]), "")
+    return ""
+
+
+def _with_decimals(decimals: int) -> str:
+    return f"#,##0.{'0' * decimals}".rstrip(".")
 
 
 def _parts(table: Table) -> Iterator[Table]:
@@ -81,19 +99,21 @@ def _add_sheet(book: Book, table: Table, subject: str) -> Worksheet:
     sheet = book.add_sheet(book.claim(table.title))
     start_derived_sheet(sheet, table.title, subject)
     some = sample(table.rows)
+    # A table of many columns wraps its sentences sooner, so that it prints large enough to read.
+    widest = WIDEST_COLUMN if len(table.fields) <= _FEW_COLUMNS else _WIDEST_AMONG_MANY
     headers, looks = [], []
     for index, field in enumerate(table.fields):
         entries = [row[index] for row in some]
         texts = (format_entry(entry, field.style) for entry in entries)
-        width = fit_column(sheet, index + 1, field.header, texts)
-        look = Look(number_format(field.style, entries), wrap=width == WIDEST_COLUMN, ruled=True)
+        width = fit_column(sheet, index + 1, field.header, texts, widest)
+        look = Look(number_format(field.style, entries), wrap=width == widest, ruled=True)
         looks.append(look.aligned(as_text=field.style is Style.TEXT))
         headers.append(
             (field.header, field.help, HEADER.aligned(as_text=field.style is Style.TEXT))
         )
     _put_note(sheet, table)
     put_header(sheet, HEADER_ROW, headers, len(table.rows))
-    _stream_rows(book, sheet, table, looks)
+    _stream_rows(book, sheet, table, looks, widest)
     set_up_printing(sheet)
     return sheet
 
@@ -111,30 +131,33 @@ def _put_note(sheet: Worksheet, table: Table) -> None:
     put_paragraph(sheet, 3, range(1, max(last, 5 if width < 60 else 1) + 1), note, NOTE)
 
 
-def _stream_rows(book: Book, sheet: Worksheet, table: Table, looks: Sequence[Look]) -> None:
-    def styles(look: Look) -> dict[type, int]:
-        formats = {str: TEXT_FORMAT, date: DATE_FORMAT, int: look.number_format}
-        formats[float] = "#,##0.0##" if look.number_format == "General" else look.number_format
-        return {kind: book.style(replace(look, number_format=f)) for kind, f in formats.items()}
+def _stream_rows(
+    book: Book, sheet: Worksheet, table: Table, looks: Sequence[Look], widest: float
+) -> None:
+    marks = {(row, column): why for row, column, why in table.marks}
 
-    plain = [styles(look) for look in looks]
-    marked = {
-        (column, why): styles(replace(looks[column], fill=_MARK_FILLS[why], bold=True))
-        for column, why in {(column, why) for _, column, why in table.marks}
-    }
-    marks = {(row, column): marked[column, why] for row, column, why in table.marks}
+    @cache
+    def style(column: int, why: str | None, pattern: str) -> int:
+        look = replace(looks[column], number_format=pattern)
+        return book.style(replace(look, fill=_MARK_FILLS[why], bold=True) if why else look)
+
+    def cell(row: int, column: int, entry: Entry) -> tuple[Content, int]:
+        content = result_content(entry)
+        pattern = _TYPE_FORMATS.get(type(content)) or (
+            special_format(content, table.fields[column].style) or looks[column].number_format
+        )
+        if pattern == "General" and isinstance(content, float):
+            pattern = "#,##0.0##"
+        return content, style(column, marks.get((row, column)), pattern)
 
     def cells(row: int, entries: tuple[Entry, ...]) -> Iterator[tuple[Content, int]]:
-        for column, entry in enumerate(entries):
-            by_type = marks.get((row, column)) or plain[column]
-            content = result_content(entry)
-            yield content, by_type.get(type(content), by_type[float])
+        return (cell(row, column, entry) for column, entry in enumerate(entries))
 
     lines = range(HEADER_ROW + 1, HEADER_ROW + 1 + len(table.rows))
-    height = cache(lambda text: text_height(text, WIDEST_COLUMN, looks[0].aligned(as_text=True)))
+    height = cache(lambda text: text_height(text, widest, looks[0].aligned(as_text=True)))
     wrapped = [column for column, look in enumerate(looks) if look.wrap]
     heights = {
-        line: max(height(str(entries[column])) for column in wrapped)
+        line: max(height(str(entries[column] or "")) for column in wrapped)
         for line, entries in zip(lines, table.rows, strict=True)
         if wrapped
     }

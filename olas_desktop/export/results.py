@@ -6,8 +6,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from olas_desktop.export.book import Book
+from olas_desktop.export.contents import fill_contents
 from olas_desktop.export.input_sheets import InputSheets
-from olas_desktop.export.result_sheets import add_result_sheets
+from olas_desktop.export.look import AMBER
+from olas_desktop.export.result_sheets import Placed, add_result_sheets
 from olas_desktop.export.summary import fill_summary
 from olas_desktop.progress import Reporter, unreported
 from olas_desktop.report.plan import PlanReport
@@ -18,11 +20,12 @@ from olas_desktop.workbook.document import Document
 def export_results(
     path: Path, report: PlanReport, extra: Sequence[Table] = (), progress: Reporter = unreported
 ) -> None:
-    """Atomic; raises ``SaveError``. Ask ``may_overwrite`` first."""
+    """Atomic; raises ``SaveError``. Call ``check_replaceable`` first."""
     book = Book()
     inputs = InputSheets(book, report.study.document)
     subject = f"planned on {report.today}"
     summary = book.add_sheet(book.claim("Summary"))
+    contents = book.add_sheet(book.claim("Contents"))
     own = (
         report.policies,
         report.schedule,
@@ -34,9 +37,17 @@ def export_results(
         _warnings_table(report),
         report.left_out,
     )
-    placed = add_result_sheets(book, [*(each for each in own if each.rows), *extra], subject)
+    placed = add_result_sheets(book, [each for each in own if each.rows], subject)
+    analyses = add_result_sheets(book, extra, subject)
+    for each in analyses:
+        each.sheet.sheet_properties.tabColor = AMBER
     fill_summary(summary, report, {id(each.table): each for each in placed}, subject)
-    inputs.add(progress, empty_ones=False)
+    groups = {
+        "The plan": [(summary.title, "The plan on one page."), *map(_entry, placed)],
+        "Analyses": list(map(_entry, analyses)),
+        "The data: open this workbook in OLAS Planner to plan again": inputs.add(progress),
+    }
+    fill_contents(contents, groups, subject)
     book.save(path, "results", progress)
 
 
@@ -47,10 +58,15 @@ def export_tables(
     book = Book()
     inputs = InputSheets(book, document)
     add_result_sheets(book, tables, "")
-    inputs.add(progress, empty_ones=False)
+    inputs.add(progress)
     book.save(path, "results", progress)
+
+
+def _entry(placed: Placed) -> tuple[str, str]:
+    return placed.sheet.title, placed.table.note
 
 
 def _warnings_table(report: PlanReport) -> Table:
     fields = (Field("Warning"), Field("What to do"), Field("Where"))
-    return Table("Warnings", fields, tuple((w.cause, w.remedy, w.place) for w in report.warnings))
+    rows = tuple((each.cause, each.remedy, each.place) for each in report.warnings)
+    return Table("Warnings", fields, rows, note="What to check before you act on the plan.")

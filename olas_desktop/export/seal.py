@@ -55,8 +55,9 @@ class WouldLoseError(SaveError):
 
 
 def check_replaceable(path: Path, purpose: Purpose, expected: Seal | None = None) -> None:
-    """Stricter than ``may_overwrite``: saved inputs and exports do not replace each other.
+    """Raises unless the file is missing, or is ours, untouched and of the same purpose.
 
+    Any other workbook may hold formulas, formats and charts that a document does not.
     ``expected`` is the seal that the file had when it was opened.
     """
     if not os.path.exists(path):  # noqa: PTH110 (never raises)

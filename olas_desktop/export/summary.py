@@ -24,11 +24,10 @@ from olas_desktop.export.look import (
     NAVY,
     NOTE,
     PALE,
-    SILVER,
     TEXT_FORMAT,
     Look,
 )
-from olas_desktop.export.result_sheets import Placed, number_format, result_content
+from olas_desktop.export.result_sheets import Placed, number_format, result_content, special_format
 from olas_desktop.reading.values import spell_date
 from olas_desktop.report.formatting import counted, format_entry, with_unit
 from olas_desktop.report.plan import PlanReport
@@ -78,20 +77,20 @@ def _add_charts(page: _Page, report: PlanReport, placed: Mapping[int, Placed]) -
     # The first row is the recommendation itself, and the last a bound.
     rivals = range(1, len(report.comparison.rows) - 1)
     if rivals:
-        chart = bar_chart(placed[id(report.comparison)], rivals, {2: ("Extra cost", AMBER)}, "bar")
+        chart = bar_chart(placed[id(report.comparison)], rivals, "Above recommended", AMBER, "bar")
         page.charts(9, (with_unit("Extra cost of other ways to plan", per_product), chart, _PAGE))
-    series = {1: ("Recommended", BLUE)}
-    if any(strategy.kind == "current" for strategy in report.strategies):
-        series = {len(split.fields) - 2: ("Today", SILVER), **series}
-    costs = bar_chart(placed[id(split)], range(len(split.rows) - 1), series, "bar")
-    heading = with_unit("Expected cost", per_product)
+    # Prices dwarf the other costs, so the saving in each says more than the costs themselves.
+    has_today = any(strategy.kind == "current" for strategy in report.strategies)
+    header = "Saving per product" if has_today else "Per product"
+    costs = bar_chart(placed[id(split)], range(len(split.rows) - 1), header, BLUE, "bar")
+    heading = with_unit("Saving against today" if has_today else "Expected cost", per_product)
     # Beside the chance of being on time, that of any one delay would be too small to see.
     if delays := range(1, len(report.delay.rows)):
-        delay = bar_chart(placed[id(report.delay)], delays, {1: ("Chance", BLUE)}, "col")
+        delay = bar_chart(placed[id(report.delay)], delays, "Chance", BLUE, "col")
         late = with_unit("Chance of each delay", study.calendar.unit())
-        page.charts(13, (heading, costs, _LEFT), (late, delay, _RIGHT))
+        page.charts(11, (heading, costs, _LEFT), (late, delay, _RIGHT))
     else:
-        page.charts(10, (heading, costs, _PAGE))
+        page.charts(7, (heading, costs, _PAGE))
 
 
 def _add_changes(page: _Page, report: PlanReport) -> None:
@@ -159,7 +158,7 @@ class _Page:
         self.line([figure.note for figure in figures], spans, replace(_TILE, size=9, down="top"))
         for figure, span in zip(figures, spans, strict=True):
             value, text = result_content(figure.value), format_entry(figure.value, figure.style)
-            pattern = number_format(figure.style, [value])
+            pattern = special_format(value, figure.style) or number_format(figure.style, [value])
             size = min(large.size, width * _COLUMN_WIDTH * 10 // (len(text) + 1))
             look = replace(large, size=size, number_format=pattern)
             cell = put_text(self._sheet, top + 1, span[0], text, look)
@@ -175,9 +174,8 @@ class _Page:
         for _, chart, span in charts:
             gap = 0 if span[0] == 1 else 90_000
             corner = AnchorMarker(col=span[0] - 1, colOff=gap, row=self.row - 1, rowOff=40_000)
-            chart.anchor = TwoCellAnchor(
-                _from=corner, to=AnchorMarker(col=span[-1], row=self.row - 1 + rows)
-            )
+            end = AnchorMarker(col=span[-1], row=self.row - 1 + rows)
+            chart.anchor = TwoCellAnchor(_from=corner, to=end)  # type: ignore[assignment]
             self._sheet.add_chart(chart)
         for row in range(self.row, self.row + rows):
             self._sheet.row_dimensions[row].height = _ROW_HEIGHT

@@ -34,13 +34,11 @@ def tables(document: Document, shown: Sequence[Table], path: Path, task: Task) -
 
 
 def plan(report: PlanReport, published: Sequence[Table], path: Path, task: Task) -> None:
-    """With the pages' tables, and the evidence whether or not its page was ever opened."""
+    """With the pages' tables, and the analyses of pages that were never opened."""
+    from olas_desktop.export.analyses import analysis_tables
     from olas_desktop.export.results import export_results
-    from olas_desktop.report.evidence import evidence_tables
+    from olas_desktop.report.negotiation.answer import Watch
 
     wait_for_solver(task)
-    task.report("Weighing the evidence")
-    titles = {table.title for table in published}
-    evidence = evidence_tables(report.study, report.result, task.stop, task.on_step)
-    missing = [table for table in evidence if table.title not in titles]
-    export_results(path, report, [*published, *missing], task.report)
+    analyses = analysis_tables(report, Watch(task.stop, task.on_step, task.announce), published)
+    export_results(path, report, analyses, task.report)

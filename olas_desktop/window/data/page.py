@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QIcon, QKeySequence, QShortcut, QShowEvent
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QIcon, QShowEvent
 from PySide6.QtWidgets import QCheckBox, QSplitter, QStackedWidget, QTabBar
 
 from olas_desktop.editing.offer_lookup import SHEETS_WITH_OFFERS
@@ -114,12 +114,6 @@ class DataPage(Page):
         self.tabs.currentChanged.connect(self._turn_to_sheet)
         self.as_table.toggled.connect(self._turn_to_sheet)
         self.checks.chosen.connect(self._show_fault)
-        for keys, act in (
-            (QKeySequence(QKeySequence.StandardKey.Find), self._start_filtering),
-            (QKeySequence("Ctrl+PgDown"), lambda: self._step_sheet(1)),
-            (QKeySequence("Ctrl+PgUp"), lambda: self._step_sheet(-1)),
-        ):
-            QShortcut(keys, self, context=Qt.ShortcutContext.WindowShortcut).activated.connect(act)
 
     def _start_over(self) -> None:
         """Filters, sorting and widths belonged to the last document."""
@@ -200,13 +194,6 @@ class DataPage(Page):
     def _show_fault(self, fault: Fault) -> None:
         if fault.spot is not None:
             self.show_spot(fault.spot, f"{fault.cause} {fault.remedy}")
-
-    def _start_filtering(self) -> None:
-        if isinstance(shown := self._sheets.currentWidget(), TablePanel):
-            shown.filter.setFocus(Qt.FocusReason.ShortcutFocusReason)
-
-    def _step_sheet(self, step: int) -> None:
-        self.tabs.setCurrentIndex((self.tabs.currentIndex() + step) % len(SHEETS))
 
     def _run(self) -> None:
         finish_typing()

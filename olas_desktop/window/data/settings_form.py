@@ -157,7 +157,7 @@ class _Field(QWidget):
         choices.setInsertPolicy(QComboBox.InsertPolicy.NoInsert)
         choices.activated.connect(self._commit)
         if typed := choices.lineEdit():
-            typed.setCompleter(None)
+            typed.setCompleter(None)  # type: ignore[arg-type]
             typed.editingFinished.connect(self._commit)
         return choices
 

@@ -9,7 +9,7 @@ import pytest
 
 from olas_desktop.export.atomic import SaveError
 from olas_desktop.export.results import export_tables
-from olas_desktop.export.save import may_overwrite, save_document
+from olas_desktop.export.save import save_document
 from olas_desktop.export.seal import WouldLoseError, check_replaceable, read_seal
 from olas_desktop.progress import Cancelled
 from olas_desktop.reading.load import load_document
@@ -33,6 +33,14 @@ def untouched(saved):
     yield saved
     assert saved.read_bytes() == before
     assert not list(saved.parent.glob("*.tmp"))
+
+
+def may_overwrite(path):
+    try:
+        check_replaceable(path, "inputs")
+    except WouldLoseError:
+        return False
+    return True
 
 
 def failing(number):

@@ -1,6 +1,9 @@
 import math
 from dataclasses import replace
 from datetime import date, datetime
+from itertools import combinations
+from xml.etree import ElementTree
+from zipfile import ZipFile
 
 import openpyxl
 import pytest
@@ -25,7 +28,8 @@ def report_of(document):
 
 
 def body(sheet):
-    rows = sheet.iter_rows(min_row=HEADER_ROW + 1, values_only=True)
+    width = sum(cell.value is not None for cell in sheet[HEADER_ROW])
+    rows = sheet.iter_rows(min_row=HEADER_ROW + 1, max_col=width, values_only=True)
     return [tuple(v.date() if isinstance(v, datetime) else v for v in row) for row in rows]
 
 
@@ -58,7 +62,9 @@ def test_a_sheet_holds_its_table_as_real_cells(export, name):
     report, _, workbook = export
     table = getattr(report, name)
     sheet = workbook[table.title]
-    assert [cell.value for cell in sheet[HEADER_ROW]] == [field.header for field in table.fields]
+    assert [cell.value for cell in sheet[HEADER_ROW] if cell.value] == [
+        field.header for field in table.fields
+    ]
     assert body(sheet) == [tuple(None if v == "" else v for v in row) for row in table.rows]
     assert sheet.freeze_panes == f"A{HEADER_ROW + 1}"
     assert sheet.auto_filter.ref.endswith(str(HEADER_ROW + len(table.rows)))
@@ -117,7 +123,7 @@ def test_odd_entries_read_as_in_the_window(tmp_path):
     export_tables(tmp_path / "t.xlsx", document_with(), [table, replace(EXTRA, rows=())])
     workbook = openpyxl.load_workbook(tmp_path / "t.xlsx")
     assert body(workbook["Odd"]) == [("no limit",), (None,), (0.0004,)]
-    assert workbook["Odd"].cell(HEADER_ROW + 3, 1).number_format == "#,##0.0000"
+    assert workbook["Odd"].cell(HEADER_ROW + 3, 1).number_format == "0.0000"
     assert workbook["Extra"]["A3"].value == "There is nothing to list."
 
 
@@ -128,3 +134,50 @@ def test_a_table_longer_than_a_sheet_goes_on_and_says_so(tmp_path, monkeypatch):
     workbook = openpyxl.load_workbook(tmp_path / "t.xlsx")
     assert body(workbook["Long"]) + body(workbook["Long (2)"]) == list(table.rows)
     assert "rows 4 to 5 of 5" in workbook["Long (2)"]["A3"].value
+
+
+def test_only_extreme_figures_get_formats_of_their_own(tmp_path):
+    fields = Field("Saving", Style.MONEY), Field("Chance", Style.PERCENT)
+    table = Table("T", fields, ((25.6226, 0.5), (0.0026, 0.99999), (0.0, 1e-9), (-0.053, 1.0)))
+    export_tables(tmp_path / "t.xlsx", document_with(), [table])
+    rows = openpyxl.load_workbook(tmp_path / "t.xlsx")["T"].iter_rows(HEADER_ROW + 1, max_col=2)
+    assert [[cell.number_format for cell in row] for row in rows] == [
+        ["#,##0.00", "0.0%"],
+        ["0.0000", '[>=0.9995]"> 99.9%";0.0%'],
+        ["#,##0.00", '[<0.0005]"< 0.1%";0.0%'],
+        ["0.000", "0.0%"],
+    ]
+
+
+def test_the_contents_link_to_every_other_sheet(tmp_path):
+    own = (OtherSheet("Buyer's notes", (("mine",),)),)
+    export_results(tmp_path / "p.xlsx", report_of(replace(document_with(), other_sheets=own)))
+    workbook = openpyxl.load_workbook(tmp_path / "p.xlsx")
+    links = {c.value: c.hyperlink.location for c in workbook["Contents"]["A"] if c.hyperlink}
+    assert list(links) == [name for name in workbook.sheetnames if name != "Contents"]
+    assert links["Buyer's notes"] == "'Buyer''s notes'!A1"
+
+
+def test_an_export_keeps_to_the_rules_that_excel_enforces(export):
+    """LibreOffice overlooks these, and Excel offers to repair the file."""
+    _, path, workbook = export
+    for sheet in workbook:
+        assert len(sheet.title) <= 31
+        assert all(a.isdisjoint(b) for a, b in combinations(sheet.merged_cells.ranges, 2))
+        assert all((row.height or 0) <= 409 for row in sheet.row_dimensions.values())
+        for rule in sheet.data_validations.dataValidation:
+            assert max(len(text or "") for text in (rule.prompt, rule.error, rule.formula1)) <= 255
+            assert len(rule.errorTitle or "") <= 32
+    with ZipFile(path) as archive:
+        assert len(set(archive.namelist())) == len(archive.namelist())
+        parts = {name: ElementTree.fromstring(archive.read(name)) for name in archive.namelist()}
+    styles = parts["xl/styles.xml"]
+    order = ["b", "sz", "color", "name", "family", "scheme"]
+    for font in styles.findall(".//{*}font"):
+        tags = [each.tag.partition("}")[2] for each in font]
+        assert tags == sorted(tags, key=order.index)
+    for sheet in (part for name, part in parts.items() if name.startswith("xl/worksheets/sheet")):
+        lines = [int(row.get("r")) for row in sheet.findall(".//{*}row")]
+        assert lines == sorted(set(lines))
+        used = max(int(cell.get("s", 0)) for cell in sheet.findall(".//{*}c"))
+        assert used < len(styles.find("{*}cellXfs"))

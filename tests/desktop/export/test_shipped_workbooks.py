@@ -6,7 +6,7 @@ import pytest
 
 from installer.make_workbooks import make_workbooks
 from olas_desktop.bundled import bundled
-from olas_desktop.export.save import may_overwrite
+from olas_desktop.export.seal import read_seal
 from olas_desktop.faults import InputError
 from olas_desktop.reading.load import load_document
 from olas_desktop.study.build import build_study
@@ -69,4 +69,4 @@ def test_a_version_1_workbook_opens_whole():
     assert [(each.name, each.rows) for each in document.other_sheets] == [("Notes", (("=kept",),))]
     parts = build_study(document).problem.components
     assert [(part.name, len(part.offers)) for part in parts] == [("00417", 2), ("=A-12", 1)]
-    assert may_overwrite(VERSION_1)
+    assert read_seal(VERSION_1).purpose == "inputs"
