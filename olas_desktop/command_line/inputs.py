@@ -21,11 +21,11 @@ def read_study(args: argparse.Namespace) -> Study:
     try:
         study = build_study(document)
     except InputError as error:
-        raise InputError(_naming_options(error.faults)) from None
-    return replace(study, warnings=_naming_options(study.warnings))
+        raise InputError(naming_options(error.faults)) from None
+    return replace(study, warnings=naming_options(study.warnings))
 
 
-def _naming_options(faults: Iterable[Fault]) -> tuple[Fault, ...]:
+def naming_options(faults: Iterable[Fault]) -> tuple[Fault, ...]:
     """A row that is in no file was made by ``--set``, and has no cell to look up."""
     return tuple(
         replace(fault, file="--set", sheet="", cell="") if fault.cell and not fault.file else fault

@@ -5,15 +5,24 @@ from __future__ import annotations
 import argparse
 import json
 import math
+import sys
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from datetime import date
 
-from olas_core import TimeLimit
+from olas_core import Evaluation, TimeLimit
 from olas_core.genetic_settings import GeneticSettings
 from olas_desktop.command_line.console import print_faults, stop_on_interrupt
+from olas_desktop.command_line.inputs import naming_options
 from olas_desktop.command_line.text import paragraph, table_text
+from olas_desktop.faults import Fault
 from olas_desktop.planning import RunOptions, make_plan
 from olas_desktop.report.plan import PlanReport
+from olas_desktop.report.plan_costs import broken_rule
 from olas_desktop.report.plan_lines import PlanLine
 from olas_desktop.study.study import Study
+
+_MOST_ROWS = 10
 
 
 def run(study: Study, args: argparse.Namespace) -> int:
@@ -26,31 +35,36 @@ def run(study: Study, args: argparse.Namespace) -> int:
             from olas_desktop.report.evidence import evidence_tables
 
             export_results(args.output, report, evidence_tables(study, report.result, interrupted))
+    warnings = naming_options(report.warnings)
     if args.json:
-        print(json.dumps(_as_json(report), indent=2, allow_nan=False))
+        print(json.dumps(_as_json(report, warnings), indent=2, allow_nan=False))
         return 0
-    sections = (
-        paragraph(report.headline),
-        table_text(report.policies, without=("Description", "Price taken")),
-        table_text(report.comparison, without=("What it is",)),
-        paragraph(report.caveat),
-        *([f"Written to {args.output}"] if args.output else []),
-    )
-    print("\n\n".join(sections), flush=True)
-    print_faults(report.warnings)
+    print("\n\n".join(_sections(report)))
+    if args.output:
+        print(f"\nWritten to {args.output}")
+    sys.stdout.flush()
+    print_faults(warnings)
     return 0
 
 
-def _as_json(report: PlanReport) -> dict[str, object]:
+def _sections(report: PlanReport) -> Iterator[str]:
+    yield paragraph(report.headline)
+    has_price_list = any(line.facts.row is not None for line in report.lines)
+    wordy = ("Description",) if has_price_list else ("Description", "Price taken")
+    yield table_text(report.policies, without=wordy)
+    yield table_text(report.comparison, without=("What it is",))
+    if rows := report.left_out.rows:
+        shown = table_text(replace(report.left_out, rows=rows[:_MOST_ROWS]), without=("Remedy",))
+        more = len(rows) - _MOST_ROWS
+        yield shown + (f"\nAnd {more:,} more, which -o and --json list." if more > 0 else "")
+    yield paragraph(report.caveat)
+
+
+def _as_json(report: PlanReport, warnings: Sequence[Fault]) -> dict[str, object]:
     study, result, cost = report.study, report.result, report.result.cost
     rows = study.delivery_rows
     return {
-        "cost": {
-            "total": cost.total,
-            "purchase": cost.purchase,
-            "holding": cost.holding,
-            "backlog": cost.backlog,
-        },
+        "cost": _cost_as_json(cost),
         "lower_bound": result.lower_bound,
         "optimal": result.optimal,
         "gap": result.gap,
@@ -61,25 +75,35 @@ def _as_json(report: PlanReport) -> dict[str, object]:
         "currency": study.currency,
         "period": study.calendar.period,
         "headline": report.headline,
-        "warnings": [str(warning) for warning in report.warnings],
-        "plan": [_line_as_json(line) for line in report.lines],
+        "warnings": [str(warning) for warning in warnings],
+        "plan": [_line_as_json(line, report.today) for line in report.lines],
         "comparison": {
             each.kind: {
-                "total": each.cost.total,
+                **_cost_as_json(each.cost),
                 "on_time_probability": each.cost.on_time_probability,
+                "broken_rule": broken_rule(study, each) or None,
             }
             for each in report.strategies
         },
+        "decomposition_bound": report.comparison.rows[-1][1],
         "deliveries": {
             "rows": rows.total,
             "usable": rows.usable,
             "items": rows.items,
             "left_out": dict(rows.reasons),
+            "rows_left_out": [
+                {"file": row.file, "sheet": row.sheet, "cell": row.cell, "cause": row.cause}
+                for row in study.left_out
+            ],
         },
     }
 
 
-def _line_as_json(line: PlanLine) -> dict[str, object]:
+def _cost_as_json(cost: Evaluation) -> dict[str, float]:
+    return {name: getattr(cost, name) for name in ("total", "purchase", "holding", "backlog")}
+
+
+def _line_as_json(line: PlanLine, today: date) -> dict[str, object]:
     releases = [day.isoformat() for day in line.releases]
     return {
         "component": line.component.name,
@@ -88,6 +112,7 @@ def _line_as_json(line: PlanLine) -> dict[str, object]:
         "planned_lead_time": line.planned,
         "release_date": releases[0] if releases else None,
         "release_dates": releases,
+        "release_date_passed": line.is_overdue(today),
         "price": line.offer.price,
         "price_note": line.facts.price_note,
         "quoted_lead_time": line.offer.quoted_lead_time,

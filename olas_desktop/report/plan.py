@@ -9,7 +9,13 @@ from datetime import date
 from olas_core import Result
 from olas_core.strategies import Strategy
 from olas_desktop.faults import Fault
-from olas_desktop.report.plan_costs import comparison_table, cost_split_table, delay_table
+from olas_desktop.report.plan_costs import (
+    comparison_table,
+    cost_split_table,
+    delay_table,
+    rival_notes,
+    search_warnings,
+)
 from olas_desktop.report.plan_lines import PlanLine, plan_lines
 from olas_desktop.report.plan_orders import mrp_table, policies_table, schedule_table
 from olas_desktop.report.plan_records import left_out_table, run_details_table
@@ -65,8 +71,12 @@ def plan_report(
         today=today,
         lines=lines,
         headline=headline(study, result, lines, current),
-        caveat=caveat(study, lines, current),
-        warnings=(*date_warnings(study, lines, today), *study.warnings),
+        caveat=" ".join((caveat(study, lines, current), *rival_notes(study, result, strategies))),
+        warnings=(
+            *search_warnings(study, result, strategies),
+            *date_warnings(study, lines, today),
+            *study.warnings,
+        ),
         key_figures=tuple(key_figures(study, result, lines, current)),
         policies=policies_table(study, lines, today),
         schedule=schedule_table(study, lines, today),

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import accumulate
 
 from olas_core import Evaluation, Plan, Result
 from olas_core.strategies import Strategy, decomposition_bound
-from olas_desktop.report.formatting import with_unit
+from olas_desktop.faults import Fault
+from olas_desktop.report.formatting import money, with_unit
 from olas_desktop.report.plan_lines import on_time_chance, surest_chance
 from olas_desktop.report.table import Entry, Field, Style, Table
 from olas_desktop.study.study import Study
 
 _STRATEGIES = {
     "current": ("Today's plan", "Your current suppliers and planned lead times."),
-    "quoted": ("Cheapest, as quoted", "The cheapest supplier, ordered at its quoted lead time."),
+    "quoted": ("Cheapest, as quoted", "The cheapest supplier, at its quoted (or mean) lead time."),
     "buffered": ("Cheapest, each buffered", "Each part buffered as if no other could be late."),
     "risk_taking": ("No price premium", "Risk-taking: cheapest offers, at the best lead times."),
     "risk_avoiding": ("Most reliable", "Risk-avoiding: steadiest offers, at the best lead times."),
@@ -29,6 +31,8 @@ def difference(total: float, other: float) -> float:
 
 
 def comparison_table(study: Study, result: Result, strategies: Sequence[Strategy]) -> Table:
+    """The recommendation, a row per strategy, and the decomposition bound."""
+
     def row(name: str, plan: Plan, cost: Evaluation, meaning: str) -> tuple[Entry, ...]:
         extra = difference(cost.total, result.cost.total)
         parts = (cost.purchase, cost.holding, cost.backlog)
@@ -39,7 +43,8 @@ def comparison_table(study: Study, result: Result, strategies: Sequence[Strategy
     rows = [row("Recommended", result.plan, result.cost, meaning)]
     for strategy in strategies:
         name, meaning = _STRATEGIES[strategy.kind]
-        rows.append(row(name, strategy.plan, strategy.cost, meaning + _remark(study, strategy)))
+        meaning = f"{meaning} {_remark(study, strategy)}".rstrip()
+        rows.append(row(name, strategy.plan, strategy.cost, meaning))
     bound = decomposition_bound(study.problem)
     meaning = "Not a plan: a quick bound that no plan can beat, from each part on its own."
     below = difference(bound, result.cost.total)
@@ -56,14 +61,47 @@ def comparison_table(study: Study, result: Result, strategies: Sequence[Strategy
         Field("What it is"),
     )
     note = "Expected cost per product of the recommendation and of other ways to plan."
-    return Table("Comparison", fields, tuple(rows), note=note, marks=((0, 1, "best"),))
+    table = Table("Comparison", fields, tuple(rows), note=note)
+    beaten = _cheaper_rivals(study, result, strategies)
+    return table if beaten else replace(table, marks=((0, 1, "best"),))
+
+
+def rival_notes(study: Study, result: Result, strategies: Sequence[Strategy]) -> Iterator[str]:
+    """Why a plan that looks cheaper in the comparison is not the recommendation."""
+    for strategy in strategies:
+        broken = broken_rule(study, strategy)
+        if broken and difference(strategy.cost.total, result.cost.total) < 0:
+            yield f"“{_STRATEGIES[strategy.kind][0]}” costs less, but {broken}."
+
+
+def search_warnings(
+    study: Study, result: Result, strategies: Sequence[Strategy]
+) -> Iterator[Fault]:
+    """A search that ended without a proof can lose to a simple rule."""
+    if rivals := _cheaper_rivals(study, result, strategies):
+        best = min(rivals, key=lambda strategy: strategy.cost.total)
+        saving = money(result.cost.total - best.cost.total, study.currency)
+        yield Fault(
+            f"“{_STRATEGIES[best.kind][0]}” costs {saving} per product less than the plan found.",
+            "Run again with the proof, and let it finish.",
+            severity="warning",
+        )
+
+
+def _cheaper_rivals(study: Study, result: Result, strategies: Sequence[Strategy]) -> list[Strategy]:
+    return [
+        strategy
+        for strategy in (() if result.optimal else strategies)
+        if difference(strategy.cost.total, result.cost.total) < 0
+        and not broken_rule(study, strategy)
+    ]
 
 
 def _remark(study: Study, strategy: Strategy) -> str:
     if not strategy.proved:
-        return " The search was stopped early."
+        return "The search was stopped early."
     broken = broken_rule(study, strategy)
-    return f" It {broken}." if broken else ""
+    return f"It {broken}." if broken else ""
 
 
 def broken_rule(study: Study, strategy: Strategy) -> str:

@@ -56,6 +56,10 @@ class PlanLine:
         today = self.component.current_lead_time
         return 0 if today is None else self.planned - today
 
+    def is_overdue(self, today: date) -> bool:
+        """Whether the first release date has passed."""
+        return bool(self.releases) and self.releases[0] < today
+
 
 def plan_lines(study: Study, plan: Plan) -> tuple[PlanLine, ...]:
     closing = {closure.supplier for closure in study.calendar.closures} - {""}

@@ -36,11 +36,8 @@ def policies_table(study: Study, lines: Sequence[PlanLine], today: date) -> Tabl
     unit = study.calendar.unit()
     release = "First release" if len(study.demand) > 1 else "Release date"
 
-    def overdue(line: PlanLine) -> bool:
-        return bool(line.releases) and line.releases[0] < today
-
     def caution(line: PlanLine) -> str:
-        return "; ".join(filter(None, (_OVERDUE if overdue(line) else "", line.caution)))
+        return "; ".join(filter(None, (_OVERDUE if line.is_overdue(today) else "", line.caution)))
 
     columns: list[_Column[PlanLine]] = [
         *_names(lambda line: line, changes=True),
@@ -54,7 +51,7 @@ def policies_table(study: Study, lines: Sequence[PlanLine], today: date) -> Tabl
             Field(release, Style.DATE, "When the order goes to the supplier."),
             lambda line: line.releases[0] if line.releases else None,
             optional=True,
-            marked=overdue,
+            marked=lambda line: line.is_overdue(today),
             why="warning",
         ),
         _Column(

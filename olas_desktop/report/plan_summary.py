@@ -13,6 +13,8 @@ from olas_desktop.report.formatting import counted, listed, money, number, perce
 from olas_desktop.report.plan_costs import broken_rule, difference
 from olas_desktop.report.plan_lines import PlanLine, on_time_chance
 from olas_desktop.report.table import Entry, Style
+from olas_desktop.study.names import name_key
+from olas_desktop.study.records import text_of
 from olas_desktop.study.study import Study
 from olas_desktop.workbook.sheets import DEMAND, OFFERS, SETTINGS
 
@@ -132,13 +134,11 @@ def date_warnings(study: Study, lines: Sequence[PlanLine], today: date) -> Itera
         return
     first_due = study.demand[0].due_date
     if first_due < today:
-        sheet = DEMAND if study.document.table(DEMAND).rows else SETTINGS
-        cause = f"The due date {first_due} is in the past."
-        yield Fault(cause, "Enter a coming one.", severity="warning", spot=Spot(sheet.name))
-    elif late := [line.component.name for line in lines if line.releases[0] < today]:
+        yield _past_due_date(study, first_due)
+    elif late := [line.component.name for line in lines if line.is_overdue(today)]:
         yield Fault(
             f"The release date of {counted(len(late), 'part')} is in the past: {listed(late)}.",
-            "Unless they are on order, set Earliest release date to today and run again.",
+            "Unless already ordered, set Earliest release date to today and run again.",
             severity="warning",
             spot=Spot(SETTINGS.name),
         )
@@ -155,3 +155,14 @@ def date_warnings(study: Study, lines: Sequence[PlanLine], today: date) -> Itera
         names = listed([name for _, name in lapsing])
         cause = f"An order of {names} is released outside the validity of its price."
         yield offers.fault(lapsing[0][0], "Price", cause, "Have the price confirmed.", "warning")
+
+
+def _past_due_date(study: Study, due: date) -> Fault:
+    table, column = study.document.table(DEMAND), "Due date"
+    if due in table.column(column):
+        row = table.column(column).index(due)
+    else:
+        table, column = study.document.table(SETTINGS), "Value"
+        row = [name_key(text_of(name)) for name in table.column("Setting")].index("due date")
+    cause = f"The due date {due} is in the past, and so are its release dates."
+    return table.fault(row, column, cause, "Enter a coming one.", "warning")
