@@ -30,7 +30,7 @@ def run(study: Study, args: argparse.Namespace) -> int:
     if args.json:
         print(json.dumps(_as_json(study, prices), indent=2, allow_nan=False))
         return 0
-    table = prices.sheets[0]
+    (table,) = prices.sheets
     sections = (
         paragraph(prices.headline),
         table_text(table, without=("Description",)),

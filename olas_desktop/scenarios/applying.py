@@ -61,11 +61,8 @@ def apply_scenario(
     if faults:
         raise InputError(faults)
     try:
-        changed = (
-            study
-            if revision.document is study.document
-            else build_study(revision.document, progress)
-        )
+        unchanged = revision.document is study.document
+        changed = study if unchanged else build_study(revision.document, progress)
         if delays:
             changed = build_study(_delayed(changed, delays).document, progress)
     except InputError as error:

@@ -101,7 +101,7 @@ def with_guarantee(study: Study, key: OfferKey, within: int, premium: float) -> 
     promise = f"within {within} {study.calendar.unit(within)}"
     policy = wanted = f"{offer.policy}, {promise}" if offer.policy else promise
     taken = {name_key(each.policy) for each in component.offers if each.supplier == offer.supplier}
-    copies = 1
+    copies, rules = 1, revision.rules()
     while name_key(policy) in taken:
         copies += 1
         policy = f"{wanted} ({copies})"
@@ -109,11 +109,13 @@ def with_guarantee(study: Study, key: OfferKey, within: int, premium: float) -> 
         "Policy": policy,
         "Price": float(f"{offer.price + premium:.12g}"),
         "Quoted lead time": float(min(within, offer.quoted_lead_time or within)),
-        "Rule": "required" if revision.rules().get(key) == "required" else None,
+        "Rule": "required" if rules.get(key) == "required" else None,
     }
     if (row := study.facts[key[0]][key[1]].row) is not None:
         values = study.document.table(OFFERS).rows[row].values
         cells |= {name: values[OFFERS.index(name)] for name in ("Switching cost", "Currency")}
     revision.add_policy(key, cells, offer.lead_time.capped(within))
     note = f"Added the offer “{policy}” of {offer.supplier} for {component.name}."
+    if not cells["Rule"] and any(i == key[0] and r == "required" for (i, _), r in rules.items()):
+        note += " It cannot be chosen while another offer is required."
     return Edit(revision.document, "add a guaranteed offer", note)

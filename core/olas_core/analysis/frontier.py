@@ -51,7 +51,8 @@ def _ladder(free: float, reachable: float, own: float | None) -> list[float]:
     span = reachable - free
     digits = 2 if span > 0.04 else 3 if span > 0.004 else 4
     even = (round(free + span * step / _EVEN_STEPS, digits) for step in range(1, _EVEN_STEPS))
-    targets = {*even, *_USUAL_TARGETS, reachable, own or 0.0}
+    apart = (each for each in (*even, *_USUAL_TARGETS) if each - free > span / (2 * _EVEN_STEPS))
+    targets = {*apart, reachable, own or 0.0}
     return sorted(target for target in targets if free + 1e-12 < target <= reachable)
 
 

@@ -5,6 +5,7 @@ Under the promise, whatever would have taken longer takes exactly N, and the res
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -42,11 +43,26 @@ class Guarantees:
     curves: tuple[GuaranteeCurve, ...]
     complete: bool
 
+    @property
+    def exact(self) -> bool:
+        return self.best.proved and all(point.exact for one in self.curves for point in one.points)
+
 
 def every_promise(offer: Offer) -> range:
     """From the shortest lead time, or from the release limit if that is less, to the longest."""
     first, limit = offer.lead_time.shortest, offer.max_planned_lead_time
     return range(first if limit is None else min(first, limit), offer.lead_time.longest + 1)
+
+
+def spaced_promises(offer: Offer, most: int) -> Sequence[int]:
+    """Every promise, or where there are more than ``most``, round ones short of the far tail."""
+    every = every_promise(offer)
+    if len(every) <= most:
+        return every
+    last = offer.lead_time.quantile(0.999)
+    step = math.ceil((last - every.start + 1) / most)
+    step = step if step <= 2 else 5 * math.ceil(step / 5)
+    return range(step * math.ceil(every.start / step), last + 1, step)
 
 
 def value_guarantees(
@@ -60,13 +76,16 @@ def value_guarantees(
     """One curve per (component, offer) in ``promises``, at the numbers of periods given there."""
     resolver = Resolver(stop, on_step, 1 + sum(1 + len(each) for each in promises.values()))
     best = resolver.first(problem, start)
+    resolver.steps -= sum(best.plan[index].offer == number for index, number in promises)
     found: dict[OfferKey, list[Guarantee]] = {}
     complete = False
     with suppress(Stopped):
         for (index, number), periods in promises.items():
             component = problem.components[index]
             offer = component.offers[number]
-            plain = resolver.best_if_any(with_only(problem, index, number), best.plan)
+            plain: Solved | None = best
+            if best.plan[index].offer != number:
+                plain = resolver.best_if_any(with_only(problem, index, number), best.plan)
             points = found[index, number] = []
             for within in sorted(periods):
                 promised = replace(offer, lead_time=offer.lead_time.capped(within))

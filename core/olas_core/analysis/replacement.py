@@ -6,10 +6,18 @@ that what re-timing alone would bring is never credited to a new supplier.
 
 from __future__ import annotations
 
+import math
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from olas_core.analysis.resolving import Resolver, Solved, Stopped, can_meet_target, is_cheaper
+from olas_core.analysis.resolving import (
+    Resolver,
+    Solved,
+    Stopped,
+    affordable,
+    can_meet_target,
+    is_cheaper,
+)
 from olas_core.analysis.variations import (
     changed_offers,
     only,
@@ -23,6 +31,7 @@ from olas_core.stopping import StepObserver, StoppingRule, never
 
 MOST_TURNS = 25
 """Each turn solves once per component left, and nobody changes more suppliers at a time."""
+_TURN_EFFORT, _LEAST_TRIED = 10_000, 20
 
 
 @dataclass(frozen=True)
@@ -46,6 +55,9 @@ class Replacements:
     """Each allowed replacement on its own, greatest saving first."""
     turns: tuple[Replacement, ...]
     """The best replacement, then the best of the rest, and so on while one still saves."""
+    shortlist: int | None
+    """In a large product, each turn after the first tries only this many components: those that
+    saved most when last tried. The savings are exact all the same."""
     target_ignored: bool
     """Today's suppliers cannot meet the on-time target, so none of these plans has to."""
     complete: bool
@@ -75,37 +87,48 @@ def rank_replacements(
         for number, offer in enumerate(others.offers)
         if not offer.excluded and (tied := only(others, number))
     ]
-    resolver = Resolver(stop, on_step, 2 + len(trials) + len(rivals) * most_turns)
+    width = affordable(problem, _TURN_EFFORT, _LEAST_TRIED)
+    shortlist = width if len(rivals) - 1 > width else None
+    resolver = Resolver(stop, on_step, 2 + len(trials) + min(width, len(rivals)) * most_turns)
     retimed = resolver.first(kept, today)
     best = resolver.first(problem, retimed.plan)
     expected_turns = min(most_turns, len(changed_offers(today, best.plan)) + 1)
 
     singles: list[Replacement] = []
     turns: list[Replacement] = []
+    promise = dict.fromkeys(rivals, -math.inf)
     complete, reached = False, retimed
     with suppress(Stopped):
         while trials and len(turns) < most_turns:
-            later = sum(len(rivals) - turn for turn in range(1, expected_turns - len(turns)))
-            resolver.steps = resolver.done + len(trials) + later
-            winner = _try_each(resolver, kept, reached, trials, [] if turns else singles)
+            later = range(1, expected_turns - len(turns))
+            resolver.steps = resolver.done + len(trials)
+            resolver.steps += sum(min(width, len(rivals) - turn) for turn in later)
+            tried = [] if turns else singles
+            winner = _try_each(resolver, kept, reached, trials, tried)
             if winner is None or not is_cheaper(winner[1].total, reached.total):
                 break
             turn, reached = winner
             turns.append(turn)
             kept = with_offers_of(kept, reached.plan)
             del rivals[turn.component]
-            trials = list(rivals.items())
+            promise |= {each.component: each.saving for each in sorted(tried, key=_saving)}
+            trials = sorted(rivals.items(), key=lambda pair: -promise[pair[0]])[:width]
         complete = True
-    singles.sort(key=lambda single: -single.saving)
+    singles.sort(key=_saving, reverse=True)
     return Replacements(
         evaluate(problem, today),
         retimed,
         best,
         tuple(singles),
         tuple(turns),
+        shortlist,
         target_ignored,
         complete,
     )
+
+
+def _saving(replacement: Replacement) -> float:
+    return replacement.saving
 
 
 def _try_each(

@@ -9,6 +9,9 @@ from olas_core.cost import Evaluation, best_on_time_probability
 from olas_core.problem import Plan, Problem
 from olas_core.stopping import StepObserver, StoppingRule
 
+_NODE_EFFORT, _LEAST_NODES = 100_000, 100
+"""Under an on-time target the last cent of a proof can take a hundred times as long as the rest."""
+
 
 class Stopped(Exception):
     """Ends an analysis's loop. The analysis catches it and returns what it has, as incomplete."""
@@ -42,9 +45,18 @@ class Solved(Outcome):
         return Outcome(self.cost, self.lower_bound, self.proved)
 
 
+def rounding(total: float) -> float:
+    """The solver's own tolerance: totals that differ by no more are the same."""
+    return 1e-9 * abs(total)
+
+
 def is_cheaper(total: float, than: float) -> bool:
-    """Whether the difference is more than the solver's own tolerance."""
-    return total < than - 1e-9 * abs(than)
+    return total < than - rounding(than)
+
+
+def affordable(problem: Problem, effort: int, least: int) -> int:
+    """How often to do what takes time in proportion to the number of components."""
+    return max(least, effort // len(problem.components))
 
 
 def can_meet_target(problem: Problem) -> bool:
@@ -55,7 +67,9 @@ def can_meet_target(problem: Problem) -> bool:
 class Resolver:
     """Counts each solve as a step. ``steps`` may be revised as the analysis learns more."""
 
-    def __init__(self, stop: StoppingRule, on_step: StepObserver | None, steps: int) -> None:
+    def __init__(
+        self, stop: StoppingRule, on_step: StepObserver | None = None, steps: int = 1
+    ) -> None:
         self.steps = steps
         self.done = 0
         self._stop = stop
@@ -82,7 +96,8 @@ class Resolver:
         return self.best(problem, start)
 
     def _solve(self, problem: Problem, start: Plan | None) -> tuple[Solved, bool]:
-        result = solve(problem, method="exact", start=start, stop=self._stop)
+        nodes = affordable(problem, _NODE_EFFORT, _LEAST_NODES) if problem.on_time_target else None
+        result = solve(problem, method="exact", start=start, node_limit=nodes, stop=self._stop)
         self._count()
         bound = result.cost.total if result.optimal else result.lower_bound
         return Solved(result.cost, bound, result.optimal, result.plan), result.ending == "stopped"

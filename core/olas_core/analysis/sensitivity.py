@@ -4,7 +4,8 @@ A plan's cost is a straight line in the backlog cost b, with its expected delay 
 optimum is the lower envelope of those lines. The chosen offers can be best at two values of b and
 not between them, so bisection would mislead. The search instead walks the envelope outwards from
 today's b, corner by corner: it solves where two known lines cross, which either finds a lower line
-or shows the crossing to be a corner.
+or shows the crossing to be a corner. Hundreds of parts make thousands of corners that only move a
+lead time, so a stretch is skipped once other offers could gain next to nothing anywhere along it.
 """
 
 from __future__ import annotations
@@ -20,6 +21,8 @@ from olas_core.stopping import StepObserver, StoppingRule, never
 SEARCH_FACTOR = 1000
 """The search ends at the backlog cost times this, and divided by it."""
 
+_NEGLIGIBLE = 1e-4
+"""Of the holding and backlog cost."""
 _SAMPLE_FACTORS = (0.1, 0.2, 1 / 3, 0.5, 0.75, 1, 1.5, 2, 3, 5, 10)
 
 
@@ -127,7 +130,7 @@ class _Search:
                 )
             far = ahead[-1]
             crossing = _crossing(near, far)
-            if crossing not in (near.backlog_cost, far.backlog_cost):
+            if _may_hide_a_plan(near, far, crossing):
                 between = self._line(crossing, near)
                 if is_cheaper(between.solved.total, near.at(crossing)):
                     ahead.append(between)
@@ -153,6 +156,16 @@ class _Search:
         solved = self._resolver.best(replace(problem, backlog_cost=backlog_cost), start)
         self.exact &= solved.proved
         return solved
+
+
+def _may_hide_a_plan(near: _Line, far: _Line, crossing: float) -> bool:
+    """The optimum is concave in b, so no plan lies below the chord between two optima."""
+    if crossing in (near.backlog_cost, far.backlog_cost):
+        return False
+    share = (crossing - near.backlog_cost) / (far.backlog_cost - near.backlog_cost)
+    chord = near.solved.total + share * (far.solved.total - near.solved.total)
+    negligible = _NEGLIGIBLE * (near.solved.cost.holding + near.solved.cost.backlog)
+    return not far.keeps_offers or near.at(crossing) - chord > negligible
 
 
 def _crossing(near: _Line, far: _Line) -> float:

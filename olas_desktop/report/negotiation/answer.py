@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Generic, Literal, TypeAlias, TypeVar
 
 from olas_core import Component, Plan
+from olas_core.analysis.resolving import rounding
 from olas_core.analysis.variations import changed_offers
 from olas_core.stopping import StepObserver, StoppingRule, never
 from olas_desktop.report.formatting import listed, money
@@ -56,7 +57,9 @@ class Answer(Generic[_Found_co]):
     def sheets(self) -> tuple[Table, ...]:
         """The tables for an export, where each has to carry the caveat itself."""
         return tuple(
-            replace(table, note=f"{self.caveat} {table.note}".strip()) for table in self.tables
+            replace(table, note=f"{self.caveat} {table.note}".strip())
+            for table in self.tables
+            if table.rows
         )
 
 
@@ -99,11 +102,12 @@ def offer_label(component: Component, number: int) -> str:
     """The supplier, with the policy only where it has several for this part."""
     offer = component.offers[number]
     several = sum(each.supplier == offer.supplier for each in component.offers) > 1
-    return f"{offer.supplier}, {offer.policy}" if several and offer.policy else offer.supplier
+    return f"{offer.supplier} ({offer.policy})" if several and offer.policy else offer.supplier
 
 
 def part_label(study: Study, component: int) -> str:
-    return f"{study.problem.components[component].name} {study.descriptions[component]}".strip()
+    name, description = study.problem.components[component].name, study.descriptions[component]
+    return f"{name} ({description})" if description else name
 
 
 def proof_cell(exact: bool) -> str:
@@ -132,4 +136,4 @@ def moves(study: Study, before: Plan, after: Plan) -> str:
 
 def settled(amount: float, scale: float) -> float:
     """Zero where a difference between totals of this size is only rounding."""
-    return 0.0 if abs(amount) <= 1e-9 * abs(scale) else amount
+    return 0.0 if abs(amount) <= rounding(scale) else amount

@@ -11,6 +11,7 @@ from olas_desktop.report.negotiation.answer import (
     Answer,
     build_table,
     moves,
+    per_product,
     proof_cell,
     settled,
 )
@@ -69,12 +70,20 @@ def losses(guess: WrongGuess) -> tuple[float, float]:
     return settled(guess.retimed.total - best, best), settled(guess.unchanged - best, best)
 
 
-def limits_sentence(study: Study, found: Sensitivity) -> str:
-    return " ".join(
+def consequences(study: Study, found: Sensitivity) -> str:
+    """What happens beyond the range, and how little or much a wrong guess costs."""
+    sentences = [
         f"{side} {money(limit.backlog_cost)}, move {moves(study, found.best.plan, limit.beyond)}."
         for side, limit in (("Below", found.low), ("Above", found.high))
         if limit.beyond
-    )
+    ]
+    own = study.problem.backlog_cost
+    lost = [losses(each)[1] for each in found.guesses if each.backlog_cost in (own / 2, own * 2)]
+    if len(lost) == 2:
+        # The loss is convex in the backlog cost, so it is greatest at an end.
+        loss = f"at most {per_product(study, max(lost))}" if max(lost) else "nothing"
+        sentences.append(f"If the truth is half to twice your figure, the plan loses {loss}.")
+    return " ".join(sentences)
 
 
 def _beyond(study: Study, found: Sensitivity, limit: Limit) -> str:
@@ -84,12 +93,17 @@ def _beyond(study: Study, found: Sensitivity, limit: Limit) -> str:
 
 
 def _headline(study: Study, found: Sensitivity) -> str:
-    low, high = money(found.low.backlog_cost), money(found.high.backlog_cost, study.currency)
-    low += "" if found.low.beyond else " or less"
-    high += "" if found.high.beyond else " or more"
-    about = "" if found.exact else "about "
-    return (
-        f"The chosen suppliers stay best for any backlog cost from {about}"
-        f"{low} to {high} per product and {study.calendar.unit(1)}. "
-        f"Your figure is {money(study.problem.backlog_cost)}."
-    )
+    own = study.problem.backlog_cost
+    unit = f"{study.currency} per product and {study.calendar.unit(1)}".strip()
+    if not any(sum(map(part.allows, part.offers)) > 1 for part in study.problem.components):
+        return (
+            f"No part has a choice of offer, so the backlog cost of {money(own)} {unit} decides "
+            "only the lead times."
+        )
+    low, high = money(found.low.backlog_cost), money(found.high.backlog_cost)
+    span = f"from {low} to {high} {unit}"
+    if not (found.low.beyond and found.high.beyond):
+        side = "higher" if found.low.beyond else "lower" if found.high.beyond else "wider"
+        span += f", and perhaps {side}"
+    stay = "stay best" if found.exact else "seem to stay best"
+    return f"The chosen suppliers {stay} for any backlog cost {span}. Your figure is {money(own)}."

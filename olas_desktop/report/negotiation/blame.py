@@ -27,7 +27,7 @@ _FIGURES = (
     Field("Buffer stock", Style.MONEY, "Holding the part when it arrives before the due date."),
     Field("Lateness", Style.MONEY, "Its share of the backlog, and of other parts waiting for it."),
 )
-_NOTE = "Costs are per product. Each late period is shared among the parts missing in it."
+_NOTE = "What unreliable lead times cost per product {}. The parts missing share a late period."
 
 
 @dataclass(frozen=True)
@@ -61,7 +61,7 @@ def _plan_blame(study: Study, name: str, when: str, blame: Blame) -> PlanBlame:
         f"Who hurts {when}",
         (SUPPLIER, Field("Parts", Style.COUNT), *_FIGURES),
         ((each.supplier, len(each.components), *_figures(blame, each)) for each in blame.suppliers),
-        _NOTE,
+        _NOTE.format(when),
     )
     parts = build_table(
         f"What hurts {when}",
@@ -71,7 +71,7 @@ def _plan_blame(study: Study, name: str, when: str, blame: Blame) -> PlanBlame:
             for share in order
             for index in share.components
         ),
-        _NOTE,
+        _NOTE.format(when),
     )
     return PlanBlame(name, blame, _headline(study, when, blame), suppliers, parts, order)
 

@@ -2,25 +2,29 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
+from olas_core import Plan
 from olas_core.analysis.blame import Blame, who_hurts
 from olas_core.analysis.break_even import OfferRanking
 from olas_core.analysis.guarantee import Guarantees
 from olas_core.analysis.variations import OfferKey
 from olas_core.strategies import current_plan
 from olas_desktop.report.formatting import counted, money, percent
-from olas_desktop.report.negotiation.answer import offer_label, part_label, periods
+from olas_desktop.report.negotiation.answer import Answer, offer_label, part_label, periods
 from olas_desktop.report.negotiation.blame import delay_share
 from olas_desktop.report.negotiation.guarantees import premium, usual_promise
-from olas_desktop.report.negotiation.prices import price_change
+from olas_desktop.report.negotiation.prices import is_exact, price_change
+from olas_desktop.steering.edits import supplier_offers
 from olas_desktop.study.study import Study
 
 HEADERS = ("Part", "Price", "Break-even", "Lead time", "Guarantee worth", "Best alternative")
 MOST_OFFERS = 12
 """As many as fit on the page."""
-_LONGEST_NAME = 44
+_HEADLINE = "One page to take into the meeting with each supplier. It is for your eyes only."
+_LONGEST_NAME = 60
 _POINTS_OF_A_KIND = 2
 _STANDING = (
     "Parts bought from them",
@@ -57,6 +61,8 @@ class _Position:
     change: float | None
     """From the price to the break-even price."""
     rival: str
+    own_rival: bool
+    """The rival is another policy of the same supplier."""
     lead_time: tuple[str, str]
     promise: str
     premium: float
@@ -66,73 +72,79 @@ class _Position:
         return percent(abs(self.change or 0) / self.price) if self.price else ""
 
 
-def supplier_briefs(
-    study: Study, ranking: OfferRanking, guarantees: Guarantees, exact: bool
-) -> tuple[Brief, ...]:
-    """In the order of the suppliers' names."""
-    problem, today = study.problem, current_plan(study.problem)
-    blames = (today and who_hurts(problem, today), who_hurts(problem, ranking.best.plan))
+def suppliers(study: Study) -> list[str]:
+    """By name, with 2 before 10."""
+    names = {offer.supplier for part in study.problem.components for offer in part.offers}
+    return sorted(names, key=lambda name: re.sub(r"\d+", lambda n: n[0].zfill(20), name.casefold()))
+
+
+def offers_to_brief(study: Study, plan: Plan, supplier: str) -> list[OfferKey]:
+    """Those bought today or in the plan first, each by spend; as many as fit on the page."""
+
+    def rank(key: OfferKey) -> tuple[bool, float]:
+        part = study.problem.components[key[0]]
+        bought = key[1] in (plan[key[0]].offer, part.current_offer)
+        return not bought, -part.quantity * part.offers[key[1]].price
+
+    return sorted(supplier_offers(study, supplier), key=rank)[:MOST_OFFERS]
+
+
+def brief_answer(
+    study: Study,
+    supplier: str,
+    keys: Sequence[OfferKey],
+    ranking: OfferRanking,
+    guarantees: Guarantees,
+) -> Answer[Brief | None]:
+    if not (ranking.complete and guarantees.complete):
+        return Answer(None, _HEADLINE, (), complete=False)
     premiums = {
         (curve.component, curve.offer): premium(study, guarantees, curve, point)
         for curve in guarantees.curves
         for point in curve.points
-        if point.within == usual_promise(problem.components[curve.component].offers[curve.offer])
     }
-    positions: defaultdict[str, list[_Position]] = defaultdict(list)
-    for index, component in enumerate(problem.components):
-        for number, offer in enumerate(component.offers):
-            key = index, number
-            positions[offer.supplier].append(_position(study, ranking, key, premiums.get(key)))
-    standings = [_standings(study, blame) if blame else None for blame in blames]
-    amounts = f"Amounts in {study.currency}" if study.currency else ""
-    briefs = []
-    for supplier in sorted(positions, key=str.casefold):
-        own = sorted(
-            positions[supplier], key=lambda p: (not (p.chosen or p.current), -p.price * p.quantity)
-        )
-        columns = (each[supplier] if each is not None else [""] * 4 for each in standings)
-        briefs.append(
-            Brief(
-                supplier,
-                " · ".join(filter(None, (study.product, amounts))),
-                tuple(zip(_STANDING, *columns, strict=True)),
-                _points(own),
-                tuple(map(_cells, own[:MOST_OFFERS])),
-                _small_print(len(own), exact),
-            )
-        )
-    return tuple(briefs)
+    positions = [_position(study, ranking, key, premiums.get(key)) for key in keys]
+    standings = (
+        _standing(study, who_hurts(study.problem, plan), supplier) if plan else [""] * 4
+        for plan in (current_plan(study.problem), ranking.best.plan)
+    )
+    exact = is_exact(ranking) and guarantees.exact
+    brief = Brief(
+        supplier,
+        " · ".join(
+            filter(None, (study.product, study.currency and f"Amounts in {study.currency}"))
+        ),
+        tuple(zip(_STANDING, *standings, strict=True)),
+        _points(positions),
+        tuple(map(_cells, positions)),
+        _small_print(len(supplier_offers(study, supplier)), exact),
+    )
+    return Answer(brief, _HEADLINE, (), exact=exact)
 
 
-def _standings(study: Study, blame: Blame) -> defaultdict[str, tuple[str, ...]]:
-    standings = defaultdict[str, tuple[str, ...]](lambda: ("none", "–", "–", "–"))
-    parts = study.problem.components
-    for share in blame.suppliers:
-        spend = sum(
-            parts[i].quantity * parts[i].offers[blame.plan[i].offer].price for i in share.components
-        )
-        delay = percent(delay_share(blame, share))
-        standings[share.supplier] = (
-            str(len(share.components)),
-            money(spend),
-            delay,
-            money(share.cost),
-        )
-    return standings
+def _standing(study: Study, blame: Blame, supplier: str) -> tuple[str, ...]:
+    share = next((each for each in blame.suppliers if each.supplier == supplier), None)
+    if share is None:
+        return "none", "–", "–", "–"
+    bought = ((study.problem.components[i], blame.plan[i].offer) for i in share.components)
+    spend = sum(part.quantity * part.offers[number].price for part, number in bought)
+    delay = percent(delay_share(blame, share))
+    return f"{len(share.components):,}", money(spend), delay, money(share.cost)
 
 
 def _position(study: Study, ranking: OfferRanking, key: OfferKey, worth: float | None) -> _Position:
     index, number = key
-    component, found = study.problem.components[index], ranking.break_evens[index][number]
+    place = [each[0].component for each in ranking.break_evens].index(index)
+    component, found = study.problem.components[index], ranking.break_evens[place][number]
     offer, chosen = component.offers[number], ranking.best.plan[index].offer
-    second = ranking.runners_up[index]
+    second = ranking.runners_up[place]
     rival = chosen if chosen != number else second.offer if second else None
     quote, promise = offer.quoted_lead_time, usual_promise(offer)
     nine_in_ten = f"9 in 10 within {offer.lead_time.quantile(0.9)}"
     kept = "" if quote is None else f"{offer.lead_time.probability_within(quote):.0%}"
     return _Position(
         _short(part_label(study, index))
-        + _short(offer_label(component, number).removeprefix(offer.supplier)),
+        + (f", {_short(offer.policy)}" if offer_label(component, number) != offer.supplier else ""),
         offer.price,
         component.quantity,
         chosen == number,
@@ -140,6 +152,7 @@ def _position(study: Study, ranking: OfferRanking, key: OfferKey, worth: float |
         found.price,
         None if offer.excluded else price_change(study, ranking, found),
         "" if rival is None else _short(offer_label(component, rival)),
+        rival is not None and component.offers[rival].supplier == offer.supplier,
         (
             f"{offer.lead_time.mean:.0f} {study.calendar.unit(2)} on average",
             nine_in_ten if quote is None else f"quote of {quote} kept {kept} of the time",
@@ -151,9 +164,10 @@ def _position(study: Study, ranking: OfferRanking, key: OfferKey, worth: float |
 
 def _points(positions: list[_Position]) -> tuple[str, ...]:
     """The few things most worth raising."""
-    losing = [p for p in positions if not p.chosen and p.change and (p.break_even or 0) > 0]
+    contested = [p for p in positions if not p.own_rival and (p.break_even or 0) > 0]
+    losing = [p for p in contested if not p.chosen and p.change]
     losing.sort(key=lambda p: (not p.current, -(p.change or 0) / (p.price or 1)))
-    winning = [p for p in positions if p.chosen and p.change is not None and p.break_even]
+    winning = [p for p in contested if p.chosen and p.change is not None]
     winning.sort(key=lambda p: (p.change or 0) / (p.price or 1))
     promising = sorted(
         (p for p in positions if p.premium > 0), key=lambda p: -p.premium * p.quantity
@@ -202,9 +216,9 @@ def _cells(position: _Position) -> tuple[tuple[str, str], ...]:
 
 
 def _small_print(offers: int, exact: bool) -> str:
-    more = counted(offers - MOST_OFFERS, "more offer")
+    more = offers - MOST_OFFERS
     return (
-        (f"The exported workbook has {more}. " if offers > MOST_OFFERS else "")
+        (f"See Break-even prices for {counted(more, 'more offer')}. " if more > 0 else "")
         + ("" if exact else "Some figures rest on plans that are not proved best. ")
         + "Prices are per unit. At the break-even price, the best plan with the offer costs the "
         "same as the best plan without it. Each figure holds on its own, with all else unchanged, "

@@ -19,6 +19,7 @@ body { color: #182233; font-size: 12px; }
 .small { color: #59657a; font-size: 10px; }
 th { color: #59657a; font-size: 11px; font-weight: 400; border-bottom: 1px solid #8793a6; }
 .cell { border-bottom: 1px solid #e0e4ec; }
+th, .cell { padding-left: 6px; padding-right: 6px; }
 li { margin-bottom: 3px; }
 """
 _FIGURE_COLUMNS = (1, 2, 4)
@@ -35,8 +36,9 @@ def brief_html(brief: Brief, today: date) -> str:
     points = "".join(f"<li>{escape(point)}</li>" for point in brief.points)
     return f"""<html><head><style>{_STYLE}</style></head><body>
 <p class="title">{escape(brief.supplier)}</p>
-<p class="muted" style="margin-top: 2px; margin-bottom: 8px">{escape(context)}</p>
-<table width="100%" cellpadding="6" cellspacing="0" bgcolor="#fff3d9" style="margin-bottom: 12px">
+<p class="muted" style="margin-top: 2px">{escape(context)}</p>
+<table width="100%" cellpadding="6" cellspacing="0" bgcolor="#fff3d9"
+ style="margin-top: 8px; margin-bottom: 12px">
 <tr><td><b>{INTERNAL}</b></td></tr></table>
 {standing}
 <p class="heading">What to raise</p>
@@ -51,8 +53,7 @@ def _table(
     headers: Iterable[str], rows: Iterable[Iterable[tuple[str, str]]], figures: tuple[int, ...]
 ) -> str:
     def place(column: int) -> str:
-        after_figure = ' style="padding-left: 14px"' if column - 1 in figures else ""
-        return f'align="{"right" if column in figures else "left"}"{after_figure}'
+        return f'align="{"right" if column in figures else "left"}"'
 
     def cell(column: int, text: str, small: str) -> str:
         below = small and f'<br><span class="small">{escape(small)}</span>'

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from olas_core import Offer
+from olas_core import Offer, Plan, Problem
+from olas_core.analysis.blame import who_hurts
 from olas_core.analysis.guarantee import Guarantee, GuaranteeCurve, Guarantees
-from olas_desktop.report.formatting import money, percent
+from olas_core.analysis.variations import OfferKey
+from olas_desktop.report.formatting import counted, money, percent
 from olas_desktop.report.negotiation.answer import (
     OFFER_FIELDS,
     ON_TIME,
@@ -22,7 +24,10 @@ from olas_desktop.report.negotiation.answer import (
 from olas_desktop.report.table import Entry, Field, Style
 from olas_desktop.study.study import Study
 
-_NOTE = "Per unit. A negative premium is the discount that the offer would still need."
+_NOTE = (
+    "The most to pay per unit for a promised delivery time. A negative premium is the discount "
+    "that the offer would still need."
+)
 
 
 def usual_promise(offer: Offer) -> int | None:
@@ -42,20 +47,33 @@ def usual_promises(offer: Offer) -> list[int]:
     return sorted(each for each in wanted if each is not None and each < lead_time.longest)
 
 
+def offers_by_stake(problem: Problem, plan: Plan) -> list[OfferKey]:
+    """The plan's offers, then today's, then the rest; each by what its part's lead time costs."""
+    shares, parts = who_hurts(problem, plan).components, problem.components
+    return sorted(
+        ((index, number) for index, part in enumerate(parts) for number in range(len(part.offers))),
+        key=lambda key: (
+            plan[key[0]].offer != key[1],
+            plan[key[0]].offer != key[1] != parts[key[0]].current_offer,
+            -shares[key[0]].cost,
+        ),
+    )
+
+
 def curve_answer(study: Study, found: Guarantees) -> Answer[Guarantees]:
-    """For one offer, at every number of periods."""
+    """For one offer, over the whole range of promises."""
     tables, headline = [], "What a guarantee is worth"
     for curve in found.curves:
         supplier = offer_label(study.problem.components[curve.component], curve.offer)
         name = f"{part_label(study, curve.component)} from {supplier}"
         rows = (_figures(study, found, curve, point) for point in curve.points)
-        tables.append(build_table("Guarantee curve", _fields(study), rows, f"{name}. {_NOTE}"))
+        tables.append(build_table("Guarantee curve", _fields(study), rows, f"For {name}. {_NOTE}"))
         if found.complete and not curve.points:
             headline = "No promise lets this offer meet your on-time target and pinned lead time."
-    return Answer(found, headline, tuple(tables), found.complete, _is_exact(found))
+    return Answer(found, headline, tuple(tables), found.complete, found.exact)
 
 
-def guarantees_answer(study: Study, found: Guarantees) -> Answer[Guarantees]:
+def guarantees_answer(study: Study, found: Guarantees, left_out: int) -> Answer[Guarantees]:
     """For many offers, at a few numbers of periods each."""
     parts = study.problem.components
     points = [(curve, point) for curve in found.curves for point in curve.points]
@@ -67,14 +85,16 @@ def guarantees_answer(study: Study, found: Guarantees) -> Answer[Guarantees]:
         )
         for curve, point in points
     )
-    table = build_table("Guarantees", (*OFFER_FIELDS, PRICE, *_fields(study)), rows, _NOTE)
+    rest = f" The window values the {counted(left_out, 'other offer')}, one at a time."
+    fields = (*OFFER_FIELDS, PRICE, *_fields(study))
+    table = build_table("Guarantees", fields, rows, _NOTE + rest * bool(left_out))
     headline = "No guarantee is worth a premium."
     if points:
         curve, point = max(points, key=lambda at: at[1].premium * parts[at[0].component].quantity)
         if premium(study, found, curve, point) > 0:
             worth = promise_sentence(study, found, curve, point)
             headline = f"The most valuable is for {part_label(study, curve.component)}. {worth}"
-    return Answer(found, headline, (table,), found.complete, _is_exact(found))
+    return Answer(found, headline, (table,), found.complete, found.exact)
 
 
 def premium(study: Study, found: Guarantees, curve: GuaranteeCurve, point: Guarantee) -> float:
@@ -125,7 +145,3 @@ def _figures(
         point.on_time_probability,
         proof_cell(point.exact),
     )
-
-
-def _is_exact(found: Guarantees) -> bool:
-    return found.best.proved and all(point.exact for each in found.curves for point in each.points)

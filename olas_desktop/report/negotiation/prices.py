@@ -93,14 +93,17 @@ def _meaning(study: Study, ranking: OfferRanking, found: BreakEven) -> str:
 
 
 def _headline(study: Study, discounts: dict[BreakEven, float]) -> str:
+    if all(len(part.offers) == 1 for part in study.problem.components):
+        return "Every part has one offer. Add a second to see the price at which it would win."
     if not discounts:
         return "No discount would bring another offer into the plan."
     closest = min(discounts, key=discounts.__getitem__)
     component = study.problem.components[closest.component]
-    discount = money(discounts[closest] * component.offers[closest.offer].price, study.currency)
+    discount = discounts[closest] * component.offers[closest.offer].price
+    needs = f"needs {money(discount, study.currency)} off" if discount else "ties already"
     near = sum(share <= _SMALL_DISCOUNT for share in discounts.values())
     return (
         f"{counted(near, 'offer') if near else 'No offer'} would win with a discount of "
-        f"{_SMALL_DISCOUNT:.0%} or less. The closest is {offer_label(component, closest.offer)} for "
-        f"{part_label(study, closest.component)}, which needs {discount} off."
+        f"{_SMALL_DISCOUNT:.0%} or less. The closest is {offer_label(component, closest.offer)} "
+        f"for {part_label(study, closest.component)}, which {needs}."
     )

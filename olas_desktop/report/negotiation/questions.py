@@ -2,31 +2,33 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
-from typing import Any, Protocol, TypeVar
 
 from olas_core import Plan
 from olas_core.analysis.blame import who_hurts
-from olas_core.analysis.break_even import OfferRanking, rank_offers
+from olas_core.analysis.break_even import OfferRanking, PricedHolding, rank_offers
 from olas_core.analysis.frontier import Frontier, service_frontier
-from olas_core.analysis.guarantee import Guarantees, every_promise, value_guarantees
+from olas_core.analysis.guarantee import Guarantees, spaced_promises, value_guarantees
 from olas_core.analysis.replacement import Replacements, rank_replacements
-from olas_core.analysis.resolving import Resolver, Solved
+from olas_core.analysis.resolving import Resolver, Solved, affordable
 from olas_core.analysis.rules import cost_of_rules
 from olas_core.analysis.sensitivity import Sensitivity, backlog_sensitivity
 from olas_core.analysis.variations import OfferKey
-from olas_core.stopping import StepObserver, StoppingRule
 from olas_core.strategies import current_plan
 from olas_desktop.report.negotiation.answer import Answer, Watch, build_table
 from olas_desktop.report.negotiation.backlog import backlog_answer
 from olas_desktop.report.negotiation.blame import PlanBlame, blame_answer
-from olas_desktop.report.negotiation.brief import Brief, supplier_briefs
+from olas_desktop.report.negotiation.brief import Brief, brief_answer, offers_to_brief, suppliers
 from olas_desktop.report.negotiation.guarantees import (
     curve_answer,
     guarantees_answer,
+    offers_by_stake,
+    usual_promise,
     usual_promises,
 )
+from olas_desktop.report.negotiation.once import Once
 from olas_desktop.report.negotiation.prices import prices_answer
 from olas_desktop.report.negotiation.reasons import reasons_answer
 from olas_desktop.report.negotiation.replacements import NO_CURRENT_PLAN, replacements_answer
@@ -36,23 +38,21 @@ from olas_desktop.report.table import Field, Table
 from olas_desktop.steering.revision import Revision
 from olas_desktop.study.study import Study
 
-
-class _Finishable(Protocol):
-    @property
-    def complete(self) -> bool: ...
-
-
-_Found = TypeVar("_Found", bound=_Finishable)
+_RANKING = "Trying every offer"
+_GUARANTEE_EFFORT, _LEAST_GUARANTEES = 15_000, 60
+"""Limits the points of a curve, and the offers on the sheet of guarantees, in a large product."""
 
 
 class Negotiation:
-    """``start`` is a plan to prefer where several tie. A stopped analysis is not remembered."""
+    """``start`` is a plan to prefer where several tie. Questions may come from several threads."""
 
     def __init__(self, study: Study, start: Plan | None = None) -> None:
         self.study = study
         self._problem = study.problem
         self._start = start
-        self._found: dict[Hashable, Any] = {}
+        self._once = Once()
+        self._most_guarantees = affordable(study.problem, _GUARANTEE_EFFORT, _LEAST_GUARANTEES)
+        self._solved: Solved | None = None
 
     def who_hurts(self, watch: Watch) -> Answer[tuple[PlanBlame, ...]]:
         best = self._best(watch)
@@ -69,63 +69,90 @@ class Negotiation:
         if today is None:
             return Answer(None, NO_CURRENT_PLAN, ())
         work = partial(rank_replacements, self._problem, today)
-        return replacements_answer(
-            self.study, today, self._once("Trying replacements", work, watch)
-        )
+        found = self._once("Trying replacements", work, watch)
+        return replacements_answer(self.study, today, found)
 
-    def guarantee_curve(self, key: OfferKey | None, watch: Watch) -> Answer[Guarantees]:
-        """None stands for the offer whose lead time costs most in the best plan."""
-        if key is None:
-            plan = self._best(watch).plan
-            shares = who_hurts(self._problem, plan).components
-            index = max(range(len(plan)), key=lambda each: shares[each].cost)
-            key = index, plan[index].offer
-        promises = {key: every_promise(self._problem.components[key[0]].offers[key[1]])}
-        work = partial(value_guarantees, self._problem, promises, start=self._start)
-        return curve_answer(self.study, self._once("Valuing the guarantee", work, watch, key))
+    def guarantee_curve(
+        self, watch: Watch, key: OfferKey | None = None, within: int | None = None
+    ) -> Answer[Guarantees]:
+        """By default of the offer with most at stake. The curve has a point at ``within``."""
+        key = key or offers_by_stake(self._problem, self._best(watch).plan)[0]
+        offer = self._problem.components[key[0]].offers[key[1]]
+        promises = {*spaced_promises(offer, self._most_guarantees), *usual_promises(offer)}
+        found = self._guarantees({key: sorted(promises)}, watch)
+        if within is not None and within not in promises and found.complete:
+            more = self._guarantees({key: [within]}, watch)
+            points = [point for each in (*found.curves, *more.curves) for point in each.points]
+            points.sort(key=lambda point: point.within)
+            found = replace(more, curves=(replace(found.curves[0], points=tuple(points)),))
+        return curve_answer(self.study, found)
 
     def guarantees(self, watch: Watch) -> Answer[Guarantees]:
-        promises = {
-            (index, number): usual
-            for index, component in enumerate(self._problem.components)
-            for number, offer in enumerate(component.offers)
-            if (usual := usual_promises(offer))
-        }
-        work = partial(value_guarantees, self._problem, promises, start=self._start)
-        return guarantees_answer(self.study, self._once("Valuing guarantees", work, watch))
+        parts = self._problem.components
+        promises = [
+            ((index, number), usual)
+            for index, number in offers_by_stake(self._problem, self._best(watch).plan)
+            if (usual := usual_promises(parts[index].offers[number]))
+        ]
+        found = self._guarantees(dict(sorted(promises[: self._most_guarantees])), watch)
+        return guarantees_answer(self.study, found, max(0, len(promises) - self._most_guarantees))
 
     def service(self, watch: Watch) -> Answer[Frontier]:
         work = partial(service_frontier, self._problem)
         return service_answer(self.study, self._once("Trying on-time targets", work, watch))
 
     def backlog(self, watch: Watch) -> Answer[Sensitivity]:
-        work = partial(backlog_sensitivity, self._problem, start=self._start)
+        work = partial(backlog_sensitivity, self._problem, start=self._best(watch).plan)
         return backlog_answer(self.study, self._once("Trying other backlog costs", work, watch))
 
     def rules(self, watch: Watch) -> Answer[Hand]:
-        rules = Revision(self.study).rules()
+        rules, start = Revision(self.study).rules(), self._best(watch).plan
         unavailable = unavailable_offers(self.study, rules)
-        work = partial(cost_of_rules, self._problem, start=self._start, unavailable=unavailable)
+        work = partial(cost_of_rules, self._problem, start=start, unavailable=unavailable)
         return rules_answer(self.study, self._once("Costing your rules", work, watch), rules)
 
-    def briefs(self, watch: Watch) -> Answer[tuple[Brief, ...]]:
-        """There are none unless all their figures are there."""
-        prices, guarantees = self.prices(watch), self.guarantees(watch)
-        complete, exact = prices.complete and guarantees.complete, prices.exact and guarantees.exact
-        briefs = (
-            supplier_briefs(self.study, prices.found, guarantees.found, exact) if complete else ()
+    def brief(self, watch: Watch, supplier: str | None = None) -> Answer[Brief | None]:
+        """By default on the supplier who hurts most. None unless all its figures are there."""
+        plan, parts = self._best(watch).plan, self._problem.components
+        supplier = supplier or who_hurts(self._problem, plan).suppliers[0].supplier
+        keys = offers_to_brief(self.study, plan, supplier)
+        ranking = self._once.known(_RANKING) or self._ranking(
+            watch, tuple(sorted({index for index, _ in keys}))
         )
-        headline = "One page to take into the meeting with each supplier. It is for your eyes only."
-        return Answer(briefs, headline, (), complete, exact)
+        promises = {
+            (index, number): [within]
+            for index, number in keys
+            if (within := usual_promise(parts[index].offers[number])) is not None
+        }
+        return brief_answer(self.study, supplier, keys, ranking, self._guarantees(promises, watch))
 
-    def all_sheets(self, watch: Watch) -> tuple[Table, ...]:
+    def all_briefs(self, watch: Watch) -> tuple[Brief, ...]:
+        """After a stop, only some."""
+        self._ranking(watch)
+        names, briefs = suppliers(self.study), []
+        watch.on_activity("Writing the briefs")
+        for done, name in enumerate(names, 1):
+            if (brief := self.brief(Watch(watch.stop), name).found) is None:
+                break
+            briefs.append(brief)
+            if watch.on_step:
+                watch.on_step(done, len(names))
+        return tuple(briefs)
+
+    def all_sheets(self, watch: Watch, curve_of: OfferKey | None = None) -> tuple[Table, ...]:
         """A summary, then the tables of every answer. After a stop, of those begun by then."""
+
+        def guarantees(watch: Watch) -> Answer[object]:
+            many, curve = self.guarantees(watch), self.guarantee_curve(watch, curve_of)
+            complete, exact = many.complete and curve.complete, many.exact and curve.exact
+            return Answer(None, many.headline, many.tables + curve.tables, complete, exact)
+
         questions: dict[str, Callable[[Watch], Answer[object]]] = {
             "Who hurts?": self.who_hurts,
             "Why these offers?": self.reasons,
-            "What are the break-even prices?": self.prices,
             "Whom to replace first?": self.replacements,
-            "What is a guarantee worth?": self.guarantees,
+            "What are the break-even prices?": self.prices,
+            "What is a guarantee worth?": guarantees,
             "What does better service cost?": self.service,
             "What if the backlog cost is wrong?": self.backlog,
             "What do your rules cost?": self.rules,
@@ -138,7 +165,7 @@ class Negotiation:
                 (
                     text,
                     f"{each.headline} {each.caveat}".strip(),
-                    ", ".join(t.title for t in each.tables),
+                    ", ".join(table.title for table in each.sheets),
                 )
                 for text, each in answers.items()
             ),
@@ -147,25 +174,30 @@ class Negotiation:
         return (summary, *(table for answer in answers.values() for table in answer.sheets))
 
     def _best(self, watch: Watch) -> Solved:
+        """Every answer starts from this plan, so that all agree where several plans tie."""
+        if self._solved is not None:
+            return self._solved
         watch.on_activity("Finding the best plan")
-        return Resolver(watch.stop, None, 1).first(self._problem, self._start)
+        solved = Resolver(watch.stop).first(self._problem, self._start)
+        if not watch.stop():
+            self._solved = solved
+        return solved
 
-    def _ranking(self, watch: Watch) -> OfferRanking:
-        work = partial(rank_offers, self._problem, start=self._start)
-        return self._once("Trying every offer", work, watch)
+    def _ranking(self, watch: Watch, components: tuple[int, ...] | None = None) -> OfferRanking:
+        work = partial(
+            rank_offers,
+            self._problem,
+            start=self._best(watch).plan,
+            components=components,
+            priced_holding={
+                index: PricedHolding(self.study.holding_rate, offers)
+                for index, offers in enumerate(self.study.holding_bases)
+                if offers and self.study.holding_rate
+            },
+        )
+        return self._once(_RANKING, work, watch, components)
 
-    def _once(
-        self,
-        activity: str,
-        work: Callable[[StoppingRule, StepObserver | None], _Found],
-        watch: Watch,
-        key: Hashable = None,
-    ) -> _Found:
-        known: _Found | None = self._found.get((activity, key))
-        if known is not None:
-            return known
-        watch.on_activity(activity)
-        found = work(watch.stop, watch.on_step)
-        if found.complete and not watch.stop():
-            self._found[activity, key] = found
-        return found
+    def _guarantees(self, promises: Mapping[OfferKey, Sequence[int]], watch: Watch) -> Guarantees:
+        work = partial(value_guarantees, self._problem, promises, start=self._best(watch).plan)
+        asked = tuple((key, tuple(periods)) for key, periods in promises.items())
+        return self._once("Valuing guarantees", work, watch, asked)

@@ -5,11 +5,11 @@ from __future__ import annotations
 from olas_core.analysis.break_even import OfferRanking
 from olas_desktop.report.formatting import counted, listed, money
 from olas_desktop.report.negotiation.answer import (
-    OFFER_FIELDS,
+    COMPONENT,
+    DESCRIPTION,
     PROOF,
     Answer,
     build_table,
-    offer_cells,
     offer_label,
     part_label,
     per_product,
@@ -20,12 +20,13 @@ from olas_desktop.report.negotiation.prices import OBSTACLES, is_exact
 from olas_desktop.report.table import Field, Style
 from olas_desktop.study.study import Study
 
-WHY = Field("Why")
 _FIELDS = (
-    *OFFER_FIELDS,
+    COMPONENT,
+    DESCRIPTION,
+    Field("Chosen"),
     Field("Runner-up", help="Whom the best plan would use without the chosen offer."),
-    Field("Lead per product", Style.MONEY, "What the best plan with the runner-up costs more."),
-    WHY,
+    Field("Ahead by", Style.MONEY, "What the best plan with the runner-up costs more."),
+    Field("Why"),
     PROOF,
 )
 
@@ -33,14 +34,14 @@ _FIELDS = (
 def reasons_answer(study: Study, ranking: OfferRanking) -> Answer[OfferRanking]:
     best, rows, leads = ranking.best, [], {}
     for index, second in enumerate(ranking.runners_up):
-        chosen, rival = best.plan[index].offer, ""
+        part, chosen, rival = study.problem.components[index], best.plan[index].offer, ""
         if second:
-            rival = offer_label(study.problem.components[index], second.offer)
+            rival = offer_label(part, second.offer)
             leads[index] = settled(second.outcome.total - best.total, best.total)
+        names = part.name, study.descriptions[index], offer_label(part, chosen), rival
         proof = proof_cell(ranking.break_evens[index][chosen].exact)
-        why = _reason(study, ranking, index)
-        rows.append((*offer_cells(study, index, chosen), rival, leads.get(index), why, proof))
-    note = "Amounts are per product, with all lead times planned afresh for the runner-up."
+        rows.append((*names, leads.get(index), _reason(study, ranking, index), proof))
+    note = "Each chosen offer against its runner-up, per product, with all lead times replanned."
     table = build_table("Why chosen", _FIELDS, rows, note)
     headline = _headline(study, ranking, leads) if ranking.complete else "Why each offer was chosen"
     return Answer(ranking, headline, (table,), ranking.complete, is_exact(ranking))
@@ -52,10 +53,9 @@ def _reason(study: Study, ranking: OfferRanking, index: int) -> str:
     if second is None:
         return OBSTACLES[ranking.break_evens[index][number].obstacle or "sole_source"]
     chosen, rival, other = part.offers[number], part.offers[second.offer], second.outcome.cost
-    name = offer_label(part, second.offer)
     lead = settled(other.total - best.total, best.total)
     if lead <= 0:
-        return f"Ties with {name}." if lead == 0 else "Too close to call."
+        return "It ties with the runner-up." if lead == 0 else "Too close to call."
     price = part.quantity * (rival.price - chosen.price)
     switching = rival.switching_cost - chosen.switching_cost
     elsewhere = other.purchase - best.cost.purchase - price - switching
@@ -71,7 +71,7 @@ def _reason(study: Study, ranking: OfferRanking, index: int) -> str:
     gains = listed([f"{money(amount)} less {what}" for amount, what in terms if amount > 0])
     losses = listed([f"{money(-amount)} more {what}" for amount, what in terms if amount < 0])
     outweighed = f", which outweighs {losses}" if losses else ""
-    return f"Against {name} it costs {gains or 'a little less'}{outweighed}."
+    return f"It costs {gains or 'a little less'}{outweighed}."
 
 
 def _headline(study: Study, ranking: OfferRanking, leads: dict[int, float]) -> str:

@@ -51,7 +51,8 @@ def replacements_answer(study: Study, today: Plan, found: Replacements) -> Answe
             )
             for each in found.singles
         ),
-        "Each on its own, against today's suppliers at their best lead times." + ignored,
+        "Each replacement on its own, against today's suppliers at their best lead times."
+        + ignored,
     )
     exact = found.retimed.proved and found.best.proved
     exact &= all(each.exact for each in (*found.singles, *found.turns))
@@ -79,7 +80,9 @@ def _turns_table(study: Study, today: Plan, found: Replacements, ignored: str) -
         for step, turn in enumerate(found.turns, 1)
     ]
     reached = found.turns[-1].cost.total if found.turns else start.total
-    note = "Savings are per product, on top of re-timing today's orders."
+    note = "The best replacements in order. Savings are per product, on top of re-timing."
+    if found.shortlist:
+        note += f" Each step after the first is the best of the {found.shortlist} likeliest parts."
     if is_cheaper(best.total, reached):
         changes = counted(len(changed_offers(today, best.plan)), "replacement")
         note += f" The best plan, with {changes}, saves {money(start.total - best.total)}."
@@ -110,8 +113,8 @@ def _headline(study: Study, today: Plan, found: Replacements) -> str:
     first = found.turns[0]
     _, _, old, new = _move(study, today, first)
     sentence = (
-        f"{opening} Then move {part_label(study, first.component)} from {old} to {new} first, "
-        f"for another {money(first.saving)}."
+        f"{opening} The best replacement saves a further {money(first.saving)}: {new} in place of "
+        f"{old} for {part_label(study, first.component)}."
     )
     whole = found.retimed.total - found.best.total
     for count, turn in enumerate(found.turns, 1):
@@ -119,5 +122,5 @@ def _headline(study: Study, today: Plan, found: Replacements) -> str:
             found.retimed.total - turn.cost.total >= _MOST_OF_IT * whole > first.saving
         ):
             saved = found.retimed.total - turn.cost.total
-            return f"{sentence} The best {count} bring {money(saved)} of a possible {money(whole)}."
+            return f"{sentence} The best {count} save {money(saved)} of a possible {money(whole)}."
     return sentence

@@ -11,13 +11,13 @@ from olas_core.analysis.variations import OfferKey, changed_offers
 from olas_desktop.report.formatting import counted, listed, percent
 from olas_desktop.report.negotiation.answer import (
     COMPONENT,
-    OFFER_FIELDS,
+    DESCRIPTION,
     PRICE,
     PROOF,
+    SUPPLIER,
     Answer,
     Mark,
     build_table,
-    offer_cells,
     offer_label,
     per_product,
     periods,
@@ -65,22 +65,21 @@ def rules_answer(study: Study, costs: RuleCosts, rules: Mapping[OfferKey, str]) 
 
     table = build_table(
         "Cost of your rules",
-        (COMPONENT, _RULE, _COST, PROOF),
+        (COMPONENT, _COST, _RULE, PROOF),
         (
             (
                 study.problem.components[rule.component].name,
-                text(rule),
                 settled(rule.cost, costs.ruled.total),
+                text(rule),
                 proof_cell(rule.exact),
             )
             for rule in sorted(costs.rules, key=lambda rule: -rule.cost)
         ),
-        "Rules affect each other, so their costs need not add up to the total.",
+        "What each rule costs. Rules affect each other, so these need not add up to the total.",
     )
     exact = costs.ruled.proved and costs.free.proved and all(rule.exact for rule in costs.rules)
     hand = Hand(costs, rules, _offers_table(study, costs, rules))
-    tables = (table,) if table.rows else ()
-    return Answer(hand, _headline(study, hand), tables, costs.complete, exact)
+    return Answer(hand, _headline(study, hand), (table,), costs.complete, exact)
 
 
 def _offers_table(study: Study, costs: RuleCosts, rules: Mapping[OfferKey, str]) -> Table:
@@ -95,9 +94,10 @@ def _offers_table(study: Study, costs: RuleCosts, rules: Mapping[OfferKey, str])
                 marks[len(rows), _IN_PLAN] = "best"
                 planned = periods(study, choice.planned_lead_time)
                 planned += "" if component.pinned_lead_time is None else ", pinned"
-            rows.append((*offer_cells(study, index, number), offer.price, planned, rule))
-    fields = (*OFFER_FIELDS, PRICE, _IN_PLAN, _RULE)
-    return build_table("Offers and rules", fields, rows, "Select an offer to steer it.", marks)
+            names = component.name, offer_label(component, number)
+            rows.append((*names, rule, planned, offer.price, study.descriptions[index]))
+    fields = (COMPONENT, SUPPLIER, _RULE, _IN_PLAN, PRICE, DESCRIPTION)
+    return build_table("Offers and rules", fields, rows, "Select an offer, then a rule.", marks)
 
 
 def _headline(study: Study, hand: Hand) -> str:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from olas_core.analysis.frontier import Frontier, FrontierPoint
 from olas_core.analysis.variations import changed_offers
-from olas_desktop.report.formatting import money, percent
+from olas_desktop.report.formatting import counted, money, percent
 from olas_desktop.report.negotiation.answer import (
     ON_TIME,
     TOTAL,
@@ -25,7 +25,7 @@ _FIELDS = (
     Field("Offers changed", Style.COUNT, "Against the cheapest plan."),
     Field("Not proved: may be less by", Style.MONEY, "The gap to the lower bound, per product."),
 )
-_NOTE = "The cheapest plan for each target. The first row has none."
+_NOTE = "The cheapest plan for each target."
 _WORTH_QUOTING = (0.95, 0.99, 0.999)
 
 
@@ -33,7 +33,7 @@ def service_answer(study: Study, frontier: Frontier) -> Answer[Frontier]:
     cheapest = frontier.points[0].solved
     rows = (
         (
-            point.target,
+            point.target or "none",
             point.solved.cost.on_time_probability,
             point.solved.total,
             extra_cost(frontier, point),
@@ -59,6 +59,14 @@ def extra_cost(frontier: Frontier, point: FrontierPoint) -> float:
     return settled(point.solved.total - frontier.points[0].solved.total, point.solved.total)
 
 
+def point_sentence(study: Study, frontier: Frontier, point: FrontierPoint) -> str:
+    chance = percent(point.solved.cost.on_time_probability)
+    moved = len(changed_offers(frontier.points[0].solved.plan, point.solved.plan))
+    how = f"another offer for {counted(moved, 'part')}" if moved else "the same suppliers"
+    cost = money(extra_cost(frontier, point), study.currency)
+    return f"{chance} on time costs {cost} more per product, with {how}."
+
+
 def _headline(study: Study, frontier: Frontier, own: FrontierPoint) -> str:
     cheapest = frontier.points[0].solved.cost.on_time_probability
     sentences = [f"The cheapest plan has a {percent(cheapest)} chance of being on time."]
@@ -71,6 +79,8 @@ def _headline(study: Study, frontier: Frontier, own: FrontierPoint) -> str:
     elif quoted and quoted.target:
         cost = money(extra_cost(frontier, quoted), study.currency)
         sentences.append(f"Reaching {percent(quoted.target)} costs {cost} more per product.")
-    if frontier.best_reachable < 1:
+    if cheapest == 1:
+        sentences.append("No target would cost anything.")
+    elif frontier.best_reachable < 1:
         sentences.append(f"No plan can do better than {percent(frontier.best_reachable)}.")
     return " ".join(sentences)

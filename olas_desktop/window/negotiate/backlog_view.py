@@ -7,7 +7,7 @@ import math
 from olas_core.analysis.sensitivity import Sensitivity
 from olas_desktop.report.formatting import number
 from olas_desktop.report.negotiation.answer import Answer, Watch
-from olas_desktop.report.negotiation.backlog import limits_sentence, losses
+from olas_desktop.report.negotiation.backlog import consequences, losses
 from olas_desktop.report.negotiation.questions import Negotiation
 from olas_desktop.study.study import Study
 from olas_desktop.window.negotiate.question_view import QuestionView, amount_axis
@@ -37,7 +37,7 @@ class BacklogView(QuestionView[Sensitivity]):
 
     def present(self, study: Study, answer: Answer[Sensitivity]) -> None:
         found, own = answer.found, study.problem.backlog_cost
-        self.limits.show_text(limits_sentence(study, found))
+        self.limits.show_text(consequences(study, found))
         self.note.setText(answer.tables[0].note)
         self.table.set_table(answer.tables[0])
         places = [math.log(guess.backlog_cost / own) for guess in found.guesses]

@@ -3,22 +3,22 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QTextDocument
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QFileDialog, QListWidget, QWidget
 
 from olas_desktop.export.atomic import SaveError
 from olas_desktop.report.negotiation.answer import Answer, Watch
-from olas_desktop.report.negotiation.brief import Brief
+from olas_desktop.report.negotiation.brief import Brief, suppliers
 from olas_desktop.report.negotiation.questions import Negotiation
 from olas_desktop.study.study import Study
-from olas_desktop.window.jobs import Job
+from olas_desktop.window.jobs import Job, Task
 from olas_desktop.window.negotiate import printing
+from olas_desktop.window.negotiate.answer_view import watch_of
 from olas_desktop.window.negotiate.question_view import QuestionView
 from olas_desktop.window.preferences import last_folder
 from olas_desktop.window.session import Session
@@ -30,16 +30,16 @@ from olas_desktop.window.widgets.text import Button
 _PAPER_MARGIN = 26
 
 
-class BriefView(QuestionView[tuple[Brief, ...]]):
+class BriefView(QuestionView[Brief | None]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self._briefs: tuple[Brief, ...] = ()
+        self._wanted: str | None = None
         self.suppliers = QListWidget()
         self.suppliers.setAccessibleName("Suppliers")
         self.suppliers.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.print_button = Button("&Print…", self._print, "primary")
-        self.save_button = Button("&Save as PDF…", lambda: self._choose_file(self._selected()))
-        self.save_all_button = Button("Save a&ll as PDF…", lambda: self._choose_file(self._briefs))
+        self.save_button = Button("&Save as PDF…", partial(self._choose_file, False))
+        self.save_all_button = Button("Save a&ll as PDF…", partial(self._choose_file, True))
         buttons = (self.print_button, self.save_button, self.save_all_button)
         side = panel(column((self.suppliers, 1), *buttons, spacing=6))
         side.setFixedWidth(250)
@@ -47,30 +47,39 @@ class BriefView(QuestionView[tuple[Brief, ...]]):
         desk = scrolling(panel(row(None, column(self.paper, None), None)))
         desk.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.body.addLayout(row(side, (desk, 1)))
-        self.suppliers.currentRowChanged.connect(self._show_selected)
+        self.suppliers.currentTextChanged.connect(self._choose)
 
-    def question(self, negotiation: Negotiation, watch: Watch) -> Answer[tuple[Brief, ...]]:
-        return negotiation.briefs(watch)
+    def question(self, negotiation: Negotiation, watch: Watch) -> Answer[Brief | None]:
+        known = self._wanted in suppliers(negotiation.study)
+        return negotiation.brief(watch, self._wanted if known else None)
 
-    def present(self, study: Study, answer: Answer[tuple[Brief, ...]]) -> None:
-        chosen = [brief.supplier for brief in self._selected()]
-        self.suppliers.clear()
-        self._briefs = answer.found
-        names = [brief.supplier for brief in self._briefs]
-        self.suppliers.addItems(names)
-        self.suppliers.setCurrentRow(next((at for at, n in enumerate(names) if n in chosen), 0))
-        self.content.setVisible(bool(names))
+    def forget(self) -> None:
+        super().forget()
+        self._wanted = None
 
-    def _selected(self) -> tuple[Brief, ...]:
-        index = self.suppliers.currentRow()
-        return self._briefs[index : index + 1] if index >= 0 else ()
+    def present(self, study: Study, answer: Answer[Brief | None]) -> None:
+        brief, names = answer.found, suppliers(study)
+        self._wanted = brief.supplier if brief else self._wanted
+        with QSignalBlocker(self.suppliers):
+            if names != [self.suppliers.item(at).text() for at in range(self.suppliers.count())]:
+                self.suppliers.clear()
+                self.suppliers.addItems(names)
+            self.suppliers.setCurrentRow(names.index(self._wanted) if self._wanted in names else -1)
+        self.paper.show_document(printing.brief_document(brief) if brief else QTextDocument())
+        for button in (self.print_button, self.save_button):
+            button.setEnabled(brief is not None)
 
-    def _show_selected(self) -> None:
-        for brief in self._selected():
-            self.paper.show_document(printing.brief_document(brief))
+    def _choose(self, supplier: str) -> None:
+        self._wanted = supplier
+        self.ask_again()
+
+    def _shown(self) -> list[Brief]:
+        return [self.answer.found] if self.answer and self.answer.found else []
 
     def _print(self) -> None:
-        briefs, printer = self._selected(), QPrinter(QPrinter.PrinterMode.HighResolution)
+        if not (briefs := self._shown()):
+            return
+        printer = QPrinter(QPrinter.PrinterMode.HighResolution)
         printing.set_up_page(printer)
         dialog = QPrintDialog(printer, self)
         accepted = dialog.exec()
@@ -79,29 +88,43 @@ class BriefView(QuestionView[tuple[Brief, ...]]):
             remedy = "Check the printer, or save the brief as a PDF file."
             show_message(self, "The brief could not be printed.", remedy)
 
-    def _choose_file(self, briefs: Sequence[Brief]) -> None:
-        subject = briefs[0].supplier if len(briefs) == 1 else "All suppliers"
+    def _choose_file(self, everyone: bool) -> None:
+        subject = "All suppliers" if everyone else self._wanted or ""
         name = re.sub(r"[^\w &.-]+", " ", subject)[:80].strip()
         suggestion = last_folder() / f"{name} brief.pdf"
         dialog = QFileDialog(self, "Save as PDF", str(suggestion), "PDF file (*.pdf)")
         dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         dialog.setAcceptMode(QFileDialog.AcceptMode.AcceptSave)
         dialog.setDefaultSuffix("pdf")
-        dialog.fileSelected.connect(lambda chosen: self._save(Path(chosen), briefs))
+        dialog.fileSelected.connect(lambda chosen: self.save(Path(chosen), everyone))
         dialog.open()
 
-    def _save(self, path: Path, briefs: Sequence[Brief]) -> None:
+    def save(self, path: Path, everyone: bool) -> None:
+        negotiation, supplier = self._negotiation, self._wanted
+        if negotiation is None:
+            return
+
+        def work(task: Task) -> None:
+            watch = watch_of(task)
+            briefs = (
+                negotiation.all_briefs(watch)
+                if everyone
+                else [negotiation.brief(watch, supplier).found]
+            )
+            task.report("Laying out the pages")  # After Stop, nothing is saved.
+            printing.save_pdf(path, [brief for brief in briefs if brief], task.report)
+
         def explain(error: SaveError) -> None:
             choices = {
-                "Retry": partial(self._save, path, briefs),
-                "Save as…": partial(self._choose_file, briefs),
+                "Retry": partial(self.save, path, everyone),
+                "Save as…": partial(self._choose_file, everyone),
                 "Cancel": None,
             }
             show_message(self, error.cause, error.remedy, choices=choices)
 
         job = Job(
             self,
-            lambda task: printing.save_pdf(path, briefs, task.report),
+            work,
             lambda _: self.session.announce(f"Saved {path.name}"),
             on_failure=explain,
             expected=SaveError,

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import math
 
-from PySide6.QtWidgets import QDoubleSpinBox
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QDoubleSpinBox, QSpinBox
 
-from olas_core.analysis.guarantee import Guarantee, GuaranteeCurve, Guarantees
+from olas_core.analysis.guarantee import Guarantee, GuaranteeCurve, Guarantees, every_promise
 from olas_core.analysis.variations import OfferKey
 from olas_desktop.report.formatting import money
-from olas_desktop.report.negotiation.answer import Answer, Watch, offer_label, part_label, periods
+from olas_desktop.report.negotiation.answer import Answer, Watch, offer_label, part_label
 from olas_desktop.report.negotiation.guarantees import premium, promise_sentence, usual_promise
 from olas_desktop.report.negotiation.questions import Negotiation
 from olas_desktop.steering.edits import with_guarantee
@@ -34,27 +35,29 @@ class GuaranteeView(QuestionView[Guarantees]):
         """The part's and the offer's names, which outlast edits."""
         self._within: int | None = None
         self._shown: tuple[Study, Guarantees, GuaranteeCurve] | None = None
-        self.part, self.offer = chooser("Part", 24), chooser("Offer", 30)
+        self.part, self.offer = chooser("Part"), chooser("Offer")
         self.chart, self.table = Chart(x_format=whole), TableView(tools=False)
-        self.promise = Label(role="strong")
+        self.within = QSpinBox()
+        self.within.setKeyboardTracking(False)
+        self.within.setAccessibleName("Delivery promised within")
         self.premium = QDoubleSpinBox(maximum=1e12)
         self.premium.setAccessibleName("Premium per unit")
         self.premium.setFixedWidth(110)
         self.add_button = Button("A&dd as an offer", self._add, "primary")
         self.add_button.setToolTip("Add this promise to Offers, as a policy of the same supplier")
-        hint = Label("Pick a promise in the chart or the table.", "caption", wrap=True)
-        self.body.addLayout(row(Label("Part"), self.part, Label("Offer"), self.offer, None))
+        hint = Label("Pick a promise in the chart or the table, or type one.", "caption", wrap=True)
+        self.body.addLayout(row(Label("Part"), (self.part, 1), Label("Offer"), (self.offer, 1)))
         self.body.addLayout(row((Card("", (self.chart, 1)), 1), (self.table, 1)), 1)
-        self.body.addLayout(
-            row((hint, 1), self.promise, self.premium, Label("more per unit"), self.add_button)
-        )
+        terms = (Label("Within"), self.within, Label("for"), self.premium, Label("more per unit"))
+        self.body.addLayout(row((hint, 1), *terms, self.add_button))
+        self.within.valueChanged.connect(self._type_promise)
         self.part.activated.connect(lambda index: self._choose(index, None))
         self.offer.activated.connect(lambda index: self._choose(self.part.currentIndex(), index))
         self.table.row_selected.connect(self._select)
         self.chart.clicked.connect(lambda x, _: self._select_near(x))
 
     def question(self, negotiation: Negotiation, watch: Watch) -> Answer[Guarantees]:
-        return negotiation.guarantee_curve(self._key(negotiation.study), watch)
+        return negotiation.guarantee_curve(watch, self.offer_in(negotiation.study), self._within)
 
     def forget(self) -> None:
         super().forget()
@@ -86,11 +89,15 @@ class GuaranteeView(QuestionView[Guarantees]):
             amount_axis(study, "Premium", "unit"),
         )
         self.chart.clear()
+        with QSignalBlocker(self.within):
+            self.within.setRange(every_promise(offer)[0], offer.lead_time.longest)
+        self.within.setSuffix(f" {study.calendar.unit(2)}")
         self.add_button.setEnabled(False)
         within = usual_promise(offer) if self._within is None else self._within
         self._select_near(within or 0)
 
-    def _key(self, study: Study) -> OfferKey | None:
+    def offer_in(self, study: Study) -> OfferKey | None:
+        """The offer last chosen here, if the study has it."""
         keys = (
             (index, number)
             for index, component in enumerate(study.problem.components)
@@ -107,6 +114,14 @@ class GuaranteeView(QuestionView[Guarantees]):
             self._wanted, self._within = (component.name, offer.supplier, offer.policy), None
             self.ask_again()
 
+    def _type_promise(self, within: int) -> None:
+        """The curve of a long lead time has gaps, which are filled on request."""
+        if self._shown and any(point.within == within for point in self._shown[2].points):
+            self._select_near(within)
+        else:
+            self._within = within
+            self.ask_again()
+
     def _select_near(self, within: float) -> None:
         points = self._shown[2].points if self._shown else ()
         if points:
@@ -121,7 +136,8 @@ class GuaranteeView(QuestionView[Guarantees]):
         offer = study.problem.components[curve.component].offers[curve.offer]
         self._within = point.within
         self.headline.setText(promise_sentence(study, found, curve, point))
-        self.promise.setText(f"Within {periods(study, point.within)} for")
+        with QSignalBlocker(self.within):
+            self.within.setValue(point.within)
         worth = max(0.0, premium(study, found, curve, point))
         decimals = min(6, max(2, 1 - math.floor(math.log10(worth or 1))))
         self.premium.setDecimals(decimals)

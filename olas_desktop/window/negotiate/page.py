@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import Any, cast
 
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTabWidget
@@ -115,17 +115,17 @@ class NegotiatePage(Page):
         if study is None or negotiation is None:
             return
 
+        curve_of = cast(GuaranteeView, self.views["guarantee"]).offer_in(study)
+
         def work(task: Task) -> tuple[Table, ...]:
             watch = watch_of(task)
-            tables = (*negotiation.all_sheets(watch), *scenario_sheets(study, watch))
+            tables = (*negotiation.all_sheets(watch, curve_of), *scenario_sheets(study, watch))
             task.report("Finishing")  # After Stop, nothing is exported.
             return tables
 
         def save(tables: tuple[Table, ...]) -> None:
-            curve = self.views["guarantee"].answer
-            extra = curve.sheets if curve else ()
             if saving := self.window().findChild(Saving):
-                saving.export_tables("negotiation", study.document, (*tables, *extra))
+                saving.export_tables("negotiation", study.document, tables)
 
         self._export_job = Job(self, work, save, replaces=self._export_job)
         self.export_bar.watch(self._export_job)

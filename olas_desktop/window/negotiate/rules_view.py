@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import partial
 
-from PySide6.QtWidgets import QGridLayout, QSpinBox
+from PySide6.QtWidgets import QSpinBox
 
 from olas_core.analysis.variations import OfferKey
 from olas_core.distribution import LONGEST_LEAD_TIME
@@ -49,21 +49,17 @@ class RulesView(QuestionView[Hand]):
         self.pin_button = Button("&Pin", lambda: self._pin(self.lead_time.value()))
         self.unpin_button = Button("Unpin", lambda: self._pin(None))
         self.lift_button = Button("&Lift all rules", lambda: self.edit(without_rules), "link")
-        grid = QGridLayout()
-        grid.setVerticalSpacing(5)
-        for line, (label, controls) in enumerate(
-            (
-                (self.offer_name, self.offer_buttons.values()),
-                (self.supplier_name, self.supplier_buttons.values()),
-                (self.part_name, (self.lead_time, self.pin_button, self.unpin_button)),
-            )
-        ):
-            grid.addWidget(label, 2 * line, 0, 1, 3)
-            for place, control in enumerate(controls):
-                grid.addWidget(control, 2 * line + 1, place)
-                grid.setColumnStretch(place, 1)
+        controls = column(
+            self.offer_name,
+            row(*self.offer_buttons.values(), spacing=6),
+            self.supplier_name,
+            row(*self.supplier_buttons.values(), spacing=6),
+            self.part_name,
+            row((self.lead_time, 1), self.pin_button, self.unpin_button, spacing=6),
+            spacing=5,
+        )
         in_force = row(Label("Rules in force", "heading"), None, self.lift_button)
-        side = column(Card("", grid), in_force, (self.costs, 1), spacing=6)
+        side = column(Card("", controls), in_force, (self.costs, 1), spacing=6)
         self.body.addLayout(row((self.offers, 5), (side, 3)))
         self.offers.row_selected.connect(self._select)
 
@@ -82,7 +78,7 @@ class RulesView(QuestionView[Hand]):
         self.offers.set_table(answer.found.offers)
         self.offers.view.verticalScrollBar().setValue(scrolled)
         self.offers.select_row(min(self._row, len(self._keys) - 1))
-        self.costs.set_table(answer.tables[0] if answer.tables else None)
+        self.costs.set_table(answer.tables[0] if answer.tables[0].rows else None)
         pinned = any(part.pinned_lead_time is not None for part in parts)
         self.lift_button.setEnabled(pinned or bool(answer.found.rules))
 
@@ -101,6 +97,7 @@ class RulesView(QuestionView[Hand]):
                 button.setAccessibleName(f"{button.text()}: this {name}")
         self.lead_time.setSuffix(f" {study.calendar.unit(2)}")
         self.lead_time.setValue(hand.costs.ruled.plan[part].planned_lead_time)
+        self.unpin_button.setEnabled(component.pinned_lead_time is not None)
 
     def _rule(self, rule: Rule | None, whole_supplier: bool) -> None:
         def make(study: Study) -> Edit:

@@ -10,7 +10,7 @@ from olas_core.analysis.frontier import Frontier, FrontierPoint
 from olas_desktop.report.formatting import money, percent
 from olas_desktop.report.negotiation.answer import Answer, Watch
 from olas_desktop.report.negotiation.questions import Negotiation
-from olas_desktop.report.negotiation.service import extra_cost, own_point
+from olas_desktop.report.negotiation.service import extra_cost, own_point, point_sentence
 from olas_desktop.steering.edits import with_target
 from olas_desktop.study.study import Study
 from olas_desktop.window.negotiate.question_view import QuestionView, amount_axis
@@ -44,12 +44,13 @@ class ServiceView(QuestionView[Frontier]):
         self.chart.clicked.connect(lambda x, _: self.table.select_row(self._nearest(x)))
         self.chart.describe = self._describe
         self._frontier = Frontier((), 1.0, True)
+        self._study: Study | None = None
 
     def question(self, negotiation: Negotiation, watch: Watch) -> Answer[Frontier]:
         return negotiation.service(watch)
 
     def present(self, study: Study, answer: Answer[Frontier]) -> None:
-        self._frontier = answer.found
+        self._study, self._frontier = study, answer.found
         self.chart.set_labels("Chance of being on time", amount_axis(study, "Extra cost"))
         self.table.set_table(answer.tables[0])
         self.table.select_row(answer.found.points.index(own_point(study, answer.found)))
@@ -71,6 +72,8 @@ class ServiceView(QuestionView[Frontier]):
         point = self._frontier.points[index]
         self.target.setValue(_rounded_down(point.target or point.solved.cost.on_time_probability))
         self.chart.draw(lambda: self._paint(point))
+        if self._study is not None and point.target:
+            self.hint.setText(point_sentence(self._study, self._frontier, point))
 
     def _paint(self, selected: FrontierPoint) -> None:
         frontier, series = self._frontier, colours().series
@@ -88,6 +91,8 @@ class ServiceView(QuestionView[Frontier]):
         if not all(each.solved.proved for each in points):
             bounds = [cost - each.solved.doubt for cost, each in zip(costs, points, strict=True)]
             self.chart.line(chances, bounds, series[4], name="Lower bound", dashed=True)
+        if len(points) == 1:
+            self.chart.plot.setRange(xRange=(0, 1), yRange=(0, 1))
         at = points.index(selected)
         self.chart.points([chances[at]], [costs[at]], series[1], name="Selected", size=14)
 

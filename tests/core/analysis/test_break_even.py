@@ -5,7 +5,7 @@ import pytest
 
 from olas_core import Component, Distribution, Offer, Problem, solve
 from olas_core.analysis import resolving
-from olas_core.analysis.break_even import rank_offers
+from olas_core.analysis.break_even import PricedHolding, rank_offers
 from olas_core.instances import market
 from tests.core.analysis.cases import StopAfter, awkward_problems, least, least_with
 
@@ -33,6 +33,43 @@ def test_at_the_break_even_price_the_best_plans_with_and_without_cost_the_same()
                 assert repriced == pytest.approx(without, abs=1e-7)
     assert obstacles == {"sole_source", "rivals_ruled_out", "needed", "misses_target", "pin"}
     assert negative
+
+
+def test_a_holding_cost_that_follows_the_price_moves_the_break_even_price():
+    moved = 0
+    for number, problem in enumerate(awkward_problems(120, seed=12)):
+        part = problem.components[0]
+        basis = (0,) if number % 2 else range(len(part.offers))
+
+        def repriced(offers, part=part, basis=basis, problem=problem):
+            holding_cost = 0.1 * min(offers[each].price for each in basis)
+            first = replace(part, holding_cost=holding_cost, offers=offers)
+            return replace(problem, components=(first, *problem.components[1:]))
+
+        problem = repriced(part.offers)
+        rule = {0: PricedHolding(0.1, basis)}
+        (found,) = rank_offers(problem, components=[0], priced_holding=rule).break_evens
+        (fixed,) = rank_offers(problem, components=[0]).break_evens
+        for at, (each, plain) in enumerate(zip(found, fixed, strict=True)):
+            assert each.obstacle == plain.obstacle
+            if each.price is not None:
+                offers = list(part.offers)
+                offers[at] = replace(offers[at], price=max(0.0, each.price))
+                edited = repriced(offers)
+                with_it = least_with(edited, {0: offers.pop(at)})
+                with_it += part.quantity * min(0.0, each.price)
+                assert each.exact
+                assert with_it == pytest.approx(least(edited, {0: offers}), abs=1e-6)
+                moved += abs(each.price - plain.price) > 1e-3
+    assert moved > 20
+
+
+def test_some_components_can_be_asked_about_alone():
+    problem = market(6, seed=0)
+    whole, some = rank_offers(problem), rank_offers(problem, components=[4, 1])
+    assert some.complete
+    assert some.break_evens == (whole.break_evens[4], whole.break_evens[1])
+    assert some.runners_up == (whole.runners_up[4], whole.runners_up[1])
 
 
 def test_the_runner_up_is_the_best_plan_without_the_chosen_offer():
@@ -67,7 +104,7 @@ def test_a_stop_keeps_only_finished_components():
 def test_an_unproved_price_is_marked_and_its_doubt_covers_the_truth(monkeypatch):
     problem = replace(market(5, seed=1, spread=12, backlog_ratio=0.3), on_time_target=0.8)
     truth = rank_offers(problem)
-    monkeypatch.setattr(resolving, "solve", lambda *a, **k: solve(*a, **k, node_limit=1))
+    monkeypatch.setattr(resolving, "solve", lambda *a, **k: solve(*a, **k | {"node_limit": 1}))
     pairs = list(zip(*(sum(r.break_evens, ()) for r in (truth, rank_offers(problem))), strict=True))
     assert all(true.exact for true, _ in pairs)
     assert any(not rough.exact for _, rough in pairs)

@@ -26,7 +26,7 @@ def test_every_point_is_the_cheapest_plan_that_meets_its_target():
 
 def test_unproved_points_carry_a_true_bound(monkeypatch):
     problem = market(4, seed=1, offers=2, spread=6, backlog_ratio=0.3)
-    monkeypatch.setattr(resolving, "solve", lambda *a, **k: solve(*a, **k, node_limit=1))
+    monkeypatch.setattr(resolving, "solve", lambda *a, **k: solve(*a, **k | {"node_limit": 1}))
     points = service_frontier(problem).points
     assert any(not point.solved.proved for point in points)
     for point in points:

@@ -3,8 +3,8 @@ from dataclasses import replace
 
 import pytest
 
-from olas_core import Distribution
-from olas_core.analysis.guarantee import every_promise, value_guarantees
+from olas_core import Distribution, Offer, solve
+from olas_core.analysis.guarantee import every_promise, spaced_promises, value_guarantees
 from olas_core.instances import market
 from tests.core.analysis.cases import StopAfter, awkward_problems, least, least_with
 
@@ -37,8 +37,14 @@ def test_premiums_match_enumeration():
                     assert total + part.quantity * point.gain == pytest.approx(plain, abs=1e-7)
 
 
+def test_a_long_range_of_promises_is_spaced_out_in_round_steps():
+    offer = Offer("Slow", 1.0, Distribution.from_weights([1.0] * 900, 13))
+    assert spaced_promises(offer, 900) == range(13, 913)
+    assert list(spaced_promises(offer, 100)) == list(range(20, 911, 10))
+
+
 def test_a_stop_keeps_the_points_so_far():
-    watch = StopAfter(5)
+    watch = StopAfter(4 + (solve(market(4, seed=0)).plan[0].offer != 0))
     found = value_guarantees(market(4, seed=0), {(0, 0): range(20, 40)}, watch.stop, watch.on_step)
     assert not found.complete
     assert [point.within for point in found.curves[0].points] == [20, 21, 22]

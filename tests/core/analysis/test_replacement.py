@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from olas_core import Choice, evaluate
+from olas_core.analysis import replacement
 from olas_core.analysis.replacement import rank_replacements
 from olas_core.instances import market
 from tests.core.analysis.cases import StopAfter, awkward_problems, least, least_with
@@ -61,6 +62,18 @@ def test_a_stop_keeps_the_singles_so_far_and_names_no_first_turn():
     watch = StopAfter(7)
     found = rank_replacements(market(6, seed=0), (Choice(0, 20),) * 6, watch.stop, watch.on_step)
     assert (found.complete, len(found.singles), found.turns) == (False, 5, ())
+
+
+def test_a_shortlist_saves_solves_and_keeps_the_savings_true(monkeypatch):
+    problem, today = market(12, seed=0), (Choice(0, 20),) * 12
+    full, short = StopAfter(math.inf), StopAfter(math.inf)
+    everything = rank_replacements(problem, today, on_step=full.on_step)
+    monkeypatch.setattr(replacement, "affordable", lambda *_: 3)
+    found = rank_replacements(problem, today, on_step=short.on_step)
+    assert (everything.shortlist, found.shortlist) == (None, 3)
+    assert len(short.seen) < len(full.seen)
+    assert found.singles == everything.singles
+    assert found.turns == everything.turns
 
 
 def test_the_number_of_turns_can_be_limited():
