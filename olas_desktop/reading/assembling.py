@@ -12,8 +12,9 @@ from olas_desktop.faults import Fault
 from olas_desktop.progress import Reporter, unreported
 from olas_desktop.reading.block import Block
 from olas_desktop.reading.columnar import Columnar
+from olas_desktop.reading.cross_checks import overlaps, strangers
 from olas_desktop.reading.guess_notes import missing_columns, notes_on
-from olas_desktop.reading.identity import strangers, unify_names
+from olas_desktop.reading.identity import unify_names
 from olas_desktop.reading.interpreting import Context, Interpretation
 from olas_desktop.reading.joining import join_receipts
 from olas_desktop.reading.layout import Layout
@@ -87,7 +88,7 @@ def assemble(
     notes = [note for each in interpretations for note in (*notes_on(each), *each.notes)]
     notes += unify_names(read)
     read, on_receipts = join_receipts(read)
-    notes += [*on_receipts, *strangers(read)]
+    notes += [*on_receipts, *strangers(read), *overlaps(read)]
     tables = {
         sheet.name: _joined(sheet, parts, progress)
         for sheet in SHEETS

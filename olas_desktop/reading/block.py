@@ -18,7 +18,8 @@ from olas_desktop.workbook.document import BadCell
 
 _TOTAL_WORDS = (
     r"(?:grand |sub-? ?|sous-? ?)?totals?(?: g[ée]n[ée]ral)?|totaux|sum|somme|"
-    r"(?:gesamt|zwischen|teil)?(?:summe|ergebnis)|gesamt|overall result|result|r[ée]sultat|\*+"
+    r"(?:gesamt|zwischen|teil)?(?:summe|ergebnis)|gesamt|overall result|result|r[ée]sultat|"
+    r"average|moyenne|mittelwert|durchschnitt|\*+"
 )
 _TOTAL = re.compile(rf"(?:{_TOTAL_WORDS}) ?:?", re.IGNORECASE)
 _GROUP_TOTAL = re.compile(rf"(?:{_TOTAL_WORDS})\b.*|.* (?:{_TOTAL_WORDS}):?", re.IGNORECASE)

@@ -115,7 +115,7 @@ def normalise(table: Columnar, measure: str | None) -> list[Fault]:
     rising = name == "Probability" and (_rise_to(groups, 1) or _rise_to(groups, 100))
     cumulative = rising or _is_said_cumulative(table)
     totals = [max(group) if cumulative else sum(group) for group in groups if group]
-    if name == "Probability" and (measure == "percent" or (not measure and _mostly(totals, 100))):
+    if name == "Probability" and (measure == "percent" or (not measure and _are_percent(totals))):
         for rows, group in zip(offers, groups, strict=True):
             # An offer written as fractions among percentages is right as it is.
             if not math.isclose(max(group, default=0) if cumulative else sum(group), 1):
@@ -128,7 +128,21 @@ def normalise(table: Columnar, measure: str | None) -> list[Fault]:
         if not _is_said_cumulative(table) and not table.layout.confirmed:
             cause = "Each offer's probabilities rise to 100%, so they were read as cumulative."
             notes.append(table.note(-1, name, cause, "Correct them if they are not."))
+    elif name == "Count" and _all_rise(groups):
+        cause = "Each offer's counts rise with the lead time, as running totals would."
+        remedy = "If they are running totals, write Cumulative in the header or above the table."
+        notes.append(table.note(-1, name, cause, remedy))
     return notes
+
+
+def _all_rise(groups: Sequence[Sequence[float]]) -> bool:
+    steps = [b - a for group in groups for a, b in pairwise(group)]
+    return len(steps) > 3 and min(steps) >= 0 and 2 * steps.count(0) < len(steps)
+
+
+def _are_percent(totals: Sequence[float]) -> bool:
+    """Also where they miss 100, so that the checks can say by how much."""
+    return 2 * sum(50 <= total <= 150 for total in totals) >= len(totals) > 0
 
 
 def _are_shares(groups: Sequence[Sequence[float]]) -> bool:

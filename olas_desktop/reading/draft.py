@@ -23,11 +23,12 @@ from olas_desktop.workbook.sheets import SETTINGS
 
 @dataclass(frozen=True)
 class Draft:
-    layouts: tuple[Layout, ...]
+    layouts: tuple[Layout, ...] = ()
     settings: Mapping[str, Value] = field(default_factory=dict)
     """They take the place of those in the files."""
     components: Mapping[str, float | None] | None = None
     """The picked parts with their quantities; None leaves the choice to the files."""
+    paths: tuple[Path, ...] = ()
 
     @property
     def is_in_our_format(self) -> bool:
@@ -50,6 +51,29 @@ class Draft:
         document = replace(self, layouts=seen).assemble(progress).document
         return document if self.components is None else with_components(document, self.components)
 
+    def with_files(self, paths: Sequence[Path | str], progress: Reporter = unreported) -> Draft:
+        """With our best guesses for all tables, as if these files had been opened with the rest.
+
+        Raises ``InputError`` if a file is unreadable or all are blank.
+        """
+        old = {id(each.block.grid): each.block.grid for each in self.layouts}
+        grids = read_files(paths, progress, self.paths)
+        progress("Looking for tables", None)
+        layouts = find_layouts([*old.values(), *grids])
+        if grids and all(id(each.block.grid) in old for each in layouts):
+            raise InputError(files_without_tables(grids, layouts))
+        return Draft(tuple(layouts), paths=(*self.paths, *map(Path, paths)))
+
+    def with_corrections(self, guessed: Draft, corrected: Draft) -> Draft:
+        """With what the user changed in a draft of fewer files."""
+
+        def place(layout: Layout) -> tuple[object, ...]:
+            return id(layout.block.grid), layout.block.columns, layout.block.rows, layout.borrowed
+
+        pairs = zip(guessed.layouts, corrected.layouts, strict=True)
+        changed = {place(old): new for old, new in pairs if new != old}
+        return self.with_layouts([changed.get(place(each), each) for each in self.layouts])
+
     def with_layouts(self, layouts: Sequence[Layout]) -> Draft:
         return replace(self, layouts=tuple(paired(layouts)))
 
@@ -65,9 +89,16 @@ class Draft:
         return self._with(index, lay_out(block, old.sheet) if old.sheet else guess(block))
 
     def with_column(self, index: int, name: str, origin: int | None) -> Draft:
-        """A column of the file serves once, so it leaves whatever it stood for before."""
+        """A column of the file leaves whatever it stood for before.
+
+        Only a Price unit may share its column, as the quantity does where prices are line totals.
+        """
         old = self.layouts[index]
-        columns = {n: c for n, c in old.columns.items() if n != name and c != origin}
+        columns = {
+            n: c
+            for n, c in old.columns.items()
+            if n != name and (c != origin or name == "Price unit")
+        }
         if origin is not None:
             columns[name] = origin
         wide = tuple(c for c in old.wide if c != origin)
@@ -85,13 +116,3 @@ class Draft:
     def _with(self, index: int, layout: Layout) -> Draft:
         layout = replace(layout, borrowed=self.layouts[index].borrowed)
         return self.with_layouts((*self.layouts[:index], layout, *self.layouts[index + 1 :]))
-
-
-def open_draft(paths: Sequence[Path | str], progress: Reporter = unreported) -> Draft:
-    """With our best guesses. Raises ``InputError`` if a file is unreadable or all are blank."""
-    grids = read_files(paths, progress)
-    progress("Looking for tables", None)
-    layouts = find_layouts(grids)
-    if not layouts:
-        raise InputError(files_without_tables(grids, layouts))
-    return Draft(tuple(layouts))

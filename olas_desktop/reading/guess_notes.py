@@ -2,22 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from difflib import get_close_matches
 
 from olas_desktop.faults import Fault
 from olas_desktop.reading.dialects import DOCUMENT_DATES, MAY_BE_PROMISED
-from olas_desktop.reading.guessing import candidates, guess
-from olas_desktop.reading.headings import all_headings, is_of_order_lines
+from olas_desktop.reading.guessing import ANY_QUANTITY, candidates, guess
+from olas_desktop.reading.headings import all_headings, heading_units, is_of_order_lines
 from olas_desktop.reading.interpreting import Interpretation
 from olas_desktop.reading.layout import Layout
 from olas_desktop.reading.spelling import did_you_mean, fold, folded, quoted, rows_listed, words
-from olas_desktop.reading.values import amount_of
+from olas_desktop.reading.titles import lead_time_unit, lines_above, scales_prices
+from olas_desktop.reading.values import amount_of, cell_text
 
 _PROMISES = folded("promis, schedul, expect, requir, planned, due, prévu, erwart, geplant, termin")
 _PER_PRODUCT = "Quantity per product"
-_ANY_QUANTITY = folded("Quantity, Qty, Usage, Quantité, Qté, Menge")
 _PRICE_WORDS = folded("price, prix, preis")
 _NO_RIVALS = folded("unit, unité, base, list, total, sales, selling, vente")
 
@@ -62,7 +62,8 @@ def notes_on(interpretation: Interpretation) -> Iterator[Fault]:
         return
     if renamed := layout.renamed:
         pairs = ", ".join(f"{name} from {quoted(header)}" for name, header in renamed.items())
-        cause = f"Read as {layout.sheet.name}, with {pairs}."
+        kind = f"the {layout.half} of Deliveries" if layout.joined else layout.sheet.name
+        cause = f"Read as {kind}, with {pairs}."
         yield _note(layout, cause, "Change any with --column.")
     for question in interpretation.questions:
         if question.assumed and question.answer:
@@ -82,7 +83,7 @@ def doubts_on(interpretation: Interpretation) -> Iterator[Fault]:
         cause = f"{quoted(renamed['Receipt date'])} was taken for the day the goods arrived."
         remedy = "If it is the promised date, export the receipt date instead."
         yield _note(layout, cause, remedy, column=layout.columns["Receipt date"])
-    if fold(renamed.get(_PER_PRODUCT, "")) in _ANY_QUANTITY and _PER_PRODUCT not in layout.chosen:
+    if fold(renamed.get(_PER_PRODUCT, "")) in ANY_QUANTITY and _PER_PRODUCT not in layout.chosen:
         cause = f"{quoted(renamed[_PER_PRODUCT])} was taken for the units in one product."
         remedy = "If it is stock or demand, leave this table out."
         yield _note(layout, cause, remedy, column=layout.columns[_PER_PRODUCT])
@@ -95,11 +96,37 @@ def doubts_on(interpretation: Interpretation) -> Iterator[Fault]:
     yield from _near_misses(layout)
     yield from _rival_prices(layout)
     aside = [line for line, why in interpretation.skipped.items() if why in ("total", "remark")]
+    if not layout.borrowed:
+        remarks = (cell_text(c) for line in aside[-5:] for c in block.filled(line).values())
+        yield from _units_in_passing(interpretation, [*lines_above(block), *remarks])
     if aside and not layout.borrowed:
         cause = f"Passed over as totals or remarks: {rows_listed(aside)}."
         yield _note(
             layout, cause, "If they are data, fill in their required columns.", line=aside[0]
         )
+
+
+def _units_in_passing(interpretation: Interpretation, texts: Sequence[str]) -> Iterator[Fault]:
+    """A title or footnote may speak of only some of the rows, so it is not acted on."""
+    layout = interpretation.layout
+    for text in texts:
+        unit = lead_time_unit(text)
+        for name in layout.columns.keys() & {"Quoted lead time", "Lead time", "Most likely"}:
+            read_as = heading_units(layout.header(name)).time or interpretation.context.period
+            cells = layout.block.sample(layout.columns[name])
+            is_bare = any(a and not a.units.time for a in map(amount_of, cells))
+            if unit not in ("", read_as) and is_bare:
+                cause = f"The sheet says {quoted(text)}, but {name} was read in {read_as}s."
+                remedy = f"If that is wrong, add “({unit}s)” to its header."
+                yield _note(layout, cause, remedy, column=layout.columns[name])
+        if (
+            scales_prices(text)
+            and layout.columns.keys() & {"Price", "Price unit"} == {"Price"}
+            and not heading_units(layout.header("Price")).per
+        ):
+            cause = f"The sheet says {quoted(text)}, but prices were taken as they stand."
+            remedy = "If they are for several pieces, add “per 100” or the like to their header."
+            yield _note(layout, cause, remedy, column=layout.columns["Price"])
 
 
 def _near_misses(layout: Layout) -> Iterator[Fault]:

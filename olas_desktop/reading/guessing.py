@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+import re
+from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import NamedTuple
 
@@ -17,8 +18,10 @@ from olas_desktop.reading.headings import (
     known_headings,
     match_heading,
 )
-from olas_desktop.reading.layout import NAME_SOURCES, Layout
+from olas_desktop.reading.layout import NAME_SOURCES, TITLE, Layout
 from olas_desktop.reading.spelling import fold, folded, tidy
+from olas_desktop.reading.titles import supplier_above
+from olas_desktop.reading.units import currency_of
 from olas_desktop.reading.values import amount_of, cell_text
 from olas_desktop.workbook.column import Column, Kind, Sheet
 from olas_desktop.workbook.document import BadCell
@@ -45,6 +48,8 @@ _MORE_EXACT = {
     ),
 }
 """Beside one of these, a plain Price is the list price and a plain Quantity the one ordered."""
+_VENDOR_LINES = re.compile(r"vendors/|fournisseurs/|lieferanten/|seller_ids/", re.IGNORECASE)
+ANY_QUANTITY = folded("Quantity, Qty, Usage, Quantité, Qté, Menge")
 _NOT_IN_A_BILL = folded(
     "Storage location, Warehouse, Location, Lagerort, Magasin, Entrepôt, Emplacement, Operation"
 )
@@ -76,9 +81,9 @@ def guess(block: Block, wishes: Sequence[Wish] = ()) -> Layout:
     is_history |= layouts[DELIVERIES.name].half == "receipts"
     is_price_list = {"Component", "Price"} <= offers.keys()
     is_bill = len(components.columns.keys() - {"Current supplier", "Description"}) > 1
-    # A stock list has parts and quantities too.
-    if components.renamed and not _NOT_IN_A_BILL.isdisjoint(map(fold, block.headers.values())):
-        is_bill = False
+    # A stock list has parts and quantities too, and so have sales orders.
+    if DEMAND.name in complete or not _NOT_IN_A_BILL.isdisjoint(map(fold, block.headers.values())):
+        is_bill &= fold(components.renamed.get("Quantity per product", "")) not in ANY_QUANTITY
     # Sales orders for several products are not the demand for one.
     products = block.sample(offers["Component"]) if "Component" in offers else []
     is_demand = "Supplier" not in offers and len(set(products)) < 2
@@ -118,11 +123,18 @@ def lay_out(block: Block, sheet: Sheet, wishes: Sequence[Wish] = ()) -> Layout:
     matches = [(name, c) for name, c in candidates(block, sheet) if name not in unwanted]
     wished = frozenset(columns)
     for name, c in matches:
-        if name not in columns and c not in columns.values():
+        # Where prices are line totals, the user names the quantity as the price unit.
+        holders = {each for each, other in columns.items() if other == c}
+        if name not in columns and holders <= (
+            wished & {"Price unit"} if name == "Quantity" else set()
+        ):
             columns[name] = c
     if sheet is DELIVERIES and "Price" not in wished and {"Price", "Quantity"} <= columns.keys():
         prices = [c for name, c in matches if name == "Price"]
         columns["Price"] = _price_of_the_quantity(block, prices, columns["Quantity"])
+    if sheet in (OFFERS, DELIVERIES):
+        unnamed = _unnamed(block, columns)
+        columns |= {name: c for name, c in unnamed if name not in columns.keys() | unwanted}
     wide = wide_columns(block, columns.values()) if sheet in (OFFERS, LEAD_TIMES) else ()
     if sheet is LEAD_TIMES and "Lead time" in columns and columns.keys() & {"Probability", "Count"}:
         wide = ()
@@ -152,9 +164,26 @@ def candidates(block: Block, sheet: Sheet) -> list[tuple[str, int]]:
                 )
             if rank is not None:
                 is_exact = not is_ours and _is_more_exact(header, column.name)
-                is_own = column.name == "Price" and is_of_order_lines(header)
+                # A line's own field beats its record's, but a vendor's line names no other part.
+                is_own = is_of_order_lines(header) and not (
+                    column.name == "Component" and _VENDOR_LINES.match(header)
+                )
                 found.append((not column.required, not is_exact, not is_own, rank, c, column.name))
     return [(name, c) for *_, c, name in sorted(found)]
+
+
+def _unnamed(block: Block, columns: Mapping[str, int]) -> list[tuple[str, int]]:
+    """What no header names: the supplier of a quotation, and a column of currency codes."""
+    found = [("Supplier", TITLE)] if supplier_above(block) else []
+    # Only beside the price: elsewhere they may be what the company keeps its books in.
+    if (
+        "Price" in columns
+        and (c := columns["Price"] + 1) in block.headers.keys() - columns.values()
+    ):
+        sample = block.sample(c)
+        if sample and all(isinstance(cell, str) and currency_of(cell) for cell in sample):
+            found.append(("Currency", c))
+    return found
 
 
 def _is_more_exact(header: str, name: str) -> bool:

@@ -81,6 +81,8 @@ def under_group(group: str, header: str) -> str:
     name = _BRACKETS.sub("", group).strip()
     if fold(name + header) in all_headings():
         return f"{name} {header}{remarks}"
+    if fold(name) in _CHANGES_MEANING:
+        return f"{header} ({name})"
     return header + remarks if fold(header) in all_headings() else header
 
 

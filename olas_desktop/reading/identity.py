@@ -10,9 +10,8 @@ from decimal import Decimal
 from olas_desktop.faults import Fault
 from olas_desktop.reading.columnar import Columnar
 from olas_desktop.reading.spelling import quoted
-from olas_desktop.reading.values import cell_text
 from olas_desktop.workbook.document import BadCell, Value
-from olas_desktop.workbook.sheets import COMPONENTS, DELIVERIES, OFFERS
+from olas_desktop.workbook.sheets import COMPONENTS
 
 _FAMILIES = (("Component",), ("Supplier", "Current supplier"), ("Policy", "Current policy"))
 _NUMERAL = re.compile(r"\d{1,30}(\.\d{1,30})?(e[+-]?\d\d?)?", re.IGNORECASE | re.ASCII)
@@ -29,21 +28,6 @@ def code_and_name(text: str) -> tuple[str, ...]:
 
 def short_key(name: str) -> str:
     return name.lstrip("0") if name.isdecimal() else name.casefold()
-
-
-def strangers(tables: Sequence[Columnar]) -> Iterator[Fault]:
-    """Deliveries that share no name with the price list would be passed over unnoticed."""
-    for name in ("Component", "Supplier"):
-        offered = {each: 0 for t in tables if t.sheet is OFFERS for each in t.column(name) if each}
-        for table in tables:
-            own = (
-                dict.fromkeys(filter(None, table.column(name))) if table.sheet is DELIVERIES else {}
-            )
-            if own and offered and own.keys().isdisjoint(offered):
-                here, there = (quoted(cell_text(next(iter(each)))) for each in (own, offered))
-                cause = f"No {name.lower()} here is in the price list: compare {here} with {there}."
-                remedy = "If they are the same, use numbers in both tables or names in both."
-                yield table.note(-1, name, cause, remedy)
 
 
 def unify_names(tables: Sequence[Columnar]) -> list[Fault]:

@@ -17,7 +17,7 @@ from olas_desktop.reading.columnar import Columnar, map_distinct
 from olas_desktop.reading.erp_flags import rows_not_for_buying, status_from_flags
 from olas_desktop.reading.grid import Cell
 from olas_desktop.reading.headings import heading_units, stated_date_order
-from olas_desktop.reading.layout import FILE_NAME, SHEET_NAME, Layout
+from olas_desktop.reading.layout import FILE_NAME, SHEET_NAME, TITLE, Layout
 from olas_desktop.reading.money import note_price_units
 from olas_desktop.reading.named_values import change_named, setting_named
 from olas_desktop.reading.notation import (
@@ -26,8 +26,10 @@ from olas_desktop.reading.notation import (
     decide_decimal_mark,
     doubt_swapped_dates,
 )
+from olas_desktop.reading.price_doubts import line_totals, mixed_measures
 from olas_desktop.reading.question import DECIMAL_MARK, DISTRIBUTION, Question
 from olas_desktop.reading.spelling import fold, quoted, rows_listed, tidy
+from olas_desktop.reading.titles import lines_above, supplier_above
 from olas_desktop.reading.values import Notation, as_share, cell_text, plain_value, read_value
 from olas_desktop.workbook.column import Column, Kind, Sheet
 from olas_desktop.workbook.document import Value
@@ -79,14 +81,15 @@ class Interpretation:
             self._read_column(table, column)
         prices = self._cells(table.origins["Price"]) if "Price" in table.origins else []
         if prices:
-            note_price_units(table, prices, self.context.currency)
+            self.notes += note_price_units(table, prices, self.context.currency)
         if prices and not layout.has_our_name:
             self._deduct_discounts(table)
         if layout.borrowed:
             table.keep(_distinct_rows(table))
         else:
             self._carry_extras(table)
-            self.notes += qualifiers.mixed_measures(table, prices) if prices else ()
+            if prices:
+                self.notes += (*mixed_measures(table, prices), *line_totals(table))
         if sheet in (SETTINGS, SCENARIOS) and not layout.missing:
             self._read_named_values(table)
         if sheet is DELIVERIES and not layout.has_our_name:
@@ -150,9 +153,13 @@ class Interpretation:
 
     def _cells(self, origin: int) -> list[Cell]:
         block = self.layout.block
-        if origin in (SHEET_NAME, FILE_NAME):
-            name = block.grid.sheet if origin == SHEET_NAME else PurePath(block.grid.file).stem
-            return [name] * len(self.lines)
+        if origin < 0:
+            names = {
+                SHEET_NAME: block.grid.sheet,
+                FILE_NAME: PurePath(block.grid.file).stem,
+                TITLE: supplier_above(block) or next(iter(lines_above(block)), ""),
+            }
+            return [names[origin]] * len(self.lines)
         cells = block.cells(origin)
         if self.skipped:
             cells = [cells[line - block.body.start] for line in self.lines]
@@ -166,6 +173,12 @@ class Interpretation:
         is_lead_time = column.kind is Kind.PERIODS
         cells = self._lead_time_cells(column, origin) if is_lead_time else self._cells(origin)
         grid = self.layout.block.grid
+        if (
+            column.name == "Component"
+            and (variants := qualifiers.variant_column(self.layout)) is not None
+        ):
+            pairs = zip(self._cells(variants), cells, strict=True)
+            cells = [template if is_blank(own) else own for own, template in pairs]
         if column.required and column.name in ("Component", "Supplier"):
             cells = self._with_blanks_settled(column, cells, origin)
         if column.kind is Kind.TEXT and grid.separator:

@@ -9,7 +9,7 @@ from datetime import date
 from olas_desktop.faults import Fault
 from olas_desktop.reading.columnar import Columnar
 from olas_desktop.reading.layout import Layout
-from olas_desktop.reading.spelling import fold, folded
+from olas_desktop.reading.spelling import fold, folded, rows_listed
 from olas_desktop.reading.values import amount_of, cell_text
 
 _OUTSTANDING = folded(
@@ -45,10 +45,10 @@ def join_receipts(tables: Sequence[Columnar]) -> tuple[list[Columnar], list[Faul
         found = [lines.get(key) if key[0] else None for key in keys]
         received.update(key for key, line in zip(keys, found, strict=True) if line)
         _fill_in(table, found)
-        matched = len(found) - found.count(None)
-        cause = f"{matched:,} of these {len(found):,} receipts were matched to their order lines."
-        remedy = "For the others, export older orders too." if matched < len(found) else ""
-        notes.append(table.note(-1, "Order", cause, remedy))
+        if lone := [line for line, order in zip(table.lines, found, strict=True) if not order]:
+            cause = f"No order line was found for the receipts in {rows_listed(lone)}."
+            remedy = "To use them, export older orders too."
+            notes.append(table.note(found.index(None), "Order", cause, remedy))
     days = (day for table in receipts for day in table.values["Receipt date"])
     first = min((day for day in days if isinstance(day, date)), default=date.min)
     others = [table for table in tables if table not in orders]

@@ -11,8 +11,8 @@ from olas_desktop.reading.spelling import fold
 from olas_desktop.workbook.column import Sheet
 from olas_desktop.workbook.sheets import DELIVERIES, LEAD_TIMES
 
-SHEET_NAME, FILE_NAME = -1, -2
-NAME_SOURCES = {SHEET_NAME: "(sheet name)", FILE_NAME: "(file name)"}
+SHEET_NAME, FILE_NAME, TITLE = -1, -2, -3
+NAME_SOURCES = {SHEET_NAME: "(sheet name)", FILE_NAME: "(file name)", TITLE: "(title)"}
 """Stand in for a column, as when each supplier sends a file of its own."""
 
 

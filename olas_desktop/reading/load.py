@@ -53,10 +53,17 @@ def load_document(
     return _with_named(document, options.components) if options.components else document
 
 
-def read_files(paths: Sequence[Path | str], progress: Reporter = unreported) -> list[Grid]:
-    """The sheets of all files. One ``InputError`` names every file that cannot be read."""
-    unique = list({Path(path).resolve(): Path(path) for path in paths}.values())
-    names = [path.name for path in unique]
+def read_files(
+    paths: Sequence[Path | str], progress: Reporter = unreported, beside: Sequence[Path] = ()
+) -> list[Grid]:
+    """The sheets of all files, except those that were read before and are given as ``beside``.
+
+    One ``InputError`` names every file that cannot be read.
+    """
+    done = {path.resolve() for path in beside}
+    by_place = {Path(path).resolve(): Path(path) for path in paths}
+    unique = [path for place, path in by_place.items() if place not in done]
+    names = [path.name for path in (*beside, *unique)]
     grids: list[Grid] = []
     faults: list[Fault] = []
     for index, path in enumerate(unique):

@@ -17,7 +17,7 @@ from olas_desktop.reading.layout import NAME_SOURCES, Layout
 from olas_desktop.reading.spelling import fold
 from olas_desktop.user_folder import user_folder
 from olas_desktop.workbook.document import Document
-from olas_desktop.workbook.sheets import SHEETS
+from olas_desktop.workbook.sheets import COMPONENTS, SHEETS
 
 _SHEETS = {sheet.name: sheet for sheet in SHEETS}
 _HEADER_ROWS = 30
@@ -60,7 +60,8 @@ def recall_product(draft: Draft, document: Document) -> Draft:
             for name, value in entry["settings"].items()
             if isinstance(value, str | float) and document.setting(name) is None
         }
-        picked = entry["components"]
+        # A list of parts in the files is newer than last time's ticks.
+        picked = None if document.table(COMPONENTS).rows else entry["components"]
         quantities = picked and {str(n): None if q is None else float(q) for n, q in picked.items()}
         return replace(draft, settings=settings, components=quantities or None)
     return draft

@@ -4,19 +4,23 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from olas_desktop.faults import Fault
 from olas_desktop.reading.columnar import Columnar, map_distinct
 from olas_desktop.reading.grid import Cell
 from olas_desktop.reading.headings import heading_units
 from olas_desktop.reading.numbers import Units
 from olas_desktop.reading.spelling import quoted
+from olas_desktop.reading.titles import currency_above
 from olas_desktop.reading.units import SHARED_SIGNS, currency_of
 from olas_desktop.reading.values import amount_of, cell_text
 from olas_desktop.workbook.document import BadCell, Value
 
 
-def note_price_units(table: Columnar, cells: Sequence[Cell], home_currency: str) -> None:
-    """Fills Currency and Price unit from what the price cells or their header say."""
+def note_price_units(table: Columnar, cells: Sequence[Cell], home_currency: str) -> list[Fault]:
+    """Fills Currency and Price unit from what the price cells, their header or a title say."""
     header = heading_units(table.layout.header("Price"))
+    if "Currency" not in table.values and not header.currency:
+        header = header._replace(currency=currency_above(table.layout.block))
     if "Currency" in table.values:
         codes = {each: _code(each, home_currency) for each in set(table.values["Currency"])}
         table.values["Currency"] = [codes[each] for each in table.values["Currency"]]
@@ -27,7 +31,8 @@ def note_price_units(table: Columnar, cells: Sequence[Cell], home_currency: str)
         if (amount := amount_of(cell)) and (amount.units.currency or amount.units.per)
     }
     if not (marked or header.currency or header.per):
-        return
+        return []
+    overruled = []
     prices = table.values["Price"]
     currencies, price_units = table.column("Currency"), table.column("Price unit")
     for row, units in enumerate(map_distinct(lambda cell: marked.get(cell, Units()), cells)):
@@ -37,6 +42,7 @@ def note_price_units(table: Columnar, cells: Sequence[Cell], home_currency: str)
         # A header's currency is that of the amounts under it, whatever the order's was.
         if sign := units.currency or header.currency:
             currencies[row] = _code(sign, stated, header.currency, home_currency)
+            overruled += [row] * (not units.currency and stated not in (None, currencies[row]))
         per = units.per or header.per
         if (units.currency and stated not in (None, currencies[row])) or (
             per and price_units[row] not in (None, per)
@@ -49,6 +55,8 @@ def note_price_units(table: Columnar, cells: Sequence[Cell], home_currency: str)
         if any(values):
             table.values[name] = values
             table.origins.setdefault(name, table.origins["Price"])
+    cause = f"Prices were taken to be in {header.currency}, as their header says, but this differs."
+    return [table.note(row, "Currency", cause, "Correct one of the two.") for row in overruled[:1]]
 
 
 def _code(currency: Value, *nearby: Value) -> Value:

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
+from olas_desktop.reading.descriptions import descriptions_in
+from olas_desktop.reading.identity import code_and_name, short_key
 from olas_desktop.workbook.document import Document
 from olas_desktop.workbook.sheets import COMPONENTS, DELIVERIES, OFFERS
 
@@ -16,6 +18,7 @@ _QUANTITY = "Quantity per product"
 
 class Part(NamedTuple):
     name: str
+    description: str
     suppliers: int
     """Those with a price; without one it cannot be planned."""
     deliveries: int
@@ -50,9 +53,11 @@ def parts_in(document: Document) -> list[Part]:
     # As in the checks: the product is what Components lists, else Offers, else Deliveries.
     in_product = listed or quoted or set(suppliers)
     names = dict.fromkeys((*listed, *suppliers, *deliveries.column("Component")))
+    descriptions = descriptions_in(document)
     return [
         Part(
             name,
+            descriptions.get(name, ""),
             len(suppliers[name]),
             counts[name],
             name in in_product,
@@ -63,12 +68,28 @@ def parts_in(document: Document) -> list[Part]:
     ]
 
 
+def matching(parts: Sequence[Part], text: str) -> list[Part]:
+    """Those with all the words in their name or description; else those of a pasted list."""
+    words = text.casefold().split()
+    found = [p for p in parts if all(w in f"{p.name} {p.description}".casefold() for w in words)]
+    keys = {short_key(word.strip(",;")) for word in words}
+    return found or [
+        part
+        for part in parts
+        if not keys.isdisjoint(map(short_key, (part.name, *code_and_name(part.name))))
+    ]
+
+
 def with_components(document: Document, quantities: Mapping[str, float | None]) -> Document:
     """With just these parts in Components. A quantity of None leaves the listed one as it is."""
     table = document.table(COMPONENTS)
     table = replace(table, rows=tuple(row for row in table.rows if row.values[0] in quantities))
     listed = set(table.column("Component"))
-    table = table.with_rows_added(*({"Component": n} for n in quantities if n not in listed))
+    descriptions = descriptions_in(document)
+    added = (
+        {"Component": n, "Description": descriptions.get(n)} for n in quantities if n not in listed
+    )
+    table = table.with_rows_added(*added)
     changes = {
         (row, COMPONENTS.index(_QUANTITY)): quantity
         for row, name in enumerate(table.column("Component"))

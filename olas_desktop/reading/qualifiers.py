@@ -3,18 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from datetime import timedelta
 
-from olas_desktop.faults import Fault
 from olas_desktop.reading.block import is_blank
-from olas_desktop.reading.columnar import Columnar
 from olas_desktop.reading.grid import Cell
 from olas_desktop.reading.headings import heading_keys
 from olas_desktop.reading.layout import Layout
 from olas_desktop.reading.notation import Doubt
-from olas_desktop.reading.numbers import Units, is_piece
+from olas_desktop.reading.numbers import Units
 from olas_desktop.reading.question import BLANK_NAMES, DISCOUNT
 from olas_desktop.reading.spelling import fold, folded, quoted, tidy, words
 from olas_desktop.reading.units import time_unit_of
@@ -24,12 +21,8 @@ from olas_desktop.workbook.document import BadCell, Value
 _DISCOUNTS = folded("Discount, Disc., Line discount, Remise, Rabatt, Nachlass")
 _ALREADY_NET = folded("net, netto, nettopreis, netpr, rate")
 _UNIT_WORDS = folded("unit, units, uom, unité, einheit, zeiteinheit")
-_MEASURES = folded(
-    "UoM, Unit, Unit of measure, Purchase UoM, Order unit, Order price unit, OUn, OPUn, Per, "
-    "Unité, Unité de mesure, UdM, Einheit, Mengeneinheit, Maßeinheit, ME, Bestellmengeneinheit, "
-    "Bestellpreismengeneinheit, BME, MEINS, BPRME"
-)
-_PER_MEASURE = re.compile(r"(?:/|\bper |\bpar |\bpro |\bje )[\d ]*([^\W\d]+)\.?$", re.IGNORECASE)
+_TEMPLATES = folded("Product template, product_tmpl_id, Modèle de produit, Produktvorlage")
+_VARIANTS = folded("Product variant, product_id, Variante de produit, Produktvariante")
 _RANGE = re.compile(r"(\d+) ?(?:-|–|to|à|bis) ?(?=(\d+))", re.IGNORECASE)
 
 
@@ -49,6 +42,13 @@ def filled_down(cells: Sequence[Cell]) -> list[Cell]:
     for cell in cells[1:]:
         filled.append(filled[-1] if is_blank(cell) else cell)
     return filled
+
+
+def variant_column(layout: Layout) -> int | None:
+    """An Odoo price is for all variants of its template, unless it names one."""
+    if fold(layout.header("Component")) not in _TEMPLATES:
+        return None
+    return next((c for c, header in _free(layout) if fold(header) in _VARIANTS), None)
 
 
 def time_unit_column(layout: Layout) -> int | None:
@@ -134,27 +134,6 @@ def discounted(price: Value, cell: Cell, way: str) -> Value:
         cause = f"This row's discount, {quoted(cell_text(cell))}, is not a number."
         return BadCell(cell_text(price), cause, "Enter the price after discount.")
     return _less(price, figure, way)
-
-
-def mixed_measures(table: Columnar, price_cells: Sequence[Cell]) -> Iterator[Fault]:
-    """A price per box cannot be compared with one per piece."""
-    columns = [each for header, (_, each) in table.extras.items() if fold(header) in _MEASURES]
-    texts = (cell for cell in set(price_cells) if isinstance(cell, str))
-    if per := {text: match[1] for text in texts if (match := _PER_MEASURE.search(text))}:
-        columns.append([per.get(cell) if isinstance(cell, str) else None for cell in price_cells])
-    parts = table.column("Component")
-    for measures in columns:
-        seen: defaultdict[Value, dict[str, str]] = defaultdict(dict)
-        for part, measure in dict.fromkeys(zip(parts, measures, strict=True)):
-            if isinstance(measure, str):
-                seen[part].setdefault("" if is_piece(measure) else fold(measure), measure)
-        if mixed := [part for part, found in seen.items() if len(found) > 1]:
-            more = f", and {len(mixed) - 1:,} more parts likewise" if mixed[1:] else ""
-            units = " and per ".join(map(quoted, seen[mixed[0]].values()))
-            cause = f"{cell_text(mixed[0])} has prices per {units}{more}. They are not converted."
-            remedy = "Enter under Price unit how many pieces each price is for."
-            yield table.note(parts.index(mixed[0]), "Price", cause, remedy)
-            return
 
 
 def _free(layout: Layout) -> Iterator[tuple[int, str]]:

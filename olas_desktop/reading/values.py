@@ -28,6 +28,7 @@ _NO_DATE = re.compile(
 )
 _NEVER = re.compile(r"9999-12-31|1753-01-01|0001-01-01|1900-01-0[01]|1899-12-3[01]")
 """What databases write in place of a date that has not come."""
+_SHORTENED = re.compile(r"\d[.,]\d{1,5}E\+(09|[12]\d)")
 _DAYS_AND_CLOCK = re.compile(r"(\d+)(?: days?,?)? (\d\d?):(\d\d):(\d\d)")
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
 _COSTS_PER_PERIOD = ("Holding cost", "Backlog cost")
@@ -125,6 +126,12 @@ def _text(cell: Cell, column: Column) -> Value:
             cell_text(cell),
             "This part number has been turned into a date.",
             "Format the cell as text and type the number again.",
+        )
+    if column.name in ("Component", "Order") and _SHORTENED.fullmatch(cell_text(cell)):
+        return BadCell(
+            cell_text(cell),
+            f"A spreadsheet has shortened this number to {cell_text(cell)}, and digits are lost.",
+            "Export the file again, and open it here without saving it in Excel first.",
         )
     return cell_text(cell)
 

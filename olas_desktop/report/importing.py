@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
+from pathlib import PurePath
 from typing import Literal
 
 from olas_desktop.faults import Fault, InputError
@@ -12,9 +13,10 @@ from olas_desktop.progress import Reporter, unreported
 from olas_desktop.reading.block import Block
 from olas_desktop.reading.columnar import Columnar
 from olas_desktop.reading.draft import Draft
-from olas_desktop.reading.guess_notes import doubts_on
+from olas_desktop.reading.guess_notes import doubts_on, why_missing
 from olas_desktop.reading.interpreting import Interpretation
 from olas_desktop.reading.picking import Part, parts_in
+from olas_desktop.reading.spelling import tidy
 from olas_desktop.reading.values import cell_text
 from olas_desktop.report.formatting import counted
 from olas_desktop.report.table import Entry, Field, Style, Table
@@ -49,10 +51,18 @@ class Preview:
         return ""
 
     @property
-    def caution(self) -> str:
-        """What was assumed in reading it, and could be wrong."""
+    def advice(self) -> tuple[str, Literal["info", "warning"]]:
+        """What the table lacks; else what was assumed in reading it, and could be wrong."""
+        layout = self.interpretation.layout
+        if layout.sheet is None:
+            return "Not used. To use it, say on the left what it holds.", "info"
+        if layout.missing:
+            reasons = (why_missing(layout, name) for name in layout.missing)
+            return " ".join(filter(None, (self.to_do, *reasons))), "warning"
         notes = [*doubts_on(self.interpretation), *self.interpretation.notes]
-        return " ".join(dict.fromkeys(f"{note.cause} {note.remedy}" for note in notes[:3]))
+        if not notes and layout.joined:
+            return "Orders and receipts are joined by their order number and line.", "info"
+        return " ".join(dict.fromkeys(f"{n.cause} {n.remedy}" for n in notes[:3])), "warning"
 
 
 @dataclass(frozen=True)
@@ -111,6 +121,11 @@ def check_draft(draft: Draft, progress: Reporter = unreported) -> Check:
     return Check(document, verdict, "good", tuple(figures), problems, left_out)
 
 
+def table_name(file: str, sheet: str) -> str:
+    """A text file's only sheet bears the file's name, which need not be said twice."""
+    return file if PurePath(file).stem == sheet else ", ".join(filter(None, (file, sheet)))
+
+
 def _preview(interpretation: Interpretation) -> Preview:
     # While a column is sought, the file's own columns are what there is to see.
     if not interpretation.tables or interpretation.layout.missing:
@@ -161,21 +176,24 @@ def _spelled(value: Value, kind: Kind) -> str:
 def _as_in_the_file(block: Block) -> Table:
     fields = (_ROW, *(Field(header) for header in block.headers.values()))
     rows: list[tuple[Entry, ...]] = [
-        (line + 1, *[cell_text(block.grid.rows[line][c]) for c in block.columns])
+        (line + 1, *[tidy(cell_text(block.grid.rows[line][c])) for c in block.columns])
         for line in block.body[:_ROWS_SHOWN]
     ]
     return Table("Preview", fields, tuple(rows))
 
 
 def _problems(faults: Sequence[Fault]) -> Table:
-    fields = (Field("Kind"), Field("Cause and remedy"), Field("Sheet"), Field("Cell"))
-    rows = [(str(f.severity).title(), f"{f.cause} {f.remedy}", f.sheet, f.cell) for f in faults]
+    fields = (Field("Kind"), Field("Cause and remedy"), Field("Where"), Field("Cell"))
+    rows = [
+        (str(f.severity).title(), f"{f.cause} {f.remedy}", table_name(f.file, f.sheet), f.cell)
+        for f in faults
+    ]
     return Table("Notes", fields, tuple(rows), note="Warnings do not prevent a plan.")
 
 
 def _left_out(faults: Sequence[Fault]) -> Table:
-    fields = (Field("File"), Field("Sheet"), Field("Cell"), Field("Cause"))
-    rows = tuple((fault.file, fault.sheet, fault.cell, fault.cause) for fault in faults)
+    fields = (Field("Where"), Field("Cell"), Field("Cause"))
+    rows = tuple((table_name(f.file, f.sheet), f.cell, f.cause) for f in faults)
     return Table(
         "Rows left out", fields, rows, note="They stay in the data, but tell no lead time."
     )

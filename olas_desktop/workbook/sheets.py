@@ -24,6 +24,7 @@ _COMPONENT = Column(
     "Teilenummer, Sachnummer, Artikel, Bauteil, Teil, MATNR, Item, Product template, "
     "Product, Product variant, product_tmpl_id, Modèle de produit, Produit, Produkt, "
     "Produktvorlage, Produktvariante, Modèle d'article, Variante de produit, "
+    "Product/Internal Reference, "
     "Référence interne, Interne Referenz, Référence, Réf, Component name, "
     "Part name, Item name, Product name, Item description, "
     "Material description, Short text, Kurztext, Désignation",
@@ -99,7 +100,7 @@ COMPONENTS = Sheet(
             "Shown beside the part's number.",
             aliases="Material description, Item description, Item name, Part name, Name, "
             "Short text, Désignation, Libellé, Bezeichnung, Beschreibung, Kurztext, "
-            "Materialkurztext",
+            "Materialkurztext, Object description, Objektkurztext, Product name, TXZ01, MAKTX",
         ),
         Column(
             "Quantity per product",
@@ -107,6 +108,7 @@ COMPONENTS = Sheet(
             "Units in one product. Blank means 1.",
             above=0,
             aliases="Qty per product, Qty per, Quantity per assembly, Qty per assembly, "
+            "Comp. Qty, Komponentenmenge, "
             "BOM quantity, BOM qty, Component quantity, Quantité par produit, Menge pro Produkt, "
             "Menge je Produkt, Quantity, Qty, Usage, Quantité, Qté, Menge, Stückzahl",
         ),
@@ -278,7 +280,7 @@ DELIVERIES = Sheet(
             "Date commande, Date de la commande, Commandé le, Bestelldatum, Bestellt am, "
             "Document date, Doc date, Belegdatum, Date du document, Date document, BEDAT, "
             "Transaction date, date_approve, date_order, Purchase date, Release date, Ordered, "
-            "Date de confirmation, Bestätigungsdatum",
+            "Date de confirmation, Bestätigungsdatum, Date cde",
         ),
         Column(
             "Receipt date",
@@ -286,6 +288,8 @@ DELIVERIES = Sheet(
             "When it arrived. Blank if still open.",
             required=True,
             aliases="Goods receipt date, GR date, Actual receipt date, Actual delivery date, "
+            "Actual delivery, Actual receipt, Date de livraison réelle, Date de réception réelle, "
+            "Ist-Lieferdatum, Ist-Liefertermin, Tatsächliches Lieferdatum, "
             "Date received, Received date, Received on, Delivered to client date, "
             "Delivered date, Date delivered, Delivered on, Effective date, Arrival, "
             "Arrival date, Date de réception, Date réception, Reçu le, Livré le, "

@@ -7,9 +7,8 @@ from PySide6.QtWidgets import QTabWidget, QWidget
 from olas_desktop.report.importing import Check
 from olas_desktop.window.widgets.banner import Banner
 from olas_desktop.window.widgets.card import KeyFigures
-from olas_desktop.window.widgets.layout import column, panel
+from olas_desktop.window.widgets.layout import column
 from olas_desktop.window.widgets.table_view import TableView
-from olas_desktop.window.widgets.text import Label
 
 
 class CheckStep(QWidget):
@@ -17,12 +16,10 @@ class CheckStep(QWidget):
         super().__init__()
         self.banner, self.figures = Banner(), KeyFigures()
         self.left_out, self.problems = TableView(), TableView()
-        self._detail = Label(wrap=True)
         self._tabs = QTabWidget()
         self._tabs.addTab(self.left_out, "")
-        self._tabs.addTab(panel(column((self.problems, 1), self._detail)), "")
+        self._tabs.addTab(self.problems, "")
         self.setLayout(column(self.banner, self.figures, (self._tabs, 100), None))
-        self.problems.row_selected.connect(self._show_detail)
 
     def show_check(self, check: Check | None) -> None:
         """None while it is under way."""
@@ -39,9 +36,3 @@ class CheckStep(QWidget):
             self._tabs.setTabText(index, f"{table.title} ({len(table.rows):,})")
             self._tabs.setTabVisible(index, bool(table.rows))
         self._tabs.setCurrentIndex(0 if check.left_out.rows else 1)
-        if check.problems.rows:
-            self.problems.select_row(0)
-
-    def _show_detail(self, index: int) -> None:
-        """A long message is cut short in its cell."""
-        self._detail.setText(str(self.problems.table.rows[index][1]))

@@ -16,6 +16,7 @@ from olas_desktop.workbook.column import Kind
 from olas_desktop.workbook.sheets import SHEETS
 
 _LABEL_WIDTH = 125
+_FROM_THE_OTHER = {"orders": "From the receipts", "receipts": "From the orders"}
 
 
 def labelled(text: str, field: QWidget) -> QWidget:
@@ -57,7 +58,10 @@ class ColumnForm(QWidget):
             each.setToolTip(tooltip(ours.help))
             each.box.setAccessibleName(ours.name)
             each.box.clear()
-            each.box.addItem("Choose…" if is_missing else "–")
+            is_joined = layout.joined and ours.required and ours.name not in layout.columns
+            each.box.addItem(
+                "Choose…" if is_missing else _FROM_THE_OTHER[layout.half] if is_joined else "–"
+            )
             names = NAME_SOURCES if ours.kind is Kind.TEXT else {}
             for origin, text in (choices | names).items():
                 each.box.addItem(text, origin)

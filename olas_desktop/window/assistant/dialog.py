@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from pathlib import Path
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtWidgets import QDialog, QStackedWidget, QTabBar, QWidget
+from PySide6.QtWidgets import QDialog, QFileDialog, QStackedWidget, QTabBar, QWidget
 
 from olas_desktop.reading.draft import Draft
+from olas_desktop.reading.formats import SUFFIXES
 from olas_desktop.reading.memory import recall_layouts, recall_product, remember
 from olas_desktop.report.importing import Check, Reading, check_draft, read_draft
 from olas_desktop.window.assistant.check_step import CheckStep
 from olas_desktop.window.assistant.costs_step import CostsStep
+from olas_desktop.window.assistant.opening import read_with_progress
 from olas_desktop.window.assistant.parts_step import PartsStep
 from olas_desktop.window.assistant.tables_step import TablesStep
 from olas_desktop.window.jobs import Job, Task
@@ -56,19 +59,21 @@ class Assistant(QDialog):
         self._title = Label(role="title")
         self._bar = JobBar("")
         self.status = ElidedLabel(role="muted")
+        self.add = Button("&Add a file…", self._choose_files)
+        self.add.setToolTip("Such as a price list, the goods receipts or the bill of materials")
         self.forget = Button("&Start afresh", self._forget, "link")
         self.back = Button("&Back", lambda: self._go(-1))
         self.next = Button("", lambda: self._go(1), "primary")
         self.next.setMinimumWidth(130)
         self.next.setDefault(True)
         cancel = Button("Cancel", self.reject)
-        self._memory = Label("Filled in as in your last import with these headers.", "muted")
+        self._memory = Label("Filled in as last time.", "muted")
         layout = column(
             row(self._title, None, self.steps),
             (self._pages, 1),
             row(
-                self._memory, self.forget, (self.status, 1), (self._bar, 1), cancel, self.back,
-                self.next,
+                self.add, self._memory, self.forget, (self.status, 1), (self._bar, 1), cancel,
+                self.back, self.next,
             ),
             spacing=12,
         )  # fmt: skip
@@ -98,6 +103,31 @@ class Assistant(QDialog):
     def _abandon(self) -> None:
         if self._job is not None:
             self._job.abandon()
+
+    def _choose_files(self) -> None:
+        patterns = " ".join(f"*{suffix}" for suffix in SUFFIXES)
+        names, _ = QFileDialog.getOpenFileNames(
+            self,
+            "Add files to this import",
+            str(self._guessed.paths[-1].absolute().parent),
+            f"Spreadsheets and exports ({patterns});;All files (*)",
+        )
+        if names:
+            self.add_files([Path(name) for name in names])
+
+    def add_files(self, paths: Sequence[Path]) -> None:
+        """What the user has corrected so far stays."""
+        before = self._guessed
+
+        def take(guessed: Draft) -> None:
+            corrected = recall_layouts(guessed).with_corrections(before, self._draft)
+            self._guessed, self._reading = guessed, None
+            self._use_memory = not self.costs.settings and self.parts.picked is None
+            self.steps.setCurrentIndex(_TABLES)
+            self.tables.forget_previews()
+            self._read(corrected)
+
+        read_with_progress(self, lambda task: before.with_files(paths, task.report), take)
 
     def _read(self, draft: Draft) -> None:
         self._draft = draft
@@ -180,6 +210,7 @@ class Assistant(QDialog):
         self._title.setText(_STEPS[step][1])
         self.status.setText(to_do[step])
         self.status.setVisible(not self._busy)
+        self.add.setVisible(step == _TABLES)
         self.back.setEnabled(step > _TABLES)
         failed = self._check is not None and self._check.tone == "error"
         self.next.setText("&Next" if step < _CHECK else "&Open anyway" if failed else "&Open")

@@ -4,17 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import TypeVar
 
 from PySide6.QtWidgets import QWidget
 
 from olas_desktop.faults import InputError
-from olas_desktop.reading.draft import Draft, open_draft
+from olas_desktop.reading.draft import Draft
 from olas_desktop.window.jobs import Job, Task
 from olas_desktop.window.widgets.messages import show_message
 from olas_desktop.window.widgets.progress_dialog import show_progress
 from olas_desktop.workbook.document import Document
 
 _FAULTS_SHOWN = 5
+_Read = TypeVar("_Read")
 
 
 def open_files(
@@ -27,7 +29,7 @@ def open_files(
     """Returns at once. ``on_document`` is not called if reading fails or the user cancels."""
 
     def read(task: Task) -> Document | Draft:
-        draft = open_draft(paths, task.report)
+        draft = Draft().with_files(paths, task.report)
         is_plain = draft.is_in_our_format and not always_ask
         assembly = draft.assemble(task.report) if is_plain else None
         task.report("Opening")
@@ -41,6 +43,14 @@ def open_files(
             from olas_desktop.window.assistant.dialog import Assistant
 
             Assistant(parent, outcome, on_document).open()
+
+    read_with_progress(parent, read, go_on)
+
+
+def read_with_progress(
+    parent: QWidget, read: Callable[[Task], _Read], go_on: Callable[[_Read], None]
+) -> None:
+    """With Cancel, and a message for files that cannot be read."""
 
     def refuse(error: InputError) -> None:
         texts = [str(fault) for fault in error.faults]

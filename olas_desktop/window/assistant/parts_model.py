@@ -8,15 +8,21 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QColor
 
-from olas_desktop.reading.picking import Part
+from olas_desktop.reading.picking import Part, matching
 from olas_desktop.window.data.habits import habits_for
 from olas_desktop.window.theme import colours
 from olas_desktop.workbook.column import Kind
 from olas_desktop.workbook.document import NAMED_COLUMNS
 from olas_desktop.workbook.value_text import value_text
 
-NAME, SUPPLIERS, DELIVERIES, QUANTITY = range(4)
-_HEADERS = ("Part", "Suppliers with a price", "Dated order lines", "Quantity per product")
+NAME, DESCRIPTION, SUPPLIERS, DELIVERIES, QUANTITY = range(5)
+_HEADERS = (
+    "Part",
+    "Description",
+    "Suppliers with a price",
+    "Dated order lines",
+    "Quantity per product",
+)
 _Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
@@ -32,7 +38,7 @@ class PartsModel(QAbstractTableModel):
         self._chosen: set[str] | None = None
         """None until the user ticks something."""
         self._quantities: dict[str, float] = {}
-        self._words: list[str] = []
+        self._filter = ""
         self._order = (-1, Qt.SortOrder.AscendingOrder)
 
     @property
@@ -47,6 +53,11 @@ class PartsModel(QAbstractTableModel):
             return None
         return {name: self._quantities.get(name) for name in ticked}
 
+    @property
+    def gone(self) -> list[str]:
+        """Parts that were ticked, as in the last import, but that these files do not name."""
+        return sorted((self._chosen or set()) - {part.name for part in self.parts})
+
     def set_parts(self, parts: Sequence[Part]) -> None:
         self.parts = parts
         if self._chosen and not self.ticked:
@@ -59,7 +70,7 @@ class PartsModel(QAbstractTableModel):
         self._arrange()
 
     def set_filter(self, text: str) -> None:
-        self._words = text.casefold().split()
+        self._filter = text
         self._arrange()
 
     def is_ticked(self, row: int) -> bool:
@@ -77,6 +88,10 @@ class PartsModel(QAbstractTableModel):
     def tick_shown(self, on: bool) -> None:
         self.tick(range(len(self._shown)), on)
 
+    def tick_only_shown(self) -> None:
+        self._chosen = set()
+        self.tick_shown(True)
+
     def rowCount(self, parent: _Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self._shown)
 
@@ -92,7 +107,12 @@ class PartsModel(QAbstractTableModel):
         if role in (_Role.DisplayRole, _Role.EditRole):
             quantity = value_text(self._quantity(part), Kind.NUMBER)
             figures = (f"{part.suppliers or 'none'}", f"{part.deliveries:,}")
-            return (part.name, *figures, quantity if self._is_ticked(part) else "")[column]
+            return (
+                part.name,
+                part.description,
+                *figures,
+                quantity if self._is_ticked(part) else "",
+            )[column]
         if role == _Role.CheckStateRole and column == NAME:
             return Qt.CheckState.Checked if self._is_ticked(part) else Qt.CheckState.Unchecked
         if role == _Role.ForegroundRole and not part.suppliers:
@@ -134,10 +154,11 @@ class PartsModel(QAbstractTableModel):
 
         def key(part: Part) -> Any:
             quantity = self._quantity(part) * self._is_ticked(part)
-            return (part.name.casefold(), part.suppliers, part.deliveries, quantity)[column]
+            names = (part.name.casefold(), part.description.casefold())
+            return (*names, part.suppliers, part.deliveries, quantity)[column]
 
         self.beginResetModel()
-        self._shown = [p for p in self.parts if all(w in p.name.casefold() for w in self._words)]
+        self._shown = matching(self.parts, self._filter)
         if column >= 0:
             self._shown.sort(key=key, reverse=order == Qt.SortOrder.DescendingOrder)
         self.endResetModel()
@@ -145,5 +166,5 @@ class PartsModel(QAbstractTableModel):
 
 
 def _alignment(column: int) -> Qt.AlignmentFlag:
-    across = Qt.AlignmentFlag.AlignLeft if column == NAME else Qt.AlignmentFlag.AlignRight
+    across = Qt.AlignmentFlag.AlignLeft if column <= DESCRIPTION else Qt.AlignmentFlag.AlignRight
     return across | Qt.AlignmentFlag.AlignVCenter

@@ -9,7 +9,9 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QHeaderView, QLineEdit, QTableView, QWidget
 
 from olas_desktop.reading.picking import Part
-from olas_desktop.window.assistant.parts_model import NAME, QUANTITY, PartsModel
+from olas_desktop.report.formatting import listed
+from olas_desktop.window.assistant.parts_model import DESCRIPTION, NAME, QUANTITY, PartsModel
+from olas_desktop.window.widgets.banner import Banner
 from olas_desktop.window.widgets.layout import column, row
 from olas_desktop.window.widgets.text import Button, Label
 
@@ -21,12 +23,16 @@ class PartsStep(QWidget):
         super().__init__()
         self.model = PartsModel()
         self.view = _PartsView(self.model)
-        self.filter = QLineEdit(placeholderText="Find parts", clearButtonEnabled=True)
+        self.filter = QLineEdit(
+            placeholderText="Find parts, or paste their numbers", clearButtonEnabled=True
+        )
         self.filter.setAccessibleName("Find parts")
         self.filter.setFixedWidth(280)
         self.filter.textChanged.connect(self.model.set_filter)
         self.all = Button("Tick &all shown", lambda: self.model.tick_shown(True))
+        self.only = Button("Tick &only those shown", self.model.tick_only_shown)
         self.none = Button("&Untick all shown", lambda: self.model.tick_shown(False))
+        self.banner = Banner()
         self._count = Label(role="strong")
         note = Label(
             "One late part stops the assembly, so tick only the parts of one product. The other "
@@ -35,8 +41,8 @@ class PartsStep(QWidget):
             "muted",
             wrap=True,
         )
-        tools = row(self.filter, self.all, self.none, None, self._count, spacing=8)
-        self.setLayout(column(note, tools, (self.view, 1)))
+        tools = row(self.filter, self.all, self.only, self.none, None, self._count, spacing=8)
+        self.setLayout(column(note, self.banner, tools, (self.view, 1)))
         self.setFocusProxy(self.filter)
         self.model.picked_changed.connect(self._show_count)
 
@@ -50,12 +56,17 @@ class PartsStep(QWidget):
 
     def show_parts(self, parts: Sequence[Part]) -> None:
         self.model.set_parts(parts)
+        self.view.show_descriptions(any(part.description for part in parts))
 
     def prefill(self, picked: Mapping[str, float | None] | None) -> None:
         self.model.set_picked(picked)
 
     def _show_count(self) -> None:
         self._count.setText(f"{len(self.model.ticked):,} of {len(self.model.parts):,} ticked")
+        gone = listed(self.model.gone)
+        self.banner.show_message(
+            gone and f"Ticked before, but not in these files: {gone}.", "warning"
+        )
         self.changed.emit()
 
 
@@ -77,10 +88,14 @@ class _PartsView(QTableView):
         header = self.horizontalHeader()
         header.setHighlightSections(False)
         header.setDefaultSectionSize(self.fontMetrics().horizontalAdvance("n") * 22)
-        header.setSectionResizeMode(NAME, QHeaderView.ResizeMode.Stretch)
+        for each in (NAME, DESCRIPTION):
+            header.setSectionResizeMode(each, QHeaderView.ResizeMode.Stretch)
         header.setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.setSortingEnabled(True)
         self.doubleClicked.connect(self._toggle)
+
+    def show_descriptions(self, shown: bool) -> None:
+        self.setColumnHidden(DESCRIPTION, not shown)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         current = self.currentIndex()

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QFrame, QRadioButton, QWidget
 
 from olas_desktop.reading.question import Question
 from olas_desktop.window.widgets.layout import clear, column, panel, row
-from olas_desktop.window.widgets.text import Label, restyle
+from olas_desktop.window.widgets.text import Label, menu_text, restyle
 
 
 class QuestionBox(QFrame):
@@ -50,7 +50,9 @@ class QuestionBox(QFrame):
         self.setVisible(bool(questions))
 
     def _add(self, question: Question, text: str) -> None:
-        buttons = {answer: QRadioButton(meaning) for answer, meaning in question.options.items()}
+        buttons = {
+            answer: QRadioButton(menu_text(meaning)) for answer, meaning in question.options.items()
+        }
         for answer, button in buttons.items():
             button.clicked.connect(partial(self._answer, question, answer))
         choices = row(*buttons.values(), None, spacing=16)

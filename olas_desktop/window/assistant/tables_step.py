@@ -11,7 +11,7 @@ from olas_desktop.reading.draft import Draft
 from olas_desktop.reading.layout import Layout
 from olas_desktop.reading.question import Question
 from olas_desktop.report.formatting import counted
-from olas_desktop.report.importing import Preview
+from olas_desktop.report.importing import Preview, table_name
 from olas_desktop.window.assistant.column_form import ColumnForm, labelled
 from olas_desktop.window.assistant.question_box import QuestionBox
 from olas_desktop.window.icons import icon
@@ -39,7 +39,7 @@ class TablesStep(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self._draft = Draft(())
+        self._draft = Draft()
         self._previews: Sequence[Preview] = ()
         self.list = QListWidget()
         self.list.setAccessibleName("Tables found")
@@ -89,9 +89,9 @@ class TablesStep(QWidget):
             return here
         for preview in self._previews:
             if preview.to_do:
-                return f"{_name(preview.interpretation.layout)} still needs a look."
+                return f"{self._name(preview.interpretation.layout)} still needs a look."
         if not any(layout.sheet in (OFFERS, DELIVERIES) for layout in self._draft.layouts):
-            return "A price list or past order lines are needed."
+            return "Add a price list or past order lines."
         return ""
 
     @property
@@ -102,19 +102,26 @@ class TablesStep(QWidget):
         """At once, while the previews are still being made."""
         self._draft = draft
         with QSignalBlocker(self.list):
+            while self.list.count() > len(draft.layouts):
+                self.list.takeItem(0)
             while self.list.count() < len(draft.layouts):
                 self.list.addItem(QListWidgetItem())
             self.list.setCurrentRow(self._index)
         self.list.setVisible(len(draft.layouts) > 1)
         self._show_layout()
 
+    def forget_previews(self) -> None:
+        """Before a draft with other tables is shown."""
+        self._previews = ()
+
     def show_previews(self, previews: Sequence[Preview], *, jump: bool) -> None:
         """``jump`` goes to the table that most needs a look."""
         self._previews = previews
         for index, preview in enumerate(previews):
             layout, item = preview.interpretation.layout, self.list.item(index)
-            state = f"{layout.sheet.name}, {counted(preview.rows, 'row')}" if layout.sheet else ""
-            item.setText(f"{_name(layout)}\n{state or 'Not used'}")
+            kind = layout.half.title() if layout.joined else layout.sheet and layout.sheet.name
+            state = f"{kind}, {counted(preview.rows, 'row')}" if kind else ""
+            item.setText(f"{self._name(layout)}\n{state or 'Not used'}")
             item.setToolTip(tooltip(_source(layout)))
             tone = "warning" if preview.to_do else "good"
             item.setIcon(
@@ -140,7 +147,6 @@ class TablesStep(QWidget):
         if not self._previews:
             return
         preview = self._previews[self._index]
-        layout = preview.interpretation.layout
         self.only_unreadable.setText(f"Only the {preview.unreadable:,} with an &unreadable cell")
         self.only_unreadable.setVisible(preview.unreadable > 0)
         narrowed = preview.unreadable > 0 and self.only_unreadable.isChecked()
@@ -150,12 +156,7 @@ class TablesStep(QWidget):
         first = f"; the first {len(table.rows):,} are shown" if is_cut else ""
         self._count.setText(f"{counted(preview.rows, 'row')}{first}")
         self.questions.show_questions(preview.interpretation.questions)
-        if layout.missing:
-            self.banner.show_message(preview.to_do, "warning")
-        elif layout.sheet is None:
-            self.banner.show_message("Not used. To use it, say on the left what it holds.")
-        else:
-            self.banner.show_message(preview.caution, "warning")
+        self.banner.show_message(*preview.advice)
         self.changed.emit()
 
     def _choose_sheet(self, position: int) -> None:
@@ -178,11 +179,12 @@ class TablesStep(QWidget):
         ]
         self.edited.emit(self._draft.with_answer(self._index, [question, *alike], answer))
 
-
-def _name(layout: Layout) -> str:
-    return layout.block.grid.sheet
+    def _name(self, layout: Layout) -> str:
+        """The file's, unless it has several sheets: exports tend to call theirs Sheet1."""
+        grid = layout.block.grid
+        sheets = {e.block.grid.sheet for e in self._draft.layouts if e.block.grid.file == grid.file}
+        return grid.sheet if len(sheets) > 1 else grid.file
 
 
 def _source(layout: Layout) -> str:
-    grid = layout.block.grid
-    return grid.file if grid.file.startswith(f"{grid.sheet}.") else f"{grid.file}, {grid.sheet}"
+    return table_name(layout.block.grid.file, layout.block.grid.sheet)

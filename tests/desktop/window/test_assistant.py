@@ -118,7 +118,7 @@ def test_it_goes_on_only_once_everything_is_answered(user, tmp_path):
     user.type("Annual holding rate", "25")
     user.type("Due date", "1 June 2031")
     user.press_enter()
-    assert [row[2] for row in assistant.check.left_out.table.rows] == ["D5"]
+    assert [row[1] for row in assistant.check.left_out.table.rows] == ["D5"]
     user.press_enter()
 
     (document,) = user.documents
@@ -174,6 +174,41 @@ def test_next_months_export_needs_only_enter(user, tmp_path):
     for path in (user_folder() / "imports").iterdir():
         path.write_text('{"sheet": "Deliveries", "columns": {"Supplier": 99}}')
     assert "Supplier" in user.open(february).status.text()
+
+
+def test_a_file_added_later_keeps_the_corrections(user, tmp_path):
+    orders = "PO,Part,Short text,Who,Order date,Price\n1,7,Bolt,Acme,2024-01-15,3"
+    assistant = user.open(write_csv(tmp_path, orders))
+    user.choose(assistant.tables.form.boxes["Supplier"], "Who")
+    assert "goods receipts are in another export" in assistant.tables.banner.label.text()
+    (tmp_path / "more").mkdir()
+    receipts = write_csv(tmp_path / "more", "PO,Part,Receipt date\n1,7,2024-02-14")
+    for paths in ([receipts], [receipts, tmp_path / "export.csv"]):
+        assistant.add_files(paths)
+        user.settle()
+        assert assistant.tables.list.count() == 2
+    user.press_enter(2)
+    user.give_costs()
+    user.press_enter(2)
+    found = rows(user.documents[0], "Deliveries", "Supplier", "Order date", "Receipt date")
+    assert found == [("Acme", date(2024, 1, 15), date(2024, 2, 14))]
+
+
+def test_parts_are_picked_from_a_pasted_list_and_missed_next_month(user, tmp_path):
+    prices = "Part,Short text,Vendor,Price,Lead time\n007,Bolt,S,1,3\n8,Nut,S,1,3\n9,Pin,S,1,3"
+    parts = user.open(write_csv(tmp_path, prices)).parts
+    user.press_enter()
+    parts.filter.setText("7\n9\n")
+    parts.only.click()
+    user.press_enter()
+    user.give_costs()
+    user.press_enter(2)
+    found = rows(user.documents[0], "Components", "Component", "Description")
+    assert found == [("007", "Bolt"), ("9", "Pin")]
+
+    parts = user.open(write_csv(tmp_path, prices.rpartition("\n")[0])).parts
+    assert parts.model.ticked == ["007"]
+    assert parts.banner.label.text() == "Ticked before, but not in these files: 9."
 
 
 @pytest.mark.parametrize("name", ["SCMS_original.csv", "SCMS_resaved_mixed_dash_slash.csv"])
