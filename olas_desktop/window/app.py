@@ -94,7 +94,7 @@ def create_application() -> Application:
 def create_window() -> MainWindow:
     """Shown, with the solver and the charts getting ready behind it."""
     window = MainWindow()
-    window.show()
+    window.show_as_last_time()
     QApplication.processEvents()  # Paint first: the warm-up competes for the GIL.
     start_warm_up(window)
     return window

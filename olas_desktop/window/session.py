@@ -228,8 +228,10 @@ def _solve(study: Study, options: RunOptions, task: Task) -> PlanReport:
         task.send(point)
         if point.phase == "search":
             task.announce("Searching for cheaper plans", point.step / options.genetic.generations)
-        else:
+        elif point.lower_bound < point.best_cost:
             task.announce("Proving that no plan is cheaper")
+        else:
+            task.announce("Comparing with other ways to plan")
 
     wait_for_solver(task)
     task.announce("Listing every supplier and order date")

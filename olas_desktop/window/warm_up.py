@@ -1,4 +1,4 @@
-"""Gets the charts and the compiled solver ready while the user picks a file.
+"""Gets the file readers, the charts and the compiled solver ready while the user picks a file.
 
 Numba's compiler holds the GIL for long stretches and cannot be interrupted. So a child process
 compiles and fills the cache, and this one only loads it.
@@ -20,6 +20,8 @@ from olas_desktop.window.jobs import Job, Task
 COMPILE_OPTION = "--compile"
 _ACTIVITY = "Preparing the solver for this computer. This happens once"
 _POLL_SECONDS = 0.02
+_SLOW_IMPORTS = ("olas_desktop.window.assistant", "pyqtgraph")
+"""Importing them makes no QObject, so any thread may."""
 
 _ready = threading.Event()
 _ready.set()
@@ -43,7 +45,8 @@ def wait_for_solver(task: Task) -> None:
 
 def _warm_up(task: Task) -> None:
     try:
-        importlib.import_module("pyqtgraph")  # Importing it makes no QObject, so any thread may.
+        for module in _SLOW_IMPORTS:
+            importlib.import_module(module)
         _load_from_cache()
     except _NotCached:
         _compiling.set()

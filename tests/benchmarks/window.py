@@ -3,7 +3,8 @@
     python -m tests.benchmarks.window [--components 1000 10000]
 
 It needs a display (``xvfb-run -a`` will do). Each launch is a fresh process with a private Numba
-cache. A pause is the time between two ticks of a 5 ms timer on the window's thread.
+cache. A pause is the time between two ticks of a 5 ms timer on the window's thread. On a busy
+machine, go by the CPU figures, which count all the window's threads but not the compiling child.
 """
 
 import argparse
@@ -26,6 +27,10 @@ TARGETS = {
 }
 
 
+def _clocks():
+    return time.perf_counter(), time.process_time()
+
+
 class Driver:
     """Runs the real window, and notes how long each step takes and its longest pause."""
 
@@ -41,15 +46,15 @@ class Driver:
         self.timer = QTimer(interval=5)
         self.timer.start()
         self.wait(self.window.windowHandle().isExposed)
-        self.rows.append(("window up", time.time() - launched, None))
+        self.rows.append(("window up", time.time() - launched, time.process_time()))
 
     def wait(self, done, act=lambda: None):
         from PySide6.QtCore import QEventLoop
 
-        loop, ticks = QEventLoop(), [time.perf_counter()]
+        loop, ticks = QEventLoop(), [_clocks()]
 
         def tick():
-            ticks.append(time.perf_counter())
+            ticks.append(_clocks())
             if len(ticks) > 2 and done():  # The second tick comes after any repainting.
                 loop.quit()
 
@@ -57,7 +62,9 @@ class Driver:
         act()
         loop.exec()
         self.timer.timeout.disconnect(connection)
-        return ticks[-1] - ticks[0], max(b - a for a, b in pairwise(ticks))
+        clocks = list(zip(*ticks, strict=True))
+        pauses = [max(b - a for a, b in pairwise(clock)) for clock in clocks]
+        return *(clock[-1] - clock[0] for clock in clocks), *pauses
 
     def measure(self, name, act=lambda: None, done=None):
         from olas_desktop.window import jobs
@@ -148,18 +155,25 @@ def write_workbook(path, components):
     save_document(document.with_table(InputTable(OFFERS).with_rows_added(*offers)), path)
 
 
+def environment(folder):
+    """Private caches. Python's own is allowed, as it is in an installed copy."""
+    names = ("OLAS_HOME", "NUMBA_CACHE_DIR", "PYTHONPYCACHEPREFIX")
+    private = {name: str(folder / name) for name in names}
+    return os.environ | private | {"PYTHONDONTWRITEBYTECODE": ""}
+
+
 def launch(title, scenario, folder, path=""):
     """Print the scenario's figures, and return how many targets it missed."""
-    private = {"OLAS_HOME": str(folder / "home"), "NUMBA_CACHE_DIR": str(folder / "cache")}
     command = [sys.executable, "-m", __spec__.name, "--child", scenario.__name__]
-    output = subprocess.check_output([*command, str(time.time()), path], env=os.environ | private)
-    print(f"\n{title:<34}{'seconds':>9}{'longest pause':>15}")
+    output = subprocess.check_output([*command, str(time.time()), path], env=environment(folder))
+    print(f"\n{title:<34}{'seconds':>9}{'CPU':>9}{'pause':>9}{'CPU':>9}")
     missed = 0
-    for name, seconds, pause in json.loads(output):
+    for name, seconds, *others in json.loads(output):
         target = TARGETS.get(name, float("inf"))
         missed += seconds > target
         verdict = f"{'MISSED' if seconds > target else 'met'}: {target} s" * (name in TARGETS)
-        print(f"  {name:<32}{seconds:9.2f}{'' if pause is None else f'{pause:.2f}':>15}  {verdict}")
+        figures = "".join(f"{figure:9.2f}" for figure in (seconds, *others))
+        print(f"  {name:<32}{figures:<36}  {verdict}", flush=True)
     return missed
 
 
@@ -182,6 +196,8 @@ def main():
         return 0
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
+        modules = "import numba, pyqtgraph, olas_desktop.window.app"
+        subprocess.check_call([sys.executable, "-c", modules], env=environment(folder))
         missed = launch("First launch", first_launch, folder)
         missed += launch("Second launch", second_launch, folder)
         for count in options.components:

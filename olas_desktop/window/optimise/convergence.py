@@ -26,12 +26,14 @@ class ConvergenceChart(Chart):
         self.search: list[Progress] = []
         self.proof: list[Progress] = []
         self._currency = ""
+        self._todays_cost: float | None = None
         self.describe = self._describe
         self.draw(self._paint_lines)
 
-    def start(self, currency: str) -> None:
-        self.search, self.proof, self._currency = [], [], currency
-        self._move_lines()
+    def start(self, currency: str, todays_cost: float | None = None) -> None:
+        self.search, self.proof = [], []
+        self._currency, self._todays_cost = currency, todays_cost
+        self.draw(self._paint_lines)
 
     def extend(self, points: Sequence[Progress]) -> None:
         # Until some plan meets an on-time target, the best cost is infinite.
@@ -51,10 +53,12 @@ class ConvergenceChart(Chart):
         return self._divide + (1 - self._divide) * step / max(1, self.proof[-1].step)
 
     def _paint_lines(self) -> None:
-        blue, orange, green = colours().series[:3]
-        self._best = self.line([], [], blue, name="Best plan found")
-        self._mean = self.line([], [], orange, name="Mean of the plans being tried")
-        self._bound = self.line([], [], green, name="Lower bound")
+        blue, orange, green, _, grey, _ = colours().series
+        self._best = self.line([], [], blue, name="Best plan found", width=3)
+        self._bound = self.line([], [], green, name="Lower bound", width=3)
+        self._mean = self.line([], [], grey, name="Mean of the plans being tried", width=1)
+        today = "" if self._todays_cost is None else "Today's plan"
+        self._today = self.line([], [], orange, name=today, dashed=True)
         self._bound_end = self.points([], [], green, size=14)
         self._best_end = self.points([], [], blue)
         self._divider = self.marker(0, "", colours().muted)
@@ -75,8 +79,9 @@ class ConvergenceChart(Chart):
             self.set_ticks("left", ())
             return
         means = [point.mean_cost if point.mean_cost is not None else math.nan for point in points]
-        top = max(points[0].best_cost, *filter(math.isfinite, means), 0)
-        floor = min(points[0].lower_bound, points[-1].best_cost)
+        top = max(points[0].best_cost, *filter(math.isfinite, means), self._todays_cost or 0)
+        # Today's plan can lie below the bound, if it breaks a rule.
+        floor = min(points[0].lower_bound, points[-1].best_cost, self._todays_cost or math.inf)
         scale = CostScale.spanning(floor, points[-1].best_cost, top)
         places = [self._place(point.phase, point.step) for point in points]
         self._mean.setData(places, [scale.position(mean) for mean in means], connect="finite")
@@ -87,6 +92,8 @@ class ConvergenceChart(Chart):
             heights = [scale.position(cost) for cost in costs]
             curve.setData(places, heights)
             end.setData(places[-1:], heights[-1:])
+        if self._todays_cost is not None:
+            self._today.setData([0, 1], [scale.position(self._todays_cost)] * 2)
         height = scale.position(scale.top)
         self._divider.setPos(self._divide)
         self._divider_text.setPos(self._divide, height * 0.93)

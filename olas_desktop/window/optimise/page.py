@@ -95,9 +95,9 @@ class OptimisePage(Page):
             self._forget_run()
             self._plot_report()
 
-    def _start_plot(self, study: Study) -> None:
+    def _start_plot(self, study: Study, todays_cost: float | None = None) -> None:
         self._unavoidable, self._currency = unavoidable_cost(study.problem), study.currency
-        self.chart.start(study.currency)
+        self.chart.start(study.currency, todays_cost)
         self._plot.setCurrentIndex(1)
 
     def _show_progress(self, points: list[Progress]) -> None:
@@ -107,7 +107,8 @@ class OptimisePage(Page):
     def _plot_report(self) -> None:
         self._plot_is_live = False
         if (report := self.session.report) is not None:
-            self._start_plot(report.study)
+            today = (each.cost.total for each in report.strategies if each.kind == "current")
+            self._start_plot(report.study, next(today, None))
             self.chart.extend(report.result.history)
 
     def _show_finished_run(self) -> None:
@@ -195,7 +196,7 @@ class OptimisePage(Page):
         return [
             ("Best plan", money(best, self._currency), "expected cost per product"),
             ("Lower bound", money(best if proved else bound, self._currency), "no plan costs less"),
-            ("Gap", "None", "proved optimal for this data")
+            ("Gap", percent(0), "proved optimal for this data")
             if proved
             else ("Gap", percent(share), "of the cost above the cheapest prices"),
         ]

@@ -11,7 +11,7 @@ from olas_desktop.report.table import Style, Table
 from olas_desktop.window.theme import colours
 from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.chart import Chart, percent, whole
-from olas_desktop.window.widgets.layout import column, panel, row, scrolling
+from olas_desktop.window.widgets.layout import column, row
 from olas_desktop.window.widgets.table_view import TableView
 
 
@@ -56,8 +56,8 @@ class ComparisonView(QWidget):
         super().__init__()
         self.chart, self.table = Chart(), TableView(tools=False)
         self.chart.plot.invertY(True)
-        self.chart.setMinimumHeight(175)
-        self.setLayout(column(scrolling(panel(column((Card("", self.chart), 1), self.table)))))
+        self.chart.setMinimumHeight(150)
+        self.setLayout(column((Card("", self.chart), 1), self.table))
 
     def show_report(self, report: PlanReport) -> None:
         self.table.set_table(report.comparison)

@@ -99,6 +99,7 @@ class PlanPage(Page):
         self.body.addLayout(column(self.headline, self.caveat, spacing=3))
         self.body.addWidget(self.figures)
         self.body.addWidget(self.tabs, 1)
+        self.setFocusProxy(self.tabs)
 
     def _watch(self, job: Job) -> None:
         self.job_bar.watch(job)

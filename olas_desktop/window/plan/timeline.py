@@ -18,6 +18,7 @@ from olas_desktop.window.widgets.layout import row
 _ROW_SPACING = 1.3
 """In lines of text."""
 _AXES_HEIGHT = 80
+_MOST_TICKS = 7
 
 
 class Timeline(Card):
@@ -27,7 +28,7 @@ class Timeline(Card):
         super().__init__()
         self._report: PlanReport | None = None
         self._lines: list[PlanLine] = []
-        self.chart = Chart()
+        self.chart = Chart(x_format=lambda value, spacing: whole(-value, spacing))
         self.chart.describe = self._describe
         self.chart.plot.invertY(True)
         self.chart.canvas.viewport().installEventFilter(self)
@@ -39,13 +40,8 @@ class Timeline(Card):
     def show_report(self, report: PlanReport) -> None:
         self._report = report
         self._lines = sorted(report.lines, key=lambda line: self._days(line)[0])
-        demand = report.study.demand
-        if demand:
-            self.chart.set_format("bottom", _date_tick)
-            self.chart.set_labels("", "")
-        else:
-            self.chart.set_format("bottom", lambda value, spacing: whole(-value, spacing))
-            self.chart.set_labels(f"{report.study.calendar.unit().capitalize()} before due", "")
+        undated = f"{report.study.calendar.unit().capitalize()} before due"
+        self.chart.set_labels("" if report.study.demand else undated, "")
         self.scroll_bar.setValue(0)
         self._fit()
 
@@ -90,7 +86,10 @@ class Timeline(Card):
             chart.marker(today, "Today", colours().error)
         names = (f"{line.component.name} {line.description}".strip() for line in lines)
         chart.set_ticks("left", zip(rows, names, strict=True))
-        chart.plot.setXRange(min(start, due - 7), due, padding=0.03)
+        start = min(start, due - 7)
+        if demand:
+            chart.set_ticks("bottom", _date_ticks(start, due))
+        chart.plot.setXRange(start, due, padding=0.03)
         chart.plot.setYRange(first - 0.6, first + len(lines) - 0.4, padding=0)
 
     def _describe(self, _: float, at: float) -> str:
@@ -104,6 +103,11 @@ class Timeline(Card):
         return text
 
 
-def _date_tick(value: float, spacing: float) -> str:
-    valid = value == round(value) and 1 <= value <= date.max.toordinal()
-    return date.fromordinal(round(value)).isoformat() if valid else ""
+def _date_ticks(first: int, last: int) -> list[tuple[int, str]]:
+    """Between two ordinals: the first of each month, or else Mondays, or else every day."""
+    days = [date.fromordinal(day) for day in range(max(1, first), last + 1)]
+    months = [day for day in days if day.day == 1]
+    mondays = [day for day in days if day.weekday() == 0]
+    round_days = next((each for each in (months, mondays) if len(each) >= 3), days)
+    every = -(-len(round_days) // _MOST_TICKS)
+    return [(day.toordinal(), day.isoformat()) for day in round_days[::every]]

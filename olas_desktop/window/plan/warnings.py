@@ -2,44 +2,36 @@
 
 from __future__ import annotations
 
-from PySide6.QtWidgets import QWidget
-
 from olas_desktop.faults import Fault
 from olas_desktop.report.plan import PlanReport
 from olas_desktop.report.table import Field, Table
 from olas_desktop.window.session import Session
-from olas_desktop.window.widgets.banner import Banner
-from olas_desktop.window.widgets.layout import column
 from olas_desktop.window.widgets.table_view import TableView
+from olas_desktop.window.widgets.text import Button
 
 
-class WarningsView(QWidget):
-    """A list, with the selected warning in full below it."""
-
+class WarningsView(TableView):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
         self._faults: tuple[Fault, ...] = ()
-        self.table, self.detail = TableView(tools=False), Banner()
-        self.table.row_selected.connect(self._show_in_full)
-        self.table.row_activated.connect(self._jump)
-        self.setLayout(column(self.detail, (self.table, 1)))
+        self.show_button = Button("Show in Data", self._jump)
+        self.tools_row.addWidget(self.show_button)
+        self.row_selected.connect(self._allow_jump)
+        self.row_activated.connect(self._jump)
 
     def show_report(self, report: PlanReport) -> None:
         self._faults = report.warnings
         fields = (Field("Warning"), Field("What to do"), Field("Where"))
         rows = tuple((fault.cause, fault.remedy, fault.place) for fault in self._faults)
-        self.table.set_table(Table("Warnings", fields, rows))
+        self.set_table(Table("Warnings", fields, rows, note="Check these before you order."))
         if rows:
-            self.table.select_row(0)
+            self.select_row(0)
 
-    def _show_in_full(self, index: int) -> None:
-        fault = self._faults[index]
-        action = "Show in Data" if fault.spot else ""
-        text = f"{fault.cause} {fault.remedy}"
-        self.detail.show_message(text, "warning", action, lambda: self._jump(index))
+    def _allow_jump(self, index: int) -> None:
+        self.show_button.setEnabled(self._faults[index].spot is not None)
 
-    def _jump(self, index: int) -> None:
-        if spot := self._faults[index].spot:
+    def _jump(self) -> None:
+        if self.current_row is not None and (spot := self._faults[self.current_row].spot):
             # Rows may have moved since a stale plan was made.
             self._session.show_spot(spot._replace(row=None) if self._session.stale else spot)

@@ -11,9 +11,7 @@ from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDragLeaveEvent, QDropEv
 from PySide6.QtWidgets import QFileDialog, QMainWindow, QWidget
 
 from olas_desktop.example import example_document, fresh_due_date
-from olas_desktop.reading.formats import SUFFIXES
 from olas_desktop.report.formatting import counted
-from olas_desktop.window import assistant
 from olas_desktop.window.jobs import Job
 from olas_desktop.window.preferences import last_folder, preferences, remember_file
 from olas_desktop.window.saving import Saving
@@ -29,7 +27,7 @@ from olas_desktop.window.widgets.page import Page
 from olas_desktop.window.widgets.pending_entry import finish_typing
 from olas_desktop.workbook.document import Document
 
-_USUAL_SIZE = QSize(1320, 820)
+_USUAL_SIZE = QSize(1440, 860)
 _SMALLEST_SIZE = QSize(640, 340)
 _NARROW_BELOW = 1120
 
@@ -48,11 +46,21 @@ class MainWindow(QMainWindow):
         self._example_job: Job | None = None
         self._just_opened = self._may_close = False
         self.setAcceptDrops(True)
-        self._restore_geometry()
+        self.setMinimumSize(_SMALLEST_SIZE)
         self._connect_session()
         self._connect_pages()
         self._show_state()
         self.show_page("Start")
+
+    def show_as_last_time(self) -> None:
+        """At first, a small screen is filled."""
+        stored = preferences().value("geometry")
+        if not (isinstance(stored, QByteArray) and self.restoreGeometry(stored)):
+            frame = QSize(24, 48)
+            self.resize(_USUAL_SIZE.boundedTo(self.screen().availableSize() - frame))
+            if self.size() != _USUAL_SIZE:
+                self.setWindowState(Qt.WindowState.WindowMaximized)
+        self.show()
 
     def page(self, name: str) -> QWidget:
         return self.pages.page(name)
@@ -68,6 +76,8 @@ class MainWindow(QMainWindow):
             page.setFocus()
 
     def choose_files(self, *, always_ask: bool = False) -> None:
+        from olas_desktop.reading.formats import SUFFIXES  # Loaded by the warm-up, after start.
+
         patterns = " ".join(f"*{suffix}" for suffix in SUFFIXES)
         names, _ = QFileDialog.getOpenFileNames(
             self,
@@ -79,6 +89,7 @@ class MainWindow(QMainWindow):
 
     def open_files(self, paths: Sequence[Path], *, always_ask: bool = False) -> None:
         """Several files make one document. What is open stays until they have been read."""
+        from olas_desktop.window import assistant
 
         def take(document: Document) -> None:
             for path in paths:
@@ -151,13 +162,6 @@ class MainWindow(QMainWindow):
     def _allow_closing(self) -> None:
         self._may_close = True
         QTimer.singleShot(0, self, self.close)
-
-    def _restore_geometry(self) -> None:
-        self.setMinimumSize(_SMALLEST_SIZE)
-        stored = preferences().value("geometry")
-        if not (isinstance(stored, QByteArray) and self.restoreGeometry(stored)):
-            frame = QSize(24, 48)
-            self.resize(_USUAL_SIZE.boundedTo(self.screen().availableSize() - frame))
 
     def _connect_session(self) -> None:
         session = self.session

@@ -72,6 +72,8 @@ class Menus(QObject):
         self.copy = _add_for_focus(menu, "&Copy", _Key.Copy)
         _add_for_focus(menu, "&Paste", _Key.Paste)
         _add_for_focus(menu, "Select &all", _Key.SelectAll)
+        menu.addSeparator()
+        _add(menu, "&Filter the table", self._window.pages.start_filtering, _Key.Find)
 
     def _fill_view(self, menu: QMenu) -> None:
         for number, name in enumerate(PAGES, 1):
@@ -79,6 +81,10 @@ class Menus(QObject):
             action = _add(menu, f"&{number}  {name}", show, f"Ctrl+{number}")
             if name != "Start":
                 self._need_document.append(action)
+        menu.addSeparator()
+        step_tab = self._window.pages.step_tab
+        _add(menu, "&Next tab", partial(step_tab, 1), "Ctrl+PgDown")
+        _add(menu, "&Previous tab", partial(step_tab, -1), "Ctrl+PgUp")
         menu.addSeparator()
         themes, group = menu.addMenu("&Theme"), QActionGroup(self)
         self.themes = {}

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from PySide6.QtWidgets import QStackedWidget, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLineEdit, QStackedWidget, QTabBar, QWidget
 
 from olas_desktop.window.session import Session
 from olas_desktop.window.start_page import StartPage
 from olas_desktop.window.widgets.layout import scrolling
+from olas_desktop.window.widgets.pending_entry import finish_typing
 
 PAGES = {
     "Start": "Open a file, or try the example",
@@ -40,6 +42,22 @@ class PageStack(QStackedWidget):
         self.current_name = name
         self.setCurrentWidget(self._built[name][1])
         return page
+
+    def step_tab(self, step: int) -> None:
+        """Turn the page's uppermost tabs."""
+        bars = [bar for bar in self.findChildren(QTabBar) if bar.isVisible()]
+        if bars:
+            finish_typing()
+            bar = min(bars, key=lambda each: each.mapTo(self, each.rect().topLeft()).y())
+            others = ((bar.currentIndex() + step * k) % bar.count() for k in range(1, bar.count()))
+            usable = (at for at in others if bar.isTabVisible(at) and bar.isTabEnabled(at))
+            bar.setCurrentIndex(next(usable, bar.currentIndex()))
+
+    def start_filtering(self) -> None:
+        for box in self.findChildren(QLineEdit):
+            if box.isVisible() and box.placeholderText() == "Filter":
+                box.setFocus(Qt.FocusReason.ShortcutFocusReason)
+                return
 
 
 def _build(name: str, session: Session) -> QWidget:

@@ -6,6 +6,7 @@ import faulthandler
 import logging
 import platform
 import sys
+import threading
 import traceback
 from collections.abc import Callable
 from logging.handlers import RotatingFileHandler
@@ -49,6 +50,9 @@ class UnexpectedErrors(QObject):
     def install(self) -> None:
         """Open the log, and take over uncaught exceptions."""
         sys.excepthook = self.handle
+        threading.excepthook = lambda raised: self.handle(
+            raised.exc_type, raised.exc_value, raised.exc_traceback
+        )
         try:
             log_path().parent.mkdir(parents=True, exist_ok=True)
             handler = RotatingFileHandler(log_path(), "a", _LOG_BYTES, 1, encoding="utf-8")
@@ -64,7 +68,7 @@ class UnexpectedErrors(QObject):
         self._window, self._keep_data = window, keep_data
 
     def handle(
-        self, kind: type[BaseException], error: BaseException, trace: TracebackType | None
+        self, kind: type[BaseException], error: BaseException | None, trace: TracebackType | None
     ) -> None:
         details = (
             f"OLAS Planner {__version__}, Python {platform.python_version()}, Qt {qVersion()}, "
@@ -72,7 +76,8 @@ class UnexpectedErrors(QObject):
         )
         _log.error(details)
         if self._window is None:  # Start-up failed, and no event loop will come to show it.
-            sys.__excepthook__(kind, error, trace)
+            if sys.stderr is not None:
+                sys.stderr.write(details)
             self._open_box("OLAS Planner could not start.", details).exec()
         else:
             self._raised.emit(details)

@@ -29,7 +29,9 @@ Numbers: TypeAlias = Sequence[float] | Any
 TickFormat: TypeAlias = Callable[[float, float], str]
 """From a tick's value and the spacing between ticks to its text."""
 
-_LONGEST_TICK = 28
+_LONGEST_TICK = 36
+_CLEARANCE = {"left": "  ", "bottom": ""}
+"""pyqtgraph leaves no room between the left ticks and their title."""
 
 
 def number(value: float, spacing: float) -> str:
@@ -105,7 +107,7 @@ class Chart(QWidget):
     def set_format(self, side: str, tick_format: TickFormat) -> None:
         """``side`` is "bottom" or "left"."""
         self.plot.getAxis(side).tickStrings = lambda values, scale, spacing: [
-            tick_format(value, spacing) for value in values
+            _CLEARANCE[side] + tick_format(value, spacing) for value in values
         ]
 
     def set_ticks(self, side: str, ticks: Iterable[tuple[float, str]]) -> None:
@@ -114,15 +116,22 @@ class Chart(QWidget):
             (at, text if len(text) <= _LONGEST_TICK else f"{text[: _LONGEST_TICK - 1]}…")
             for at, text in ticks
         ]
-        self.plot.getAxis(side).setTicks([named])
+        self.plot.getAxis(side).setTicks([[(at, _CLEARANCE[side] + text) for at, text in named]])
 
     def line(
-        self, xs: Numbers, ys: Numbers, colour: str, *, name: str = "", dashed: bool = False
+        self,
+        xs: Numbers,
+        ys: Numbers,
+        colour: str,
+        *,
+        name: str = "",
+        dashed: bool = False,
+        width: float = 2,
     ) -> Any:
         """Returns the curve, whose ``setData(xs, ys)`` moves it."""
         style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
         self.add_legend(name, colour, "dashes" if dashed else "line")
-        pen = pg.mkPen(colour, width=2, style=style)
+        pen = pg.mkPen(colour, width=width, style=style)
         return self.plot.plot(xs, ys, pen=pen, antialias=True, connect="finite")
 
     def points(

@@ -19,6 +19,7 @@ _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _LONG_TEXT = 24
+_DIGITS_OF_ONE_WIDTH = QFont.Tag("tnum")
 
 _MARKS = {
     "changed": ("accent_soft", "Differs from today."),
@@ -35,7 +36,7 @@ class TableModel(QAbstractTableModel):
         """For each row shown, its index in the table."""
         self.headers: list[str] = []
         """As shown, with line breaks."""
-        self._marks: dict[tuple[int, int], str] = {}
+        self.marks: dict[tuple[int, int], str] = {}
         self._words: list[str] = []
         self._searchable: list[str] | None = None
         self._sorted_by = (-1, Qt.SortOrder.AscendingOrder)
@@ -49,7 +50,7 @@ class TableModel(QAbstractTableModel):
             field.header if field.style is Style.TEXT else on_two_lines(field.header)
             for field in table.fields
         ]
-        self._marks = {(row, column): why for row, column, why in table.marks}
+        self.marks = {(row, column): why for row, column, why in table.marks}
         self.order = self._arranged()
         self.endResetModel()
 
@@ -66,6 +67,14 @@ class TableModel(QAbstractTableModel):
         """Of a row of the table."""
         return format_entry(self.table.rows[row][column], self.table.fields[column].style)
 
+    def font(self, column: int, marked: bool) -> QFont:
+        font = QFont()
+        if marked:
+            font.setWeight(QFont.Weight.DemiBold)
+        if self.table.fields[column].style is not Style.TEXT:
+            font.setFeature(_DIGITS_OF_ONE_WIDTH, 1)
+        return font
+
     def rowCount(self, parent: _Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self.order)
 
@@ -81,19 +90,14 @@ class TableModel(QAbstractTableModel):
             return self.text(row, column)
         if role == _Role.TextAlignmentRole:
             return self._alignment(column)
-        mark = self._marks.get((row, column))
+        mark = self.marks.get((row, column))
         if role == _Role.ToolTipRole:
             text = self.text(row, column)
             lines = (text if len(text) > _LONG_TEXT else "", _MARKS[mark][1] if mark else "")
             return tooltip("\n".join(filter(None, lines))) or None
         if mark and role == _Role.BackgroundRole:
             return QColor(getattr(colours(), _MARKS[mark][0]))
-        if mark and role == _Role.FontRole:
-            font = QFont()
-            font.setWeight(QFont.Weight.DemiBold)
-            font.setItalic(mark == "warning")
-            return font
-        return None
+        return self.font(column, bool(mark)) if role == _Role.FontRole else None
 
     def headerData(
         self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole
@@ -150,9 +154,9 @@ def _sort_key(entry: Entry) -> tuple[int, Any]:
 def on_two_lines(header: str) -> str:
     """Break a long header before its unit or near its middle, so that its column can be narrow."""
     spaces = [index for index, letter in enumerate(header) if letter == " "]
-    if len(header) <= 12 or not spaces:
-        return header
     if " (" in header:
         return header.replace(" (", "\n(", 1)
+    if len(header) <= 10 or not spaces:
+        return header
     middle = min(spaces, key=lambda index: abs(index - len(header) // 2))
     return f"{header[:middle]}\n{header[middle + 1 :]}"

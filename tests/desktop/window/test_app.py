@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 import textwrap
+import threading
 
 import pytest
 from PySide6.QtCore import QObject
@@ -20,6 +21,19 @@ def test_the_version_is_printed(capsys):
     with pytest.raises(SystemExit, match="0"):
         app.main(["--version"])
     assert __version__ in capsys.readouterr().out
+
+
+def test_the_window_is_up_before_the_slow_libraries_are_loaded():
+    script = """
+        import sys
+        from olas_desktop.window import app
+
+        app.create_application()
+        app.MainWindow().show()
+        print(*{"numba", "pyqtgraph", "openpyxl", "holidays", "xlrd"} & sys.modules.keys())
+    """
+    loaded = subprocess.check_output([sys.executable, "-c", textwrap.dedent(script)], text=True)
+    assert loaded.split() == []
 
 
 def test_the_program_opens_a_file_and_exits_cleanly_in_the_middle_of_a_run():
@@ -49,6 +63,7 @@ def test_the_program_opens_a_file_and_exits_cleanly_in_the_middle_of_a_run():
 @pytest.fixture
 def errors(monkeypatch):
     monkeypatch.setattr(sys, "excepthook", sys.excepthook)
+    monkeypatch.setattr(threading, "excepthook", threading.excepthook)
     monkeypatch.setattr(faulthandler, "enable", lambda file: file.close())
     monkeypatch.setattr(logging.getLogger("olas"), "handlers", [])
     errors = UnexpectedErrors()
@@ -76,6 +91,13 @@ def test_the_dialog_says_so_if_no_recovery_copy_could_be_made(qtbot, window, err
     errors.handle(KeyError, KeyError(), None)
     qtbot.waitUntil(lambda: errors.box is not None)
     assert "no recovery copy" in errors.box.text()
+
+
+def test_a_bug_on_a_plain_thread_reaches_the_dialog_too(qtbot, window, errors):
+    errors.protect(window, lambda: None)
+    threading.Thread(target=lambda: 1 / 0).start()
+    qtbot.waitUntil(lambda: errors.box is not None)
+    assert "ZeroDivisionError" in errors.box.detailedText()
 
 
 def test_an_empty_cache_is_filled_by_a_child_that_ends_with_the_window(qtbot, monkeypatch):

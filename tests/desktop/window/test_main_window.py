@@ -3,7 +3,7 @@ import shutil
 import pytest
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence
-from PySide6.QtWidgets import QAbstractButton, QApplication, QMenu, QMessageBox, QTabWidget
+from PySide6.QtWidgets import QAbstractButton, QApplication, QMenu, QMessageBox, QTabBar, QTabWidget
 
 from olas_desktop.bundled import bundled
 from olas_desktop.window.preferences import preferences, recent_files
@@ -103,6 +103,23 @@ def test_no_two_menu_entries_share_a_key(window):
         assert len(letters) == len(set(letters)), menu.title()
 
 
+@pytest.mark.parametrize("name", ["Data", "Plan", "Evidence", "Negotiate"])
+def test_the_same_keys_filter_and_turn_the_tabs_on_every_page(qtbot, solved_window, settle, name):
+    def press(key):
+        qtbot.keyClick(QApplication.focusWidget(), key, Qt.KeyboardModifier.ControlModifier)
+
+    solved_window.show_page(name)
+    settle()
+    press(Qt.Key.Key_F)
+    assert QApplication.focusWidget().placeholderText() == "Filter"
+    bars = solved_window.page(name).findChildren(QTabBar)
+    before = [bar.currentIndex() for bar in bars]
+    press(Qt.Key.Key_PageDown)
+    assert sum(bar.currentIndex() for bar in bars) == sum(before) + 1
+    press(Qt.Key.Key_PageUp)
+    assert [bar.currentIndex() for bar in bars] == before
+
+
 def every_view(window, settle):
     for name in PAGES:
         window.show_page(name)
@@ -112,7 +129,10 @@ def every_view(window, settle):
             if tabs:
                 tabs.setCurrentIndex(index)
             settle()
-            for _ in range(5):  # A new size climbs one layout with each pass.
+            for _ in range(20):  # A new size climbs one layout with each pass.
+                QApplication.processEvents()
+            settle()
+            for _ in range(20):
                 QApplication.processEvents()
             yield f"{name} {index}", page
 

@@ -1,5 +1,6 @@
 import pytest
 
+from olas_desktop.window.widgets.table_view import TableView
 from olas_desktop.workbook.document import Document, InputTable
 from olas_desktop.workbook.sheets import COMPONENTS, OFFERS
 
@@ -38,10 +39,19 @@ def test_the_timeline_starts_with_the_first_release_and_scrolls_to_the_last(solv
     assert timeline.chart.plot.items[0].opts["x0"][-1] == releases[-1]
 
 
+def test_no_table_needs_sideways_scrolling_on_a_small_laptop(qtbot, solved_window):
+    page = solved_window.page("Plan")
+    for name in page.view_names:
+        page.show_view(name)
+        qtbot.wait(20)
+        for table in filter(TableView.isVisible, page.findChildren(TableView)):
+            assert table.view.horizontalHeader().length() <= table.view.viewport().width(), name
+
+
 def test_a_warning_leads_to_the_data(solved_window):
     page = solved_window.page("Plan")
     page.show_view("Warnings")
-    page.views["Warnings"].detail.button.click()
+    page.views["Warnings"].show_button.click()
     assert solved_window.pages.current_name == "Data"
 
 

@@ -9,6 +9,7 @@ from olas_desktop.report.table import Field, Style, Table
 from olas_desktop.window.optimise.cost_scale import CostScale
 from olas_desktop.window.theme import DARK, LIGHT, colours, theme
 from olas_desktop.window.widgets.chart import Chart
+from olas_desktop.window.widgets.column_widths import Need, share_width
 from olas_desktop.window.widgets.messages import show_message
 from olas_desktop.window.widgets.table_view import TableView
 from olas_desktop.window.widgets.text import tooltip
@@ -74,6 +75,32 @@ def test_the_copy_key_takes_the_selected_rows(qtbot, qapp, parts):
     keys = QKeySequence(QKeySequence.StandardKey.Copy)[0]
     qtbot.keyClick(parts.view, keys.key(), keys.keyboardModifiers())
     assert qapp.clipboard().text() == "'=A-12\t90\t\n"
+
+
+@pytest.mark.parametrize(
+    ("room", "widths"),
+    [(900, [160, 470, 270]), (400, [60, 260, 80]), (100, [60, 100, 80])],
+    ids=["spare room is shared", "a blank column gives way first", "none goes below its least"],
+)
+def test_columns_share_the_width(room, widths):
+    assert share_width([Need(60, 40, 60), Need(100, 300, 370), Need(80, 1, 170)], room) == widths
+
+
+def test_long_text_wraps_to_fit_wherever_it_is_in_a_long_table(qtbot, parts):
+    sentence = "Replaces another supplier, and is ordered a good many working days earlier. " * 2
+    rows = [("A", 1.0, "As today")] * 5000
+    rows[2501] = ("B", 123_456_789.0, sentence)
+    fields = (Field("Part"), Field("Price", Style.MONEY), Field("Change"))
+    parts.resize(520, 300)
+    parts.show()
+    parts.set_table(Table("Changes", fields, tuple(rows)))
+    parts.select_row(2501)
+    view = parts.view
+    qtbot.waitUntil(lambda: view.rowHeight(2501) >= view.sizeHintForRow(2501) > view.rowHeight(0))
+    assert view.horizontalScrollBar().maximum() == 0
+    assert view.columnWidth(1) >= view.sizeHintForIndex(parts.model.index(2501, 1)).width()
+    parts.filter.setText("Replaces")
+    qtbot.waitUntil(lambda: view.rowHeight(0) >= view.sizeHintForRow(0))
 
 
 def test_markup_in_a_users_text_is_shown_as_typed(qtbot):
