@@ -79,7 +79,7 @@ def change_text(study: Study, change: Change) -> str:
     if value is None:
         return f"{column.name}{scope} is cleared"
     if column.name == "Rule":
-        return f"{whom or 'Every offer'} is {value}{part}"
+        return f"{whom if change.supplier else f'The policy {change.policy}'} is {value}{part}"
     if column.kind is Kind.NUMBER:
         return f"{column.name}{scope} is {format_entry(amount, Style.NUMBER)}"
     unit = f" {study.calendar.unit(amount)}" if column.kind is Kind.PERIODS else ""
@@ -182,6 +182,7 @@ def _parts_table(base: Variant, solved: list[tuple[str, Variant]]) -> Table:
                 cells.append(periods(study, now.planned_lead_time))
         rows.append((part, description, text(before[part]), *cells))
     note = "Supplier and planned lead time of each part that differs. A new supplier is named."
+    note = note if rows else "Every part keeps its supplier and its planned lead time."
     all_fields = (COMPONENT, DESCRIPTION, Field(BASE), *fields)
     return build_table("Scenarios by part", all_fields, rows, note, marks)
 

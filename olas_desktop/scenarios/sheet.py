@@ -19,7 +19,16 @@ from olas_desktop.workbook.sheets import COMPONENTS, OFFERS, SCENARIOS
 from olas_desktop.workbook.value_text import value_text
 from olas_desktop.workbook.what_ifs import WHAT_IFS
 
-_FIXED = ("Component", "Description", "Supplier", "Policy", "Currency", "Format version", "Period")
+_FIXED = (
+    "Component",
+    "Description",
+    "Supplier",
+    "Policy",
+    "Product",
+    "Currency",
+    "Format version",
+    "Period",
+)
 """Names, and the units that make scenarios comparable."""
 
 
@@ -35,6 +44,7 @@ CHANGES = {
     for column in (*OFFER_CHANGES, *COMPONENT_CHANGES, *SETTING_CHANGES)
 }
 _SCOPE = ("Component", "Supplier", "Policy")
+_NO_ONE = ("This rule does not say whom it is for.", "Name a supplier or a policy.")
 
 
 @dataclass(frozen=True)
@@ -46,6 +56,13 @@ class Change:
     component: str = ""
     supplier: str = ""
     policy: str = ""
+
+    @property
+    def names_no_one(self) -> bool:
+        """Whether it would require or exclude every offer, which means nothing."""
+        return (
+            self.column.name == "Rule" and bool(self.value) and not (self.supplier or self.policy)
+        )
 
     @property
     def cells(self) -> dict[str, Value]:
@@ -118,7 +135,8 @@ def _read_line(table: InputTable, row: int) -> Line:
     value = _typed(cells["Value"], column)
     if found := objection(value, column):
         return faulty("Value", *found)
-    return Line(row, Change(column, value, *(text_of(cells[name]) for name in _SCOPE)))
+    change = Change(column, value, *(text_of(cells[name]) for name in _SCOPE))
+    return faulty("Supplier", *_NO_ONE) if change.names_no_one else Line(row, change)
 
 
 def _typed(value: Value, column: Column) -> Value:

@@ -13,6 +13,7 @@ from olas_core.analysis.guarantee import Guarantees
 from olas_core.analysis.variations import OfferKey
 from olas_core.strategies import current_plan
 from olas_desktop.report.formatting import counted, money, percent
+from olas_desktop.report.formatting import number as number_text
 from olas_desktop.report.negotiation.answer import Answer, offer_label, part_label, periods
 from olas_desktop.report.negotiation.blame import delay_share
 from olas_desktop.report.negotiation.guarantees import premium, usual_promise
@@ -117,7 +118,7 @@ def brief_answer(
         tuple(zip(_STANDING, *standings, strict=True)),
         _points(positions),
         tuple(map(_cells, positions)),
-        _small_print(len(supplier_offers(study, supplier)), exact),
+        _small_print(study, len(supplier_offers(study, supplier)), exact),
     )
     return Answer(brief, _HEADLINE, (), exact=exact)
 
@@ -141,7 +142,7 @@ def _position(study: Study, ranking: OfferRanking, key: OfferKey, worth: float |
     rival = chosen if chosen != number else second.offer if second else None
     quote, promise = offer.quoted_lead_time, usual_promise(offer)
     nine_in_ten = f"9 in 10 within {offer.lead_time.quantile(0.9)}"
-    kept = "" if quote is None else f"{offer.lead_time.probability_within(quote):.0%}"
+    kept = "" if quote is None else percent(offer.lead_time.probability_within(quote))
     return _Position(
         _short(part_label(study, index))
         + (f", {_short(offer.policy)}" if offer_label(component, number) != offer.supplier else ""),
@@ -154,8 +155,8 @@ def _position(study: Study, ranking: OfferRanking, key: OfferKey, worth: float |
         "" if rival is None else _short(offer_label(component, rival)),
         rival is not None and component.offers[rival].supplier == offer.supplier,
         (
-            f"{offer.lead_time.mean:.0f} {study.calendar.unit(2)} on average",
-            nine_in_ten if quote is None else f"quote of {quote} kept {kept} of the time",
+            f"{number_text(round(offer.lead_time.mean, 1))} on average",
+            nine_in_ten if quote is None else f"{kept} within the quoted {quote}",
         ),
         "" if promise is None or worth is None else f"within {periods(study, promise)}",
         worth or 0.0,
@@ -191,11 +192,7 @@ def _points(positions: list[_Position]) -> tuple[str, ...]:
 
 def _cells(position: _Position) -> tuple[tuple[str, str], ...]:
     p = position
-    status = [
-        text
-        for text, holds in (("bought today", p.current), ("in the best plan", p.chosen))
-        if holds
-    ]
+    status = ["bought today"] * p.current + ["in the best plan"] * p.chosen
     if p.break_even is None or p.break_even < 0:
         break_even = ("–", "" if p.break_even is None else "loses even if free")
     elif p.change is None:
@@ -215,12 +212,13 @@ def _cells(position: _Position) -> tuple[tuple[str, str], ...]:
     )
 
 
-def _small_print(offers: int, exact: bool) -> str:
+def _small_print(study: Study, offers: int, exact: bool) -> str:
     more = offers - MOST_OFFERS
     return (
         (f"See Break-even prices for {counted(more, 'more offer')}. " if more > 0 else "")
         + ("" if exact else "Some figures rest on plans that are not proved best. ")
-        + "Prices are per unit. At the break-even price, the best plan with the offer costs the "
+        + f"Prices are per unit, and lead times in {study.calendar.unit(2)}. "
+        "At the break-even price, the best plan with the offer costs the "
         "same as the best plan without it. Each figure holds on its own, with all else unchanged, "
         "and for the lead times as estimated."
     )

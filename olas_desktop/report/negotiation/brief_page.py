@@ -19,10 +19,12 @@ body { color: #182233; font-size: 12px; }
 .small { color: #59657a; font-size: 10px; }
 th { color: #59657a; font-size: 11px; font-weight: 400; border-bottom: 1px solid #8793a6; }
 .cell { border-bottom: 1px solid #e0e4ec; }
-th, .cell { padding-left: 6px; padding-right: 6px; }
+th, .cell { padding-left: 4px; padding-right: 4px; }
 li { margin-bottom: 3px; }
 """
 _FIGURE_COLUMNS = (1, 2, 4)
+_WIDTHS = (25, 9, 12, 20, 17, 17)
+"""In per cent."""
 
 
 def brief_html(brief: Brief, today: date) -> str:
@@ -31,6 +33,7 @@ def brief_html(brief: Brief, today: date) -> str:
         [("Where they stand", "Today", "In the best plan")[index] for index in known],
         ([(row[index], "") for index in known] for row in brief.standing),
         figures=(1, 2),
+        widths=(60, 20, 20) if len(known) == 3 else (80, 20),
     )
     context = " · ".join(filter(None, ("Negotiation brief", brief.context, today.isoformat())))
     points = "".join(f"<li>{escape(point)}</li>" for point in brief.points)
@@ -44,13 +47,16 @@ def brief_html(brief: Brief, today: date) -> str:
 <p class="heading">What to raise</p>
 <ul style="margin-top: 0; margin-left: 16px; -qt-list-indent: 0">{points}</ul>
 <p class="heading">Their offers</p>
-{_table(HEADERS, brief.offers, _FIGURE_COLUMNS)}
+{_table(HEADERS, brief.offers, _FIGURE_COLUMNS, _WIDTHS)}
 <p class="small" style="margin-top: 10px">{escape(brief.small_print)}</p>
 </body></html>"""
 
 
 def _table(
-    headers: Iterable[str], rows: Iterable[Iterable[tuple[str, str]]], figures: tuple[int, ...]
+    headers: Iterable[str],
+    rows: Iterable[Iterable[tuple[str, str]]],
+    figures: tuple[int, ...],
+    widths: tuple[int, ...],
 ) -> str:
     def place(column: int) -> str:
         return f'align="{"right" if column in figures else "left"}"'
@@ -59,7 +65,10 @@ def _table(
         below = small and f'<br><span class="small">{escape(small)}</span>'
         return f'<td class="cell" {place(column)}>{escape(text)}{below}</td>'
 
-    head = "".join(f"<th {place(at)}>{escape(text)}</th>" for at, text in enumerate(headers))
+    head = "".join(
+        f'<th {place(at)} width="{widths[at]}%">{escape(text)}</th>'
+        for at, text in enumerate(headers)
+    )
     body = "".join(
         f"<tr>{''.join(cell(at, *texts) for at, texts in enumerate(row))}</tr>" for row in rows
     )

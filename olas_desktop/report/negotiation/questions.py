@@ -157,7 +157,11 @@ class Negotiation:
             "What if the backlog cost is wrong?": self.backlog,
             "What do your rules cost?": self.rules,
         }
-        answers = {text: ask(watch) for text, ask in questions.items() if not watch.stop()}
+        # The quick ones first, so that a stop leaves as many as it can.
+        slow = (self.reasons, self.replacements, self.prices, guarantees)
+        order = sorted(questions, key=lambda text: questions[text] in slow)
+        found = {text: questions[text](watch) for text in order if not watch.stop()}
+        answers = {text: found[text] for text in questions if text in found}
         summary = build_table(
             "Negotiation summary",
             (Field("Question"), Field("Answer"), Field("Sheets")),

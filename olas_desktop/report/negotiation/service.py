@@ -73,12 +73,12 @@ def _headline(study: Study, frontier: Frontier, own: FrontierPoint) -> str:
     quoted = next((each for each in frontier.points if each.target in _WORTH_QUOTING), None)
     if own.target:
         cost = per_product(study, extra_cost(frontier, own))
-        sentences.append(f"Your target of {percent(own.target)} costs {cost} more.")
+        sentences.append(f"Your target of {percent(own.target)} adds {cost}.")
     elif (target := study.problem.on_time_target) and target <= cheapest:
         sentences.append(f"That already meets your target of {percent(target)}.")
     elif quoted and quoted.target:
-        cost = money(extra_cost(frontier, quoted), study.currency)
-        sentences.append(f"Reaching {percent(quoted.target)} costs {cost} more per product.")
+        cost = per_product(study, extra_cost(frontier, quoted))
+        sentences.append(f"Reaching {percent(quoted.target)} adds {cost}.")
     if cheapest == 1:
         sentences.append("No target would cost anything.")
     elif frontier.best_reachable < 1:

@@ -75,15 +75,15 @@ class ChangeDialog(QDialog):
             ("Po&licy", self.policy),
             ("&Value", self.value),
             ("&Value", self.choice),
-            ("", self.help),
             ("&Name", self.name),
         ):
             self._form.addRow(label, field)
         self._form.setRowVisible(self.name, taken is not None)
-        layout = column(self._form, None, self.sentence, self.buttons)
+        layout = column(self._form, self.help, None, self.sentence, self.buttons)
         layout.setContentsMargins(18, 16, 18, 14)
         self.setLayout(layout)
         self._fill(change)
+        self.resize(self.minimumWidth(), layout.heightForWidth(self.minimumWidth()))
         self.what.currentIndexChanged.connect(self._show_fields)
         self.component.currentIndexChanged.connect(self._list_suppliers)
         self.supplier.currentIndexChanged.connect(self._list_policies)
@@ -142,7 +142,7 @@ class ChangeDialog(QDialog):
             self._form.setRowVisible(box, name in scope_of(changed))
         self.choice.clear()
         for choice in (*sorted(changed.choices), ""):
-            self.choice.addItem(choice or "(blank)", choice)
+            self.choice.addItem(choice or "none", choice)
         self._form.setRowVisible(self.choice, bool(changed.choices))
         self._form.setRowVisible(self.value, not changed.choices)
         self.value.clear()
@@ -167,15 +167,16 @@ class ChangeDialog(QDialog):
     def _check(self) -> None:
         change = self._change()
         found = objection(change.value, change.column)
-        text = " ".join(found) if found else f"{change_text(self._study, change)}."
-        self.name.setPlaceholderText("" if found else text[:-1])
-        if not found and name_key(self._name()) in self._taken:
-            found = ("There is a scenario of this name already.", "Give this one another.")
-            text = " ".join(found)
-        untouched = found and change.value is None
-        self.sentence.set_role("muted" if untouched else "error" if found else "strong")
-        self.sentence.setText("Enter a value." if untouched else text)
-        self.buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(not found)
+        prompt = "Choose a supplier." if change.names_no_one else ""
+        prompt = "Enter a value." if found and change.value is None else prompt
+        problem = "" if prompt else " ".join(found or ())
+        text = "" if prompt or problem else change_text(self._study, change)
+        self.name.setPlaceholderText(text)
+        if text and name_key(self._name()) in self._taken:
+            problem = "There is a scenario of this name already. Give this one another."
+        self.sentence.set_role("muted" if prompt else "error" if problem else "strong")
+        self.sentence.setText(prompt or problem or f"{text}.")
+        self.buttons.button(QDialogButtonBox.StandardButton.Ok).setEnabled(not (prompt or problem))
 
 
 def _offer(box: QComboBox, everything: str, names: Iterable[str]) -> None:

@@ -12,8 +12,6 @@ from olas_desktop.window.negotiate.answer_view import AnswerView
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.table_view import TableView
 
-_MOST_ROWS_SHOWN = 7
-
 
 class ComparisonView(AnswerView[Comparison]):
     presented = Signal()
@@ -29,8 +27,5 @@ class ComparisonView(AnswerView[Comparison]):
         # The editor beside it shows both for the selected scenario.
         self.figures.set_table(without_columns(figures, CHANGES, REMARK))
         self.parts.set_table(parts)
-        grid = self.figures.view
-        rows = min(len(figures.rows), _MOST_ROWS_SHOWN) * grid.verticalHeader().defaultSectionSize()
-        scroll_bar = grid.horizontalScrollBar().sizeHint().height()
-        self.figures.setFixedHeight(grid.horizontalHeader().sizeHint().height() + rows + scroll_bar)
+        self.figures.fit_height()
         self.presented.emit()

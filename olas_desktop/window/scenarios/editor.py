@@ -5,10 +5,10 @@ from __future__ import annotations
 from functools import partial
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QInputDialog, QListWidget, QListWidgetItem
+from PySide6.QtWidgets import QInputDialog, QListWidget
 
 from olas_desktop.reading.spelling import tidy
-from olas_desktop.report.scenarios import line_text, scenario_name
+from olas_desktop.report.scenarios import change_text, line_text, scenario_name
 from olas_desktop.scenarios import sheet
 from olas_desktop.scenarios.sheet import Change, Line, Scenario
 from olas_desktop.study.names import name_key
@@ -82,7 +82,7 @@ class ScenarioEditor(Card):
         self._wanted = scenario.name
         self._lines = [line for line in scenario.lines if line.change or line.fault]
         for line in self._lines:
-            self.changes.addItem(QListWidgetItem(line_text(study, line)))
+            self.changes.addItem(line_text(study, line))
         self.changes.setCurrentRow(0)
         for button in (self.edit_button, self.remove_button):
             button.setEnabled(bool(self._lines))
@@ -132,7 +132,12 @@ class ScenarioEditor(Card):
                 document = sheet.with_change(
                     study.document, scenario.name, change, line.row if line else None
                 )
-                self._edit(document, "change a scenario", scenario.name)
+                name = scenario.name
+                if line and name == line_text(study, line):  # It was named after the old change.
+                    others = sheet.without_lines(document, scenario.rows)
+                    name = sheet.unused_name(others, change_text(study, change))
+                    document = sheet.renamed(document, scenario, name)
+                self._edit(document, "change a scenario", name)
 
             ChangeDialog(self, study, put, change=line.change if line else None).open()
 
@@ -147,6 +152,8 @@ def _list(name: str) -> QListWidget:
     widget = QListWidget()
     widget.setAccessibleName(name)
     widget.setWordWrap(True)
+    widget.setTextElideMode(Qt.TextElideMode.ElideNone)
+    widget.setResizeMode(QListWidget.ResizeMode.Adjust)
     widget.setMinimumHeight(40)
     widget.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
     return widget
