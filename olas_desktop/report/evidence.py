@@ -9,12 +9,10 @@ from olas_core import Result
 from olas_core.stopping import StepObserver, StoppingRule, never
 from olas_desktop.progress import Cancelled
 from olas_desktop.report import evidence_backtest, evidence_stability
-from olas_desktop.report.evidence_offers import offers_table, thin_data_flag
+from olas_desktop.report.evidence_offers import offers_table
 from olas_desktop.report.evidence_scorecard import scorecard_table
 from olas_desktop.report.table import Table
 from olas_desktop.study.study import Study
-
-__all__ = ["evidence_tables", "thin_data_flag"]
 
 MOST_RESAMPLED = 600
 """Offers. With more, resampling would hold up every export; the Evidence page still does it."""
@@ -40,9 +38,9 @@ def evidence_tables(
             found := evidence_backtest.backtest(study, stop)
         ):
             tables.append(found.table)
-        varying = len(evidence_stability.varying_offers(study))
-        if evidence_stability.TITLE not in without and 0 < varying <= MOST_RESAMPLED:
-            tables.append(
-                evidence_stability.check_stability(study, result.plan, stop, on_step).table
+        if evidence_stability.TITLE not in without:
+            firmness = evidence_stability.check_stability(
+                study, result.plan, stop, on_step, most_offers=MOST_RESAMPLED
             )
+            tables.append(firmness.table)
     return tuple(table for table in tables if table.title not in without)

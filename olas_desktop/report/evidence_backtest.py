@@ -112,7 +112,8 @@ def _trials(
     since = date.fromordinal(max(start.toordinal() - (end - study.history_start).days, 1))
     if study.history_start == date.min:
         since = date.min
-    histories, later = [], {}
+    histories: list[History] = []
+    later = {}
     for orders in offers:
         heed_stop()
         history = known_before(start, since, orders, calendar)

@@ -36,7 +36,9 @@ def picture_of(lead_time: Distribution, history: History | None, marks: Iterable
     )
     shown = [*ends, *marks, *(periods for periods, _ in counts)]
     first, last = max(min(shown) - 2, 0), max(shown) + 2
-    width = math.ceil((last - first + 1) / (_BARS if history else 4 * _BARS))
+    # A distant mark stretches the axis, but must not blur the deliveries into one bar.
+    own = lead_time.quantile(0.99) - lead_time.quantile(0.01) + 1
+    width = math.ceil(max(own / _BARS if history else 1, (last - first + 1) / (4 * _BARS)))
     bars = math.ceil((last - first + 1) / width)
 
     def binned(shares: Iterable[tuple[int, float]]) -> tuple[float, ...]:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Sequence
+
 from olas_core import Plan
 from olas_core.history import History
 from olas_desktop.report.formatting import counted
@@ -87,12 +89,11 @@ def offer_places(study: Study) -> list[tuple[int, int]]:
 
 def offers_table(study: Study, plan: Plan | None = None) -> Table:
     unit, components = study.calendar.unit(), study.problem.components
-    policies = any(offer.policy for part in components for offer in part.offers)
     fields = (
         Field("Component"),
         Field("Supplier"),
-        *([Field("Policy")] if policies else []),
-        *([Field("In plan", help="The recommended offer of its component.")] if plan else []),
+        Field("Policy"),
+        Field("In plan", help="The recommended offer of its component."),
         Field("Based on"),
         Field("Deliveries", Style.NUMBER, "Those in the history window."),
         Field("Open orders", Style.COUNT, "Each counts as taking at least as long as it has."),
@@ -111,8 +112,8 @@ def offers_table(study: Study, plan: Plan | None = None) -> Table:
             (
                 components[part].name,
                 offer.supplier,
-                *([offer.policy] if policies else []),
-                *(["Yes" if plan[part].offer == index else ""] if plan else []),
+                offer.policy,
+                "Yes" if plan and plan[part].offer == index else "",
                 _SOURCES[study.facts[part][index].source],
                 history.deliveries if history else None,
                 (len(history.open_ages) or None) if history else None,
@@ -123,10 +124,28 @@ def offers_table(study: Study, plan: Plan | None = None) -> Table:
                 thin_data_flag(study, part, index),
             )
         )
+    note = "What each offer's lead time rests on."
+    cautions = [at for at, row in enumerate(rows) if row[-1]]
+    return cautioned_table("Evidence by offer", fields, rows, note, cautions)
+
+
+def cautioned_table(
+    title: str,
+    fields: Sequence[Field],
+    rows: Sequence[tuple[Entry, ...]],
+    note: str,
+    cautions: Iterable[int],
+) -> Table:
+    """Without its empty columns but the last, which is marked in the rows ``cautions``."""
+    kept = [
+        at
+        for at in range(len(fields))
+        if at == len(fields) - 1 or any(row[at] not in (None, "") for row in rows)
+    ]
     return Table(
-        "Evidence by offer",
-        fields,
-        tuple(rows),
-        note="What each offer's lead time rests on.",
-        marks=tuple((at, len(fields) - 1, "warning") for at, row in enumerate(rows) if row[-1]),
+        title,
+        tuple(fields[at] for at in kept),
+        tuple(tuple(row[at] for at in kept) for row in rows),
+        note=note,
+        marks=tuple((row, len(kept) - 1, "warning") for row in cautions),
     )

@@ -9,6 +9,7 @@ from statistics import fmean
 from typing import TypeVar
 
 from olas_core.history import History
+from olas_desktop.report.evidence_offers import cautioned_table
 from olas_desktop.report.table import Entry, Field, Style, Table
 from olas_desktop.study.names import name_key
 from olas_desktop.study.study import Order, Study
@@ -46,15 +47,9 @@ def scorecard_table(study: Study) -> Table:
         Field(f"Change a year ({unit})", Style.NUMBER, "Of the lead time of the same part."),
         Field("Trend", help="Slowing or improving only where chance is an unlikely cause."),
     )
-    return Table(
-        "Supplier scorecard",
-        fields,
-        rows,
-        note="What each supplier has actually done, over all its parts. Nothing here is estimated.",
-        marks=tuple(
-            (at, len(fields) - 1, "warning") for at, row in enumerate(rows) if row[-1] == "Slowing"
-        ),
-    )
+    note = "What each supplier has actually done, over all its parts. Nothing here is estimated."
+    slowing = [at for at, row in enumerate(rows) if row[-1] == "Slowing"]
+    return cautioned_table("Supplier scorecard", fields, rows, note, slowing)
 
 
 def _by_supplier(items: Iterable[_Item]) -> defaultdict[str, list[_Item]]:

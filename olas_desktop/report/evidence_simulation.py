@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from olas_core import Result
 from olas_core.simulation import simulate
 from olas_core.stopping import StepObserver
+from olas_desktop.report.evidence_offers import reliability_is_unknown
 from olas_desktop.report.formatting import counted, money, percent
 from olas_desktop.report.table import Field, Style, Table
 from olas_desktop.study.study import Study
@@ -17,7 +18,7 @@ from olas_desktop.study.study import Study
 _MOST_PRODUCTS, _FEWEST_PRODUCTS = 20_000, 2_000
 _ORDERS = 20_000_000
 """In all, where that leaves enough products."""
-_BARS = 40
+_COST_BARS, _DELAY_BARS = 32, 20
 _CASES = {
     "Good case (1 in 10 is better)": 0.1,
     "Typical case": 0.5,
@@ -32,6 +33,9 @@ class Bars:
     shares: tuple[float, ...]
     """Of all products."""
     width: float
+    end: float
+    beyond: float
+    """The share of products past the ``end`` of the last bar."""
 
 
 @dataclass(frozen=True)
@@ -42,7 +46,7 @@ class Outlook:
     expected_cost: float
     costs: Bars
     delays: Bars
-    """Of the late products. The rarest two in a thousand are off the end of both charts."""
+    """Of the late products."""
     table: Table
 
 
@@ -62,6 +66,11 @@ def simulate_plan(study: Study, result: Result, on_step: StepObserver | None = N
         f"In {len(costs):,} simulated products, {percent(run.on_time_share)} were on time, and "
         f"nine in ten cost between {money(low)} and {money(high, currency)}."
     )
+    quotes = sum(
+        reliability_is_unknown(study, at, each.offer) for at, each in enumerate(result.plan)
+    )
+    if quotes:
+        headline += f" That takes {counted(quotes, 'untested quote')} as certain, so it flatters."
     error = f"± {money(2 * run.standard_error)}"
     figures = (
         ("Mean cost", money(run.mean_cost, currency), f"{error}; calculated {money(exact.total)}"),
@@ -85,20 +94,24 @@ def simulate_plan(study: Study, result: Result, on_step: StepObserver | None = N
         note=f"{headline} The simulation uses the same lead times as the plan, with "
         f"{study.problem.orders} orders.",
     )
-    dearest, longest = case(0.998)
-    span = max(dearest - costs[0], 1e-6 * max(dearest, 1))
-    step = -(-max(longest, 1) // _BARS)
+    # A few very late products must not squeeze all the others into one bar.
+    cheapest = min(float(costs[0]), exact.total)
+    dearest = max(min(cheapest + 3 * (case(0.8)[0] - cheapest), costs[-1]), exact.total)
+    dearest += max(0.02 * (dearest - cheapest), 1e-4 * max(dearest, 1) * (dearest == cheapest))
+    longest = max(int(np.quantile(delays[delays > 0], 0.95)) if delays[-1] else 0, 5)
+    step = -(-longest // _DELAY_BARS)
     return Outlook(
         headline,
         figures,
         exact.total,
-        _bars(costs, np.linspace(costs[0], costs[0] + span, _BARS + 1)),
-        _bars(delays, np.arange(0.5, max(longest, 5) + step, step)),
+        _bars(costs, np.linspace(cheapest, dearest, _COST_BARS + 1)),
+        _bars(delays, np.arange(0.5, longest + step, step)),
         table,
     )
 
 
 def _bars(values: NDArray[np.number], edges: NDArray[np.number]) -> Bars:
     shares = np.histogram(values, edges)[0] / len(values)
-    width = float(edges[1] - edges[0])
-    return Bars(tuple((edges[:-1] + width / 2).tolist()), tuple(shares.tolist()), width)
+    width, end = float(edges[1] - edges[0]), float(edges[-1])
+    centres = tuple((edges[:-1] + width / 2).tolist())
+    return Bars(centres, tuple(shares.tolist()), width, end, float(np.mean(values > end)))

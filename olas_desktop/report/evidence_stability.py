@@ -2,17 +2,23 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from dataclasses import dataclass
 from itertools import islice
-from statistics import fmean
+from statistics import median
 
 from olas_core import Plan
 from olas_core.estimation import Estimator
 from olas_core.estimation.resampling import Rerun, reruns
 from olas_core.stopping import StepObserver, StoppingRule, never
 from olas_desktop.progress import Cancelled
-from olas_desktop.report.evidence_offers import history_of, offer_places, thin_data_flag
+from olas_desktop.report.evidence_offers import (
+    cautioned_table,
+    history_of,
+    offer_places,
+    thin_data_flag,
+)
 from olas_desktop.report.formatting import counted, money
 from olas_desktop.report.table import Entry, Field, Style, Table
 from olas_desktop.study.study import Study
@@ -30,10 +36,12 @@ _OFFERS_ESTIMATED = 6000
 class Stability:
     headline: str
     table: Table
-    """A row per component."""
+    """A row per component, the flagged ones first."""
+    components: tuple[int, ...]
+    """The index of each row's."""
 
 
-def varying_offers(study: Study) -> dict[tuple[int, int], int]:
+def _varying_offers(study: Study) -> dict[tuple[int, int], int]:
     """The history of each (component, offer) whose lead time rests on deliveries."""
     return {
         (part, offer): index
@@ -44,17 +52,31 @@ def varying_offers(study: Study) -> dict[tuple[int, int], int]:
 
 
 def check_stability(
-    study: Study, plan: Plan, stop: StoppingRule = never, on_step: StepObserver | None = None
+    study: Study,
+    plan: Plan,
+    stop: StoppingRule = never,
+    on_step: StepObserver | None = None,
+    *,
+    most_offers: float = math.inf,
 ) -> Stability:
-    """Raises ``Cancelled`` once stopped: a few reruns would flag at random."""
+    """Raises ``Cancelled`` once stopped: a few reruns would flag at random.
+
+    With more than ``most_offers`` to redraw, only thin data is flagged.
+    """
 
     def heed_stop(*_: int) -> None:
         if stop():
             raise Cancelled
 
-    varying = varying_offers(study)
+    varying = _varying_offers(study)
     runs: list[Rerun] = []
-    if varying:
+    note = "No lead time rests on deliveries, so there is nothing to redraw."
+    if len(varying) > most_offers:
+        note = (
+            "Only thin data is flagged here. To see which choices flip as well, open Firmness on "
+            "the Evidence page and export again."
+        )
+    elif varying:
         count = min(max(_OFFERS_ESTIMATED // len(varying), _FEWEST_RERUNS), _MOST_RERUNS)
         period_days = study.calendar.period_days
         estimator = Estimator(study.histories, study.estimation, period_days, heed_stop)
@@ -63,7 +85,13 @@ def check_stability(
             if on_step:
                 on_step(len(runs), count)
         heed_stop()
-    rows = [_row(study, plan, part, runs) for part in range(len(plan))]
+        note = (
+            f"The plan was made again {len(runs)} times, each from a random redraw of your past "
+            "deliveries. An offer that flips won narrowly, or by luck."
+        )
+    unsorted = [_row(study, plan, part, runs) for part in range(len(plan))]
+    order = sorted(range(len(plan)), key=lambda part: not unsorted[part][-1])
+    rows = [unsorted[part] for part in order]
     unit = study.calendar.unit()
     fields = (
         Field("Component"),
@@ -74,18 +102,11 @@ def check_stability(
         Field(f"Planned ({unit})", Style.COUNT),
         Field("Lowest in reruns", Style.COUNT, "Of the planned lead times with this offer."),
         Field("Highest in reruns", Style.COUNT, "Of the planned lead times with this offer."),
-        Field("Caution"),
-    )
-    note = (
-        f"The plan was made again {len(runs)} times, each from a random redraw of your past "
-        "deliveries. An offer that flips won narrowly, or by luck."
-        if runs
-        else "No lead time rests on deliveries, so there is nothing to redraw."
+        Field("Caution", help=f"Flips: chosen again in fewer than {FIRM:.0%} of the reruns."),
     )
     flagged = [at for at, row in enumerate(rows) if row[-1]]
-    marks = tuple((at, len(fields) - 1, "warning") for at in flagged)
-    table = Table(TITLE, fields, tuple(rows), note=note, marks=marks)
-    return Stability(_headline(study, len(flagged), runs), table)
+    table = cautioned_table(TITLE, fields, rows, note, flagged)
+    return Stability(_headline(study, len(flagged), runs), table, tuple(order))
 
 
 def _row(study: Study, plan: Plan, index: int, runs: list[Rerun]) -> tuple[Entry, ...]:
@@ -94,14 +115,19 @@ def _row(study: Study, plan: Plan, index: int, runs: list[Rerun]) -> tuple[Entry
     choices = [run.plan[index] for run in runs]
     lead_times = [each.planned_lead_time for each in choices if each.offer == chosen]
     rivals = Counter(each.offer for each in choices if each.offer != chosen)
-    kept = len(lead_times) / len(runs) if runs else None
+    alone = sum(map(part.allows, part.offers)) == 1
+    kept = len(lead_times) / len(runs) if runs and not alone else None
     history = history_of(study, index, chosen)
-    cautions = thin_data_flag(study, index, chosen), "Flips" if runs and (kept or 0) < FIRM else ""
+    if history and len(history.counts) < 2:
+        # Every redraw of one lead time is the same, which would pass for firmness.
+        lead_times = []
+    flips = kept is not None and kept < FIRM
+    cautions = thin_data_flag(study, index, chosen), "Flips" if flips else ""
     return (
         part.name,
         names[chosen],
         history.deliveries if history else None,
-        kept,
+        "only offer" if alone else kept,
         names[rivals.most_common(1)[0][0]] if rivals else "",
         planned,
         min(lead_times, default=None),
@@ -118,7 +144,7 @@ def _headline(study: Study, flagged: int, runs: list[Rerun]) -> str:
         text = f"{flagged:,} of {counted(parts, 'recommendation')} {verb} on {doubt}."
     else:
         text = f"No recommendation rests on {doubt}." if runs else "Nothing is flagged."
-    if runs and (saving := fmean(run.saving for run in runs)):
+    if runs and (saving := median(run.saving for run in runs)):
         amount = money(saving, study.currency)
-        text += f" In the reruns, keeping this plan costs {amount} a product more than changing it."
+        text += f" In a typical rerun, changing the plan would save {amount} a product."
     return text

@@ -1,58 +1,88 @@
 """Do the promises of plans made from little history come true?
 
-python -m tests.benchmarks.estimation [synthetic] [scms] [speed] [--seeds N] [--first-seed N]
+python -m tests.benchmarks.estimation [synthetic] [scms] [speed] [informed]
+                                      [--deliveries N...] [--seeds N] [--first-seed N]
 """
 
 import argparse
 import csv
+import random
 import time
 from collections import defaultdict
 from datetime import date, datetime
+from functools import partial
+from itertools import product
 from pathlib import Path
 
 import numpy as np
 
-from olas_core import evaluate, solve
+from olas_core import evaluate, solve, warm_up
 from olas_core.estimation import estimate
+from olas_core.estimation.learning import learn_prior
 from olas_core.history import History
-from tests.core.delivery_families import FAMILIES, assembly, believing, draw_histories, gamma
+from olas_desktop.report.evidence_backtest import backtest
+from olas_desktop.report.evidence_offers import offers_table
+from olas_desktop.report.evidence_scorecard import scorecard_table
+from olas_desktop.report.evidence_simulation import simulate_plan
+from olas_desktop.report.evidence_stability import check_stability
+from olas_desktop.study.build import build_study
+from tests.benchmarks.informed_estimate import informed_estimates
+from tests.core.delivery_families import FAMILIES, assembly, believing, draw_histories, lumpy, mixed
+from tests.desktop.study.documents import delivery, document
 
 METHODS = ("predictive", "histogram")
-TARGETS = {5: (0.15, 0.02), 12: (0.05, 0.008), 30: None}
-"""By deliveries per offer: the most that the promise may be off, and the most excess cost."""
+TARGETS = {5: (15, 2), 12: (5, 0.8)}
+"""By deliveries per offer: the most points that the promise may be off, and the most excess %."""
 SCMS = Path(__file__).parents[3] / "shared" / "data" / "SCMS_original.csv"
 
 
-def trial(family, linked, deliveries, seed):
-    """For each method: promised and true on-time probability, and cost over full knowledge."""
+def trial(family, linked, deliveries, seed, estimators):
+    """For each estimator: promised and true on-time probability, and cost over full knowledge."""
     rng = np.random.default_rng([seed, FAMILIES.index(family), linked])
     truth = assembly(family, rng, linked=linked)
     best = solve(truth, method="exact").cost.total
     histories = draw_histories(truth, deliveries, rng)
-    for method in METHODS:
-        result = solve(believing(truth, estimate(histories, method)), method="exact")
+    for estimator in estimators:
+        result = solve(believing(truth, estimator(histories)), method="exact")
         real = evaluate(truth, result.plan)
         yield result.cost.on_time_probability, real.on_time_probability, real.total / best - 1
 
 
-def synthetic(seeds):
+def scores(family, linked, deliveries, seeds, estimators):
+    """In percent: the means over the seeds and their standard errors, each (estimator, figure)."""
+    trials = 100 * np.array([list(trial(family, linked, deliveries, s, estimators)) for s in seeds])
+    return trials.mean(axis=0), trials.std(axis=0, ddof=1) / len(seeds) ** 0.5
+
+
+def synthetic(seeds, sizes):
+    estimators = [partial(estimate, method=method) for method in METHODS]
     for linked in (False, True):
         print("\nTwelve suppliers, with quotes" if linked else "\nDeliveries alone")
-        print("| family | deliveries | promised | true | excess cost | target | histogram |")
-        for deliveries, target in TARGETS.items():
-            for family in FAMILIES:
-                trials = [list(trial(family, linked, deliveries, seed)) for seed in seeds]
-                (promised, true, excess), raw = np.mean(trials, axis=0)
-                verdict = ""
-                if target:
-                    missed = [abs(promised - true) > target[0], excess > target[1]]
-                    misses = " and ".join(np.array(["promise", "cost"])[missed])
-                    verdict = f"**{misses} missed**" if misses else "met"
-                print(
-                    f"| {family.__name__} | {deliveries} | {promised:.1%} | {true:.1%} "
-                    f"| {excess:.2%} | {verdict} | {raw[0]:.0%} / {raw[1]:.1%}, {raw[2]:.1%} |",
-                    flush=True,
-                )
+        print("| deliveries | family | promised | true | excess cost | target | histogram |")
+        for deliveries, family in product(sizes, FAMILIES):
+            means, errors = scores(family, linked, deliveries, seeds, estimators)
+            (promised, true, excess), (_, raw_true, raw_excess) = means
+            verdict = ""
+            if target := TARGETS.get(deliveries):
+                missed = [abs(promised - true) > target[0], excess > target[1]]
+                misses = " and ".join(np.array(["promise", "cost"])[missed])
+                verdict = f"**{misses} missed**" if misses else "met"
+            print(
+                f"| {deliveries} | {family.__name__} | {promised:.1f} "
+                f"| {true:.1f} ± {errors[0, 1]:.1f} | {excess:.2f} ± {errors[0, 2]:.2f} "
+                f"| {verdict} | {raw_true:.1f}, {raw_excess:.1f} |",
+                flush=True,
+            )
+
+
+def informed(seeds, sizes):
+    """The hardest families, on the same assemblies as "Deliveries alone"."""
+    print("\n| deliveries | family | excess cost of an estimate that is told the generator |")
+    for deliveries, family in product(sizes, (lumpy, mixed)):
+        told = partial(informed_estimates, family)
+        means, errors = scores(family, False, deliveries, seeds, [told])
+        figure = f"{means[0, 2]:.2f} ± {errors[0, 2]:.2f}"
+        print(f"| {deliveries} | {family.__name__} | {figure} |", flush=True)
 
 
 def scms_orders():
@@ -78,43 +108,74 @@ def scms():
     """Newsvendor cost at the 95% quantile: a day early costs 1, a day late 19."""
     orders, savings = scms_orders(), []
     print("\n| year | orders | covered | cost | histogram: covered | cost | saving |")
-    for year in range(2010, 2014):
-        histories = [known_before(date(year, 1, 1), *each) for each in orders.items()]
+    for year in range(2010, 2015):
+        day = date(year, 1, 1)
+        known = {offer: each for offer, each in orders.items() if min(each)[0] < day}
+        histories = [known_before(day, *each) for each in known.items()]
         # The histogram has nothing to say of an offer without deliveries, so neither is scored.
         wanted = [index for index, history in enumerate(histories) if history.deliveries]
         later = [
             [(end - start).days for start, end in each if start.year == year]
-            for each in orders.values()
+            for each in known.values()
         ]
-        scores = []
+        found = []
         for method in METHODS:
             fitted = zip(wanted, estimate(histories, method, wanted=wanted), strict=True)
             late = np.array([took - one.quantile(0.95) for i, one in fitted for took in later[i]])
-            scores.append((np.mean(late <= 0), np.mean(np.maximum(19 * late, -late))))
-        savings.append(1 - scores[0][1] / scores[1][1])
-        figures = " | ".join(f"{covered:.1%} | {cost:.0f}" for covered, cost in scores)
+            found.append((np.mean(late <= 0), np.mean(np.maximum(19 * late, -late))))
+        savings.append(1 - found[0][1] / found[1][1])
+        figures = " | ".join(f"{covered:.1%} | {cost:.0f}" for covered, cost in found)
         print(f"| {year} | {len(late)} | {figures} | {savings[-1]:.1%} |")
-    print(f"Mean saving {np.mean(savings):.1%}; the target is 30%.")
+    print(f"Mean saving from 2010 to 2013: {np.mean(savings[:4]):.1%}; the target is 30%.")
+
+
+def large_document(parts, deliveries):
+    """Four offers a part from forty suppliers, over three years."""
+    draw = random.Random(parts)
+    lines = []
+    for row in range(deliveries):
+        part, rank = divmod(row % (4 * parts), 4)
+        took = 5 + part % 30 + int(draw.gammavariate(2, 1 + rank))
+        names = f"Part {part}", f"Supplier {(part + rank) % 40}"
+        lines.append(delivery(took, draw.randrange(-500, 600), *names, price=10 - rank / 10))
+    return document({"period": "working day", "backlog_cost": parts / 10}, deliveries=lines)
 
 
 def speed():
-    print("\n| offers with 12 deliveries | seconds |")
-    for parts in (30, 1000, 10000):
-        rng = np.random.default_rng(parts)
-        histories = draw_histories(assembly(gamma, rng, parts=parts, linked=True), 12, rng)
+    def timed(work, *args):
         start = time.process_time()
-        estimate(histories)
-        print(f"| {len(histories):,} | {time.process_time() - start:.1f} |", flush=True)
+        answer = work(*args)
+        seconds.append(f"{time.process_time() - start:.1f}")
+        return answer
+
+    warm_up()
+    print("\nProcessor seconds")
+    print("| parts | deliveries | estimate | offers | scorecard | backtest | firmness | simulate |")
+    for parts, deliveries in ((30, 1_500), (1_000, 20_000), (1_000, 200_000)):
+        study, seconds = build_study(large_document(parts, deliveries)), []
+        result = solve(study.problem, method="exact")
+        learn_prior.cache_clear()
+        timed(estimate, study.histories)
+        timed(offers_table, study, result.plan)
+        timed(scorecard_table, study)
+        timed(backtest, study)
+        timed(check_stability, study, result.plan)
+        timed(simulate_plan, study, result)
+        print(f"| {parts:,} | {deliveries:,} | {' | '.join(seconds)} |", flush=True)
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", default=["synthetic", "scms", "speed"])
     parser.add_argument("--seeds", type=int, default=20)
-    parser.add_argument("--first-seed", type=int, default=1000, help="0 to 99 served for tuning")
+    parser.add_argument("--first-seed", type=int, default=5000, help="0 to 99 served for tuning")
+    parser.add_argument("--deliveries", type=int, nargs="+", default=[12, 5])
     args = parser.parse_args()
+    seeds = range(args.first_seed, args.first_seed + args.seeds)
     if "synthetic" in args.parts:
-        synthetic(range(args.first_seed, args.first_seed + args.seeds))
+        synthetic(seeds, args.deliveries)
+    if "informed" in args.parts:
+        informed(seeds, args.deliveries)
     if "scms" in args.parts:
         scms() if SCMS.is_file() else print(f"\n{SCMS.name} is absent.")
     if "speed" in args.parts:

@@ -9,6 +9,13 @@ from olas_core.history import History
 
 DELAYS = np.arange(60) + 0.5
 """Every family spreads a mean delay of about 2 to 23 days over these."""
+SHORTEST = range(3, 40)
+"""The lead times to which the delay is added."""
+
+
+def mean_delay(care, rng):
+    """Of an offer whose supplier takes this much care, from 0 to 1."""
+    return (18 - 15 * care) * rng.uniform(0.7, 1.3, np.shape(care))
 
 
 def gamma(rng, mean):
@@ -65,9 +72,8 @@ def assembly(family, rng, *, parts=30, linked=False):
     for part in range(parts):
         price, offers = float(rng.lognormal(3, 1)), []
         for supplier in rng.choice(12, 4, replace=False) if linked else 4 * part + np.arange(4):
-            care, shortest = supplier_care[supplier], int(rng.integers(3, 40))
-            mean = (18 - 15 * care) * rng.uniform(0.7, 1.3)
-            lead_time = Distribution.from_weights(family(rng, mean), shortest)
+            care, shortest = supplier_care[supplier], int(rng.choice(SHORTEST))
+            lead_time = Distribution.from_weights(family(rng, mean_delay(care, rng)), shortest)
             quote = round(rng.uniform(lead_time.shortest, lead_time.mean)) if linked else None
             asked = price * (1 + 0.03 * care)
             offers.append(Offer(f"S{supplier}", asked, lead_time, quoted_lead_time=quote))

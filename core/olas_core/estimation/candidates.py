@@ -105,7 +105,7 @@ class Candidates:
     def setback_chances(self, prior: Prior) -> Singles:
         tilt = _PRONENESS * self._proneness + prior.setback_tilt * self.looseness
         odds = prior.setback_odds * np.exp(tilt)
-        return (odds / (1 + odds)).astype(np.float32)
+        return np.asarray(odds / (1 + odds), np.float32)
 
     def chances(self, prior: Prior) -> Singles:
         """Of each row's lead time or, if the order is open, of lasting that long."""
@@ -128,7 +128,7 @@ class Candidates:
     def log_prior(self, prior: Prior) -> Floats:
         mean, scatter = self._leaning.mean[..., None], self._leaning.scatter[..., None]
         scores = (self.scores(prior) - mean) / scatter
-        density = log_density(scores) + self._log_room
+        density: Floats = log_density(scores) + self._log_room
         doubted = self.sample.is_quoted & (self.sample.deliveries > 0)
         if doubted.any():
             scores[LEVEL] = (self.levels - prior.level.coefficients[0]) / prior.level.scatter
@@ -154,8 +154,8 @@ class Candidates:
         end = curve_weight + sample.totals
         draws = (end - 0.5) * np.log(end - 0.5) - sample.totals
         draws -= (curve_weight - 0.5) * math.log(curve_weight - 0.5)
-        per_offer: Floats = np.add.reduceat(terms, sample.first_row) - draws[:, None]
-        return per_offer * sample.tempering[:, None]
+        per_offer = np.add.reduceat(terms, sample.first_row) - draws[:, None]
+        return np.asarray(per_offer * sample.tempering[:, None])
 
     def pull(self, chances: Singles, curve_weight: float) -> Singles:
         """The slope of the untempered log-likelihood in each chance."""

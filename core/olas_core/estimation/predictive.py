@@ -14,14 +14,15 @@ from olas_core.estimation.candidates import Candidates
 from olas_core.estimation.prior import Prior
 from olas_core.history import History
 
-_TRUST = 0.72
+_TRUST = 0.66
 """What one of an offer's own orders counts for. The optimiser seeks out offers whose record
 flatters them, so a curve that is right on average is too narrow for those it picks."""
 
-_UNSEEN = 5.0
+_UNSEEN = 8.0
 """Added to the curve's weight: where lead times repeat, those not yet seen tend to be the long."""
 
-_INEXPLICABLE = 2e-4
+_INEXPLICABLE = 0.12
+"""A curve that gives an offer's long delays less chance than this has failed to explain them."""
 
 _KNOTS = np.sinh(np.linspace(-2.6, 4.9, 56))
 """Where a curve is worked out, in its widths from its middle: close there, sparse in the tails."""
@@ -43,22 +44,42 @@ def predictive_distributions(
         beyond = np.exp(np.interp(np.arange(last + 1), times, logs, left=0.0))
         beyond[int(times[-1]) :] = 0.0
         curve = np.maximum(-np.diff(beyond, prepend=1.0), 0.0)
-        # A curve that cannot explain the offer's worst delay is worth little more than its orders.
+        # A curve that cannot explain the offer's delays is worth little more than its orders.
         orders = history.deliveries + len(history.open_ages)
-        credit = (orders + 2) * (1 + curve[longest:].sum() / _INEXPLICABLE)
-        mass = _with_own_orders(min(prior.curve_weight + _UNSEEN, credit) * curve, history, longest)
+        explained = 1 + (_chance_of_delays(curve, history, orders) / _INEXPLICABLE) ** 2
+        mass = min(prior.curve_weight + _UNSEEN, (orders + 2) * explained) * curve
+        # Nor does it know what lies beyond, so up to half an order is spread out there.
+        reach = 1 + max(longest - int(curve.argmax()), 0) / 6
+        tail = np.exp(-np.arange(len(mass) - longest) / reach)
+        mass[longest:] += (1e-6 + 0.5 * min(orders, 1) / explained**2) * tail / tail.sum()
+        mass = _with_own_orders(mass, history)
         yield _trimmed(mass / mass.sum(), history, longest, negligible)
 
 
-def _with_own_orders(mass: Floats, history: History, longest: int) -> Floats:
+def _chance_of_delays(curve: Floats, history: History, orders: float) -> float:
+    """That the curve gives as many orders of some length or more, at the least likely length.
+
+    This is Chernoff's bound on the Poisson tail.
+    """
+    if not orders:
+        return 1.0
+    longest_first = sorted(
+        (*history.counts, *((age, 1) for age in history.open_ages)), reverse=True
+    )
+    periods, counts = zip(*longest_first, strict=True)
+    seen = np.cumsum(counts)
+    expected = orders * np.cumsum(curve[::-1])[::-1][list(periods)]
+    ratio = np.clip(expected / seen, 1e-300, 1)
+    return math.exp((seen * (1 - ratio + np.log(ratio))).min())
+
+
+def _with_own_orders(mass: Floats, history: History) -> Floats:
     """Add each delivery where it fell, and share each open order out over what is still possible.
 
     With no curve this is the Kaplan–Meier estimate.
     """
     for periods, count in history.counts:
         mass[periods] += count
-    # Something must lie beyond the longest seen, even where that is far off the curve.
-    mass[longest:] += 1e-6 * np.exp(-np.arange(len(mass) - longest) / (1 + longest / 20))
     for age, orders in sorted(Counter(history.open_ages).items(), reverse=True):
         mass[age:] *= 1 + orders / mass[age:].sum()
     return mass

@@ -68,7 +68,7 @@ class Line:
         weighted = rows.T * trust
         coefficients = np.linalg.solve(
             weighted @ rows + np.diag(self.firmness), weighted @ values + self.firmness * self.usual
-        )
+        ).astype(float)
         squares = float(trust @ (values - rows @ coefficients) ** 2)
         # Fitting the line has used up about one offer.
         variance = (squares + _DOUBT * self.usual_scatter**2) / (max(offers - 1, 0) + _DOUBT)
@@ -127,7 +127,9 @@ class Prior:
         return replace(sized, setback_size=float(np.minimum(sizes, cap).mean()))
 
     def setback_size_at(self, periods: Floats) -> Floats:
-        length = level_of(periods + 1) - self.month
+        """A strike holds up a quick offer no less than it does the file's typical one."""
+        typical = periods_of(self.level.coefficients[0])
+        length = level_of(np.maximum(periods, typical) + 1) - self.month
         return self.setback_size * np.exp(self.setback_growth * length)
 
     def slippage_features(self, sample: Sample) -> Floats:

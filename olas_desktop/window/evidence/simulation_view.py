@@ -6,6 +6,7 @@ from functools import partial
 from statistics import fmean
 
 from olas_desktop.report.evidence_simulation import Bars, Outlook, simulate_plan
+from olas_desktop.report.formatting import money
 from olas_desktop.study.study import Study
 from olas_desktop.window.evidence.view import View
 from olas_desktop.window.jobs import Task
@@ -60,7 +61,7 @@ class SimulationView(View[tuple[Study, Outlook]]):
         self.figures.set_figures(outlook.figures)
         self.note.setText(
             f"{_NOTES[study.problem.orders]} Lead times are drawn as the plan assumes them; the "
-            "Backtest shows how well they have held. The charts leave out the worst 0.2%."
+            "Backtest shows how well they have held."
         )
         currency = f" ({study.currency})" if study.currency else ""
         self.costs.set_labels(f"Cost per product{currency}", "Share of products")
@@ -70,13 +71,12 @@ class SimulationView(View[tuple[Study, Outlook]]):
         self.session.publish("simulation", study, [outlook.table])
 
     def _paint_costs(self, outlook: Outlook) -> None:
-        bars, blue = outlook.costs, colours().series[0]
-        self.costs.bars(bars.centres, bars.shares, blue, name="Simulated", width=0.85 * bars.width)
+        bars = outlook.costs
+        _paint(self.costs, bars, colours().series[0], "Simulated", f"Above {money(bars.end)}")
         self.costs.marker(outlook.expected_cost, "Expected cost")
 
     def _paint_delays(self, bars: Bars) -> None:
-        orange = colours().series[1]
-        self.delays.bars(bars.centres, bars.shares, orange, name="Late", width=0.85 * bars.width)
+        _paint(self.delays, bars, colours().series[1], "Late", f"Later than {int(bars.end):,}")
         if not any(bars.shares):
             self.delays.text(fmean(bars.centres), 0.05, "No product was late", (0.5, 0.5))
             self.delays.plot.setYRange(0, 0.1)
@@ -85,3 +85,11 @@ class SimulationView(View[tuple[Study, Outlook]]):
         """Another run on the same data may have found another plan."""
         if self._study is not None:
             self.session.publish("simulation", self._study, [])
+
+
+def _paint(chart: Chart, bars: Bars, colour: str, name: str, rest: str) -> None:
+    width = 0.85 * bars.width
+    chart.bars(bars.centres, bars.shares, colour, name=name, width=width)
+    if bars.beyond:
+        grey = colours().series[4]
+        chart.bars([bars.end + bars.width], [bars.beyond], grey, name=rest, width=width)

@@ -25,6 +25,7 @@ class StabilityView(View[tuple[PlanReport, Stability]]):
         super().__init__(session, _ACTIVITY, self.headline, (self.table, 1))
         self._show_offer = show_offer
         self._report: PlanReport | None = None
+        self._components: tuple[int, ...] = ()
         self.table.row_activated.connect(self._go_to_offer)
         session.run_finished.connect(self._withdraw)
 
@@ -45,6 +46,7 @@ class StabilityView(View[tuple[PlanReport, Stability]]):
 
     def present(self, answer: tuple[PlanReport, Stability]) -> None:
         self._report, stability = answer
+        self._components = stability.components
         self.headline.setText(stability.headline)
         self.table.set_table(stability.table)
         self.session.publish("stability", self._report.study, [stability.table])
@@ -54,6 +56,7 @@ class StabilityView(View[tuple[PlanReport, Stability]]):
         if self._report is not None:
             self.session.publish("stability", self._report.study, [])
 
-    def _go_to_offer(self, part: int) -> None:
+    def _go_to_offer(self, row: int) -> None:
         if report := self._report:
+            part = self._components[row]
             self._show_offer(offer_name(report.study, part, report.result.plan[part].offer))
