@@ -9,9 +9,11 @@ import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
+from pathlib import Path
 
 from olas_core import Evaluation, TimeLimit
 from olas_core.genetic_settings import GeneticSettings
+from olas_core.stopping import StoppingRule
 from olas_desktop.command_line.console import print_faults, stop_on_interrupt
 from olas_desktop.command_line.inputs import naming_options
 from olas_desktop.command_line.text import paragraph, table_text
@@ -27,14 +29,12 @@ _MOST_ROWS = 10
 
 def run(study: Study, args: argparse.Namespace) -> int:
     options = RunOptions(args.method, GeneticSettings(variant=args.variant), args.seed)
-    out_of_time = TimeLimit(math.inf if args.time_limit is None else args.time_limit)
+    time_limit = math.inf if args.time_limit is None else args.time_limit
+    out_of_time = TimeLimit(time_limit)
     with stop_on_interrupt() as interrupted:
         report = make_plan(study, options, lambda: interrupted() or out_of_time())
         if args.output:
-            from olas_desktop.export.results import export_results
-            from olas_desktop.report.evidence import evidence_tables
-
-            export_results(args.output, report, evidence_tables(study, report.result, interrupted))
+            _export(args.output, report, interrupted, time_limit)
     warnings = naming_options(report.warnings)
     if args.json:
         print(json.dumps(_as_json(report, warnings), indent=2, allow_nan=False))
@@ -45,6 +45,15 @@ def run(study: Study, args: argparse.Namespace) -> int:
     sys.stdout.flush()
     print_faults(warnings)
     return 0
+
+
+def _export(path: Path, report: PlanReport, stop: StoppingRule, time_limit: float) -> None:
+    from olas_desktop.export.analyses import PATIENCE_SECONDS, analysis_tables
+    from olas_desktop.export.results import export_results
+    from olas_desktop.report.negotiation.answer import Watch
+
+    seconds = min(PATIENCE_SECONDS, time_limit)
+    export_results(path, report, analysis_tables(report, Watch(stop=stop), seconds=seconds))
 
 
 def _sections(report: PlanReport) -> Iterator[str]:

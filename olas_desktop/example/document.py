@@ -21,6 +21,7 @@ from olas_desktop.workbook.sheets import (
     DEMAND,
     LEAD_TIMES,
     OFFERS,
+    SCENARIOS,
     SETTINGS,
 )
 
@@ -41,6 +42,16 @@ _SETTINGS: _Cells = {
     "Contract volume": 2400.0,
     "Country": _COUNTRY,
 }
+_SCENARIOS: list[_Cells] = [
+    {"Scenario": "Delays cost three times as much", "Change": "Backlog cost", "Value": 60.0},
+    {
+        "Scenario": "The forge charges 15% more",
+        "Change": "Price change",
+        "Supplier": FORGE.name,
+        "Value": 0.15,
+    },
+    {"Scenario": "On time 99% of the time", "Change": "On-time target", "Value": 0.99},
+]
 _BATCHES = (120.0, 100.0, 140.0, 120.0)
 _STATED = ((-1, 0.25), (0, 0.6), (1, 0.1), (3, 0.05))
 """Working days beyond the quote, and their probabilities."""
@@ -70,6 +81,7 @@ def example_document(first_due: date = _FIRST_DUE) -> Document:
             for index, quantity in enumerate(_BATCHES)
         ],
         CLOSURES: [{"From": a, "To": b, "Supplier": name or None} for a, b, name in closures],
+        SCENARIOS: _SCENARIOS,
     }
     document = Document({s.name: InputTable(s).with_rows_added(*rows[s]) for s in rows})
     return document.with_setting("History as of", last_day)

@@ -150,7 +150,7 @@ def cost_split_table(study: Study, cost: Evaluation, current: Evaluation | None)
             row += [split(current)[name], difference(split(current)[name], amount)]
         if name != "Switching" or amount:
             rows.append(tuple(row))
-    note = "Holding is the cost of parts that wait; backlog is the cost of the product being late."
+    note = "The expected cost by kind: holding is for parts that wait, backlog for a late product."
     return Table("Cost split", tuple(fields), tuple(rows), note=note)
 
 

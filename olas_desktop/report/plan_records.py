@@ -57,7 +57,8 @@ def run_details_table(study: Study, result: Result, today: date, run: Mapping[st
             "History as of": study.history_as_of,
         }
     filled = tuple((name, value) for name, value in details.items() if value not in (None, ""))
-    return Table("Run details", (Field("Item"), Field("Value")), filled)
+    note = "How the plan was found, and how far from the optimum it can be."
+    return Table("Run details", (Field("Item"), Field("Value")), filled, note=note)
 
 
 def left_out_table(study: Study) -> Table:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from olas_core import Result
 from olas_core.strategies import Strategy
 from olas_desktop.faults import Fault, Spot
-from olas_desktop.report.formatting import counted, listed, money, number, percent
+from olas_desktop.report.formatting import counted, listed, money, percent
 from olas_desktop.report.plan_costs import broken_rule, difference
 from olas_desktop.report.plan_lines import PlanLine, on_time_chance
 from olas_desktop.report.table import Entry, Style
@@ -106,10 +106,12 @@ def key_figures(
     if current:
         saving, note = difference(current.cost.total, cost.total), per_product
         if study.quantity:
-            note += f"; {money(abs(saving) * study.quantity)} on {number(study.quantity)}"
+            note += (
+                f"; {money(abs(saving) * study.quantity)} on {counted(study.quantity, 'product')}"
+            )
         label = "Saving against today" if saving >= 0 else "Extra cost against today"
         yield KeyFigure(label, abs(saving), Style.MONEY, note)
-    note = "that every part is there when due"
+    note = "all parts there when due"
     if any(line.chance is None for line in lines):
         note = "at best: some parts have only a quote"
     elif target := study.problem.on_time_target:
@@ -119,7 +121,7 @@ def key_figures(
         switches = sum(line.changes_supplier for line in lines)
         policies = sum(line.changes_policy for line in lines)
         note = f"of {counted(len(lines), 'part')}"
-        note += f"; {policies:,} more only the policy" if policies else ""
+        note += f"; {counted(policies, 'policy change')}" if policies else ""
         yield KeyFigure("Supplier changes", switches, Style.COUNT, note)
     else:
         yield KeyFigure("Mean delay", cost.expected_delay, Style.NUMBER, study.calendar.unit())

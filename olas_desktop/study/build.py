@@ -10,6 +10,7 @@ from typing import Literal
 from olas_core import Problem
 from olas_core.cost import best_on_time_probability
 from olas_desktop.progress import Reporter, unreported
+from olas_desktop.reading.descriptions import descriptions_in
 from olas_desktop.study.dates import (
     check_closed_suppliers,
     check_pooling,
@@ -21,7 +22,8 @@ from olas_desktop.study.deliveries import read_deliveries, window_start
 from olas_desktop.study.distributions import fit_distributions, gather_evidence
 from olas_desktop.study.findings import Findings
 from olas_desktop.study.matching import attach_listings, attach_orders
-from olas_desktop.study.prices import Ordering, choose_prices, common_currency
+from olas_desktop.study.names import name_key
+from olas_desktop.study.prices import Ordering, check_zero_prices, choose_prices, common_currency
 from olas_desktop.study.product import read_product
 from olas_desktop.study.settings import Settings
 from olas_desktop.study.study import OfferFacts, Study
@@ -70,6 +72,7 @@ def build_study(
     progress("Checking rules and dates", None)
     offers = [offer for part in parts for offer in part.offers]
     currency = common_currency(offers, settings, findings)
+    check_zero_prices(parts, findings)
     check_closed_suppliers(document, {offer.name.supplier for offer in offers}, findings)
     check_pooling(demand, calendar, settings)
     check_holding_costs(product.all(), settings)
@@ -95,6 +98,7 @@ def build_study(
     problem = _with_target(problem, settings)
     findings.stop_on_errors()
 
+    descriptions = {name_key(name): text for name, text in descriptions_in(document).items()}
     return Study(
         document=document,
         problem=problem,
@@ -104,7 +108,7 @@ def build_study(
         estimation=estimation,
         demand=demand,
         quantity=quantity,
-        descriptions=tuple(p.record.text("Description") if p.record else "" for p in parts),
+        descriptions=tuple(descriptions.get(name_key(part.name), "") for part in parts),
         facts=tuple(
             tuple(
                 OfferFacts(evidence[o].basis, fitted[o][1], o.row if o.rows else None, o.price_note)

@@ -58,6 +58,10 @@ def gather_evidence(
         )
         remedy = "Add past deliveries, or your estimate of Shortest, Most likely and Longest."
         findings.add(quoted[0].fault("Quoted lead time", cause, remedy, "warning"))
+    for offer in quoted:
+        if offer.quote == 0 and (row := offer.row_with("Quoted lead time")):
+            cause = f"{offer.name} is taken to arrive on the day of the order."
+            row.warn("Quoted lead time", cause, "If 0 stands for unknown, enter the lead time.")
     spread = sum(_spread(offer, found) for offer, found in evidence.items())
     if spread > MAX_TOTAL_SPREAD:
         cause = (

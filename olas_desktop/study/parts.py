@@ -37,7 +37,11 @@ class Candidate:
 
     def row_with(self, *columns: str) -> Record | None:
         """A price list often gives an offer's other terms on only one of its rows."""
-        return next((row for row in self.rows if any(map(row.has, columns))), None)
+        for row in self.rows:
+            for column in columns:
+                if row.has(column):
+                    return row
+        return None
 
     @property
     def quote(self) -> int | None:

@@ -17,7 +17,6 @@ from olas_desktop.study.parts import Candidate, Part
 from olas_desktop.study.records import Record
 from olas_desktop.study.settings import Settings
 
-_UNCONDITIONAL = (0.0, date.min, date.max)
 _CURRENCY_SIGNS = {"€": "EUR", "EURO": "EUR", "EUROS": "EUR", "£": "GBP", "US$": "USD", "₹": "INR"}
 _SHARED_SIGNS = {"$": ("USD", "CAD", "AUD", "NZD", "SGD", "HKD", "MXN"), "¥": ("JPY", "CNY")}
 
@@ -57,13 +56,24 @@ def choose_prices(
             progress("Choosing prices", done / len(parts))
         units = None if ordering.products is None else ordering.products * part.quantity
         for offer in part.offers:
-            if any(_conditions(row) != _UNCONDITIONAL for row in offer.rows):
+            if offer.row_with("Minimum quantity", "Valid from", "Valid to"):
                 day = ordering.order_date(_usual_lead_time(offer), offer.name.supplier)
                 _choose_price(offer, day, units)
                 if len(offer.rows) > 1 and not offer.lapsed:
                     cause = f"{offer.name}: {offer.price_note}."
                     remedy = "The break goes by the smallest order, the date by the first due date."
                     findings.add(offer.fault("Price", cause, remedy, "warning"))
+
+
+def check_zero_prices(parts: Sequence[Part], findings: Findings) -> None:
+    """ERP systems write 0 for a price that nobody has entered, and such an offer would win."""
+    for part in parts:
+        priced = {offer.name.supplier for offer in part.offers if offer.price}
+        for offer in part.offers if priced else ():
+            if offer.name.supplier not in priced and offer.rule != "excluded":
+                cause = f"The price of {offer.name} is 0, while other suppliers charge for it."
+                remedy = "Enter the price, or set the offer's Rule to excluded."
+                findings.add(offer.fault("Price", cause, remedy, "warning"))
 
 
 def _choose_price(offer: Candidate, day: date, units: float | None) -> None:

@@ -36,13 +36,14 @@ class Record:
         self._report = report
         self._values: dict[str, Value] = {}
         for column, value in zip(table.sheet.columns, table.rows[index].values, strict=False):
+            if isinstance(value, str):
+                value = tidy(value) or None
             if value is None and not column.required:
                 continue
             if found := objection(value, column):
                 self.faulty += (column.name,)
                 self.error(column.name, *found)
-            else:
-                self._values[column.name] = value
+            self._values[column.name] = None if found else value
 
     @property
     def offer_name(self) -> OfferName:
@@ -54,10 +55,11 @@ class Record:
 
     def has(self, column: str) -> bool:
         """Whether the cell is filled in, rightly or wrongly."""
-        return self._values.get(column, "") != "" or column in self.faulty
+        return column in self._values
 
     def text(self, column: str) -> str:
-        return text_of(self._values.get(column))
+        value = self._values.get(column)
+        return value if isinstance(value, str) else ""
 
     def number(self, column: str) -> float | None:
         value = self._values.get(column)

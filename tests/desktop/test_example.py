@@ -4,6 +4,7 @@ import pytest
 
 from olas_desktop.example import example_document, fresh_due_date
 from olas_desktop.planning import RunOptions, make_plan
+from olas_desktop.scenarios.sheet import read_scenarios
 from olas_desktop.study.build import build_study
 from olas_desktop.workbook.sheets import DELIVERIES
 
@@ -21,6 +22,11 @@ def test_the_best_plan_is_not_obvious(report):
     switches = [line for line in report.lines if line.changes_supplier]
     assert sum(line.offer.price > line.current_offer.price for line in switches) >= 2
     assert sum(line.offer.price < line.current_offer.price for line in switches) >= 2
+
+
+def test_each_of_its_scenarios_is_sound(report):
+    scenarios = read_scenarios(report.study.document)
+    assert [[line.fault for line in each.lines] for each in scenarios] == [[None]] * 3
 
 
 def test_it_shows_every_source_of_lead_times_and_leaves_no_row_out(report):

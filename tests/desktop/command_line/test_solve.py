@@ -7,12 +7,14 @@ import sys
 from datetime import datetime, timedelta
 from pathlib import Path
 
-import openpyxl
 import pytest
 
 from olas_core.genetic_settings import VARIANTS
 from olas_desktop.cli import main
 from olas_desktop.command_line.console import stop_on_interrupt
+from olas_desktop.reading.load import load_document
+from olas_desktop.study.build import build_study
+from tests.desktop.reading.tables import write_xlsx
 
 TWO_PARTS = {
     "Settings": [["Setting", "Value"], ["Backlog cost", 6]],
@@ -34,17 +36,7 @@ DELIVERIES = [
 
 @pytest.fixture
 def book(tmp_path):
-    def write(sheets):
-        workbook = openpyxl.Workbook()
-        workbook.remove(workbook.active)
-        for title, rows in sheets.items():
-            sheet = workbook.create_sheet(title)
-            for row in rows:
-                sheet.append(row)
-        workbook.save(tmp_path / "book.xlsx")
-        return tmp_path / "book.xlsx"
-
-    return write
+    return lambda sheets: write_xlsx(tmp_path, sheets)
 
 
 @pytest.fixture
@@ -160,6 +152,12 @@ def test_a_file_of_ones_own_needs_only_options(tmp_path, solved):
     settings = ("--set", "Backlog cost=5", "--set", "Annual holding rate=25%")
     answer = solved(path, "--column", "Supplier=Who", *settings)
     assert (answer["plan"][0]["supplier"], answer["cost"]["purchase"]) == ("X", 4)
+
+
+def test_a_description_beside_the_prices_is_shown(book):
+    offers = [["Component", "Short text", "Supplier", "Price", "LT"], ["417", "Gear", "X", 1, 2]]
+    study = build_study(load_document([book(RATES | {"Offers": offers})]))
+    assert study.descriptions == ("Gear",)
 
 
 def test_rows_left_out_are_listed(book, olas, solved):

@@ -128,3 +128,12 @@ def test_mixed_currencies_are_refused_at_the_odd_price():
     assert places(errors_of(offers=priced_in("$", "$", "USD", "CAD"))) != []
     paid = [delivery(3, currency="EUR"), delivery(3, supplier="Best", currency="GBP")]
     assert places(errors_of(deliveries=paid)) == ["Deliveries!L3"]
+
+
+def test_zeros_that_may_mean_not_maintained_are_pointed_out():
+    assert places(study_of(offers=[offer(), offer(supplier="Best", price=0)]).warnings) == [
+        "Offers!D3"
+    ]
+    premiums = [offer(price=0), offer(policy="express", price=2)]
+    assert study_of(offers=premiums).warnings == ()
+    assert "day of the order" in said(study_of(offers=[bare_offer(quoted_lead_time=0)]).warnings)
