@@ -86,7 +86,8 @@ def assemble(
 
     read = [t for s in SHEETS for each in interpretations for t in each.tables if t.sheet is s]
     notes = [note for each in interpretations for note in (*notes_on(each), *each.notes)]
-    notes += unify_names(read)
+    if not all(layout.block.sealed for layout in layouts):
+        notes += unify_names(read)
     read, on_receipts = join_receipts(read)
     notes += [*on_receipts, *strangers(read), *overlaps(read)]
     tables = {

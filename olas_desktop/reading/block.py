@@ -26,6 +26,10 @@ _GROUP_TOTAL = re.compile(rf"(?:{_TOTAL_WORDS})\b.*|.* (?:{_TOTAL_WORDS}):?", re
 _GROUP_SIZE = re.compile(r"(.+) \(\d+\)")
 
 
+class SealedGrid(Grid):
+    """A sheet exactly as this program saved it. Nothing in it is a guess, a total or a remark."""
+
+
 def is_blank(cell: Cell) -> bool:
     return isinstance(cell, str) and not cell.strip()
 
@@ -39,6 +43,10 @@ class Block:
     """All that belongs to this table, with the titles above it."""
     columns: range
     headless: bool = False
+
+    @property
+    def sealed(self) -> bool:
+        return isinstance(self.grid, SealedGrid)
 
     @cached_property
     def headers(self) -> dict[int, str]:
@@ -60,7 +68,7 @@ class Block:
     def _units_row(self) -> dict[int, str]:
         """Of a row such as ``EUR | weeks`` just under the header. It is a part of the header."""
         below = self.header + 1
-        if self.headless or below >= self.rows.stop:
+        if self.headless or self.sealed or below >= self.rows.stop:
             return {}
         units = {c: tidy(cell_text(cell)).strip("()[]") for c, cell in self.filled(below).items()}
         units = {c: unit for c, unit in units.items() if unit.strip("-–")}
@@ -106,7 +114,7 @@ class Block:
     @cached_property
     def _continuations(self) -> list[int]:
         """Odoo and ERPNext give an order's own fields on its first line only."""
-        if not self._line_columns:
+        if self.sealed or not self._line_columns:
             return []
         lines = self.body[1:]
         return [n for n in lines if (row := self.filled(n)) and row.keys() <= self._line_columns]
@@ -124,6 +132,9 @@ class Block:
 
 def rows_to_skip(block: Block, columns: Mapping[int, Column]) -> dict[int, str]:
     """The rows that are no data, each as ``blank``, ``header``, ``total`` or ``remark``."""
+    if block.sealed:
+        rows = block.grid.rows
+        return {line: "blank" for line in block.body if all(map(is_blank, rows[line]))}
     keys = {c: block.cells(c) for c, column in columns.items() if column.required}
     suspects: set[int] = set() if keys else set(block.body)
     for c, cells in keys.items():

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from olas_desktop.reading.block import Block, is_blank
+from olas_desktop.reading.block import Block, SealedGrid, is_blank
 from olas_desktop.reading.grid import Grid
 from olas_desktop.reading.guessing import Wish, candidates, guess, lay_out
 from olas_desktop.reading.headings import all_headings, heading_keys
@@ -77,6 +77,14 @@ def _in_grid(grid: Grid, wishes: Sequence[Wish]) -> list[Layout]:
     if not grid.rows or cell_text(grid.rows[0][0]).startswith(RESULTS_MARK):
         return []
     width = range(len(grid.rows[0]))
+    if isinstance(grid, SealedGrid):
+        block = Block(grid, 0, range(len(grid.rows)), width)
+        own = next((sheet for sheet in SHEETS if sheet.name == grid.sheet), None)
+        return [
+            replace(lay_out(block, own, wishes), wide=())
+            if own
+            else Layout(block, None, confirmed=True)
+        ]
     used = [c for c in width if not all(is_blank(row[c]) for row in grid.rows)]
     if not used:
         return []
@@ -203,6 +211,8 @@ def _borrowed(layouts: Sequence[Layout], wishes: Sequence[Wish]) -> Iterator[Lay
     used = [layout for layout in layouts if layout.sheet and _has_data(layout)]
     supplied = {layout.sheet for layout in used}
     for layout in used:
+        if layout.block.sealed:
+            continue
         if layout.sheet in (COMPONENTS, LEAD_TIMES) and not supplied & {OFFERS, DELIVERIES}:
             offers = _rest_of(layout, lay_out(layout.block, OFFERS, wishes))
             if not offers.missing:

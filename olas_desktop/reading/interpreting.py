@@ -98,7 +98,7 @@ class Interpretation:
             self.tables.append(table)
         if layout.wide:
             self.tables.append(self._spread(table))
-        elif sheet is LEAD_TIMES and not layout.missing:
+        elif sheet is LEAD_TIMES and not (layout.missing or layout.block.sealed):
             self.notes += distributions.normalise(table, None)
 
     def _skip_withdrawn(self) -> None:

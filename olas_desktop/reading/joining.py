@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 
@@ -17,6 +17,8 @@ _OUTSTANDING = folded(
     "Outstanding quantity, Pending qty, Noch zu liefern (Menge), Noch zu liefern, Offene Menge, "
     "Reste à livrer, Reste à livrer (qté), Encore à livrer (qté)"
 )
+_Line = tuple[Columnar, int]
+"""A table of orders, and a row of it."""
 _FROM_THE_ORDER = ("Component", "Supplier", "Policy", "Order date")
 _PRICE = ("Price", "Price unit", "Currency")
 
@@ -38,25 +40,34 @@ def join_receipts(tables: Sequence[Columnar]) -> tuple[list[Columnar], list[Faul
     has_lines = all("Order line" in table.values for table in (*orders, *receipts))
     within = "Order line" if has_lines else "Component"
     lines = {key: (table, row) for table in orders for row, key in enumerate(_keys(table, within))}
-    received: set[tuple[str, str]] = set()
+    to_come = {table: _to_come(table) for table in orders}
+    received: set[_Line] = set()
+    joined = [table for table in tables if table not in orders]
     notes = []
     for table in receipts:
-        keys = _keys(table, within)
-        found = [lines.get(key) if key[0] else None for key in keys]
-        received.update(key for key, line in zip(keys, found, strict=True) if line)
+        found = [lines.get(key) if key[0] else None for key in _keys(table, within)]
         _fill_in(table, found)
+        rows = {line: row for row, line in enumerate(found) if line and line not in received}
+        received.update(rows)
+        if partial := {row: line for line, row in rows.items() if to_come[line[0]][line[1]]}:
+            joined.append(_remainders(table, partial))
         if lone := [line for line, order in zip(table.lines, found, strict=True) if not order]:
             cause = f"No order line was found for the receipts in {rows_listed(lone)}."
             remedy = "To use them, export older orders too."
             notes.append(table.note(found.index(None), "Order", cause, remedy))
     days = (day for table in receipts for day in table.values["Receipt date"])
     first = min((day for day in days if isinstance(day, date)), default=date.min)
-    others = [table for table in tables if table not in orders]
     for table in orders:
-        rest = _still_open(table, [key in received for key in _keys(table, within)])
-        others.append(rest)
+        rest = replace(table, values=dict(table.values))
+        statuses = zip(table.column("Status"), to_come[table], strict=True)
+        rest.values["Status"] = [
+            s or ("delivered" if due is False else None) for s, due in statuses
+        ]
+        keys = enumerate(_keys(table, within))
+        rest.keep([row for row, key in keys if lines[key] not in received])
+        joined.append(rest)
         notes += _doubt_early_orders(rest, first)
-    return others, notes
+    return joined, notes
 
 
 def _keys(table: Columnar, within: str) -> list[tuple[str, str]]:
@@ -70,7 +81,7 @@ def _keys(table: Columnar, within: str) -> list[tuple[str, str]]:
     return list(zip(bare("Order"), bare(within), strict=True))
 
 
-def _fill_in(receipts: Columnar, lines: Sequence[tuple[Columnar, int] | None]) -> None:
+def _fill_in(receipts: Columnar, lines: Sequence[_Line | None]) -> None:
     orders = {line[0] for line in lines if line}
     given = {name for table in orders for name in table.values}
     # A price goes with its own unit and currency, so the three come from one table.
@@ -86,18 +97,23 @@ def _fill_in(receipts: Columnar, lines: Sequence[tuple[Columnar, int] | None]) -
             receipts.values[name] = values
 
 
-def _still_open(orders: Columnar, received: Sequence[bool]) -> Columnar:
-    """The lines with no receipt, or with a quantity still to come."""
+def _to_come(orders: Columnar) -> list[bool | None]:
+    """Whether each line still awaits some quantity; None where the table does not say."""
     columns = [each for header, (_, each) in orders.extras.items() if fold(header) in _OUTSTANDING]
     stated = columns[0] if columns else orders.column("")
     amounts = {value: amount_of(cell_text(value)) for value in set(stated)}
-    to_come = [a and bool(a.with_point or a.with_comma) for a in map(amounts.get, stated)]
-    rest = replace(orders, values=dict(orders.values))
-    statuses = zip(orders.column("Status"), to_come, strict=True)
-    rest.values["Status"] = [
-        own or ("delivered" if due is False else None) for own, due in statuses
+    return [
+        (a.with_point or a.with_comma or 0) > 0 if a else None for a in map(amounts.get, stated)
     ]
-    rest.keep([row for row, due in enumerate(to_come) if due or not received[row]])
+
+
+def _remainders(receipts: Columnar, partial: Mapping[int, _Line]) -> Columnar:
+    """An open row beside each part delivery, as one table of both would have it."""
+    rest = replace(receipts)
+    rest.keep(list(partial))
+    rest.values["Receipt date"] = rest.values["Quantity"] = rest.column("")
+    statuses = {orders: orders.column("Status") for orders in {o for o, _ in partial.values()}}
+    rest.values["Status"] = [statuses[orders][row] for orders, row in partial.values()]
     return rest
 
 

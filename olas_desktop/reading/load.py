@@ -6,9 +6,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from olas_desktop.export.seal import read_seal
 from olas_desktop.faults import Fault, InputError
 from olas_desktop.progress import Reporter, unreported
 from olas_desktop.reading.assembling import assemble
+from olas_desktop.reading.block import SealedGrid
 from olas_desktop.reading.finding import find_layouts
 from olas_desktop.reading.formats import read_grids
 from olas_desktop.reading.grid import Grid
@@ -76,6 +78,8 @@ def read_files(
         except InputError as error:
             faults += error.faults
             continue
+        if read_seal(path):
+            found = [SealedGrid(**vars(grid)) for grid in found]
         if names.count(path.name) > 1:
             found = [replace(grid, file=f"{path.parent.name}/{path.name}") for grid in found]
         grids += found

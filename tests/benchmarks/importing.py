@@ -9,11 +9,13 @@ import sys
 import tempfile
 import time
 from datetime import date, timedelta
+from io import BytesIO
 from itertools import pairwise
 from pathlib import Path
+from zipfile import ZIP_DEFLATED, ZipFile
 
 import openpyxl
-import xlsxwriter
+from openpyxl.xml.constants import REL_NS, SHARED_STRINGS, SHEET_MAIN_NS
 
 from olas_desktop.progress import Cancelled
 from olas_desktop.reading.load import load_document
@@ -24,15 +26,21 @@ HEADERS = (
     "Purchasing Document", "Item", "Material", "Short Text", "Vendor", "Document Date",
     "Delivery Date", "Posting Date", "Quantity", "Net Price", "Currency",
 )  # fmt: skip
+STRINGS_LISTED = {
+    "[Content_Types].xml": (
+        "</Types>",
+        f'<Override PartName="/xl/sharedStrings.xml" ContentType="{SHARED_STRINGS}"/>',
+    ),
+    "xl/_rels/workbook.xml.rels": (
+        "</Relationships>",
+        f'<Relationship Id="s" Type="{REL_NS}/sharedStrings" Target="sharedStrings.xml"/>',
+    ),
+}
 SETTINGS = ("Backlog cost=500", "Annual holding rate=25%")
 
 
-def write_export(path):
+def deliveries():
     rng = random.Random(0)
-    # Unlike openpyxl, XlsxWriter shares strings and states the sheet's size, as Excel does.
-    book = xlsxwriter.Workbook(path, {"default_date_format": "yyyy-mm-dd"})
-    sheet = book.add_worksheet()
-    sheet.write_row(0, 0, HEADERS)
     for row in range(ROWS):
         part = rng.randrange(PARTS)
         supplier = (part * 7 + rng.randrange(3)) % SUPPLIERS
@@ -41,9 +49,39 @@ def write_export(path):
         received = promised + timedelta(round(rng.gammavariate(1.5, 4)))
         names = (str(4_500_000_000 + row), 10, f"{part:06}", f"Part {part}", f"Vendor {supplier}")
         price = round((5 + part % 90) * rng.uniform(0.95, 1.05), 2)
-        figures = (rng.randrange(1, 500), price, "EUR")
-        sheet.write_row(row + 1, 0, (*names, ordered, promised, received, *figures))
-    book.close()
+        yield *names, ordered, promised, received, rng.randrange(1, 500), price, "EUR"
+
+
+def write_export(path):
+    """With shared strings and a stated size, as Excel writes it: openpyxl's own reads slower."""
+    strings = {}
+
+    def cell(place, value):
+        if isinstance(value, str):
+            return f'<c r="{place}" t="s"><v>{strings.setdefault(value, len(strings))}</v></c>'
+        if isinstance(value, date):
+            return f'<c r="{place}" s="1"><v>{(value - date(1899, 12, 30)).days}</v></c>'
+        return f'<c r="{place}"><v>{value}</v></c>'
+
+    rows = "".join(
+        f'<row r="{n}">{"".join(map(cell, (f"{c}{n}" for c in "ABCDEFGHIJK"), row))}</row>'
+        for n, row in enumerate((HEADERS, *deliveries()), 1)
+    )
+    texts = "".join(f"<si><t>{text}</t></si>" for text in strings)
+    parts = {
+        "xl/worksheets/sheet1.xml": f'<worksheet xmlns="{SHEET_MAIN_NS}">'
+        f'<dimension ref="A1:K{ROWS + 1}"/><sheetData>{rows}</sheetData></worksheet>',
+        "xl/sharedStrings.xml": f'<sst xmlns="{SHEET_MAIN_NS}">{texts}</sst>',
+    }
+    book, frame = openpyxl.Workbook(), BytesIO()
+    book.active.append(["text", date(2021, 1, 1)])  # It gives the date style.
+    book.save(frame)
+    with ZipFile(frame) as old, ZipFile(path, "w", ZIP_DEFLATED) as new:
+        if "xl/sharedStrings.xml" not in old.namelist():
+            for name, (end, entry) in STRINGS_LISTED.items():
+                parts[name] = old.read(name).decode().replace(end, entry + end)
+        for name in dict.fromkeys((*old.namelist(), *parts)):
+            new.writestr(name, parts.get(name) or old.read(name))
 
 
 def iterate(path):

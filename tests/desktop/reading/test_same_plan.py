@@ -13,6 +13,8 @@ from olas_desktop.example import example_document
 from olas_desktop.export.save import save_document
 from olas_desktop.reading.load import load_document
 from olas_desktop.study.build import build_study
+from olas_desktop.workbook.document import Document, InputTable
+from olas_desktop.workbook.sheets import COMPONENTS, LEAD_TIMES, SCENARIOS
 from tests.desktop.reading.tables import write_xlsx
 
 SCMS_SETTINGS = ["Backlog cost=500", "Annual holding rate=25%"]
@@ -92,6 +94,19 @@ def test_our_own_workbook_reopens_to_the_same_values(tmp_path, example):
     reopened = load_document([tmp_path / "saved.xlsx"])
     assert values_of(reopened) == values_of(example[0])
     assert (reopened.notes, reopened.other_sheets) == ((), example[0].other_sheets)
+
+
+def test_half_typed_rows_come_back_from_our_own_workbook(tmp_path):
+    typed = (
+        InputTable(COMPONENTS).with_rows_added({"Component": "Bolt"}, {"Component": "Total"}),
+        InputTable(SCENARIOS).with_rows_added({"Value": "week"}),
+        InputTable(LEAD_TIMES).with_rows_added({"Probability": 0.5}, {"Probability": 1.0}),
+    )
+    document = Document({table.sheet.name: table for table in typed})
+    save_document(document, tmp_path / "saved.xlsx")
+    assert values_of(load_document([tmp_path / "saved.xlsx"])) == values_of(document) | {
+        "Settings": []
+    }
 
 
 @pytest.mark.parametrize("write", [in_german, in_american, as_serials, carelessly])
