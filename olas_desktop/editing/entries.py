@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 
@@ -13,6 +14,7 @@ from olas_desktop.workbook.document import ERROR_CODES, BadCell, Value
 from olas_desktop.workbook.value_text import value_text
 
 _SHOWN_DIGITS = 8
+_PLAIN_PERCENTAGE = re.compile(r"-?[0-9]{1,20}([.,][0-9]+)?%")
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,9 @@ class Habits:
     def read(self, text: str, column: Column) -> Value:
         if text in ERROR_CODES:
             return BadCell(text, f"The cell holds the error {text}.", "Type its value.")
+        if column.kind is Kind.SHARE and _PLAIN_PERCENTAGE.fullmatch(text):
+            # Moving the point before rounding to a float keeps the last bit of what write gave.
+            return float(f"{text[:-1].replace(',', '.')}e-2")
         value = parse_entry(text, column, period=self.period)
         if not isinstance(value, BadCell):
             return value

@@ -31,8 +31,8 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
     # Through a link, it is the file linked to that the user means.
     target = Path(os.path.realpath(path))
     draft = target.with_name(f".olas-{secrets.token_hex(6)}.tmp")
+    check_writable(path)
     try:
-        _check_target(target)
         with draft.open("xb") as file:
             yield file
             file.flush()
@@ -48,6 +48,14 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
             draft.unlink()
 
 
+def check_writable(path: Path) -> None:
+    """Raises ``SaveError`` if a file that is there cannot be replaced just now."""
+    try:
+        _check_target(Path(os.path.realpath(path)))
+    except OSError as error:
+        raise _explained(error, path) from error
+
+
 def _check_target(target: Path) -> None:
     if not target.exists():
         return
@@ -57,7 +65,8 @@ def _check_target(target: Path) -> None:
         raise SaveError(
             f"{target.name} is read-only.", "Allow changes to it, or choose another name."
         )
-    # Only Windows refuses to replace an open file. Elsewhere Excel and LibreOffice leave a lock
+    target.open("r+b").close()
+    # Only Windows refuses that for an open file. Elsewhere Excel and LibreOffice leave a lock
     # file, and their next save would undo ours.
     locks = (f"~${target.name}", f".~lock.{target.name}#")
     if sys.platform != "win32" and any(os.path.lexists(target.with_name(n)) for n in locks):

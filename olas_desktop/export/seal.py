@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Literal, NamedTuple, TypeAlias
 from zipfile import ZipFile
 
-from olas_desktop.export.atomic import SaveError
+from olas_desktop.export.atomic import SaveError, check_writable
 
 Purpose: TypeAlias = Literal["inputs", "results"]
 
@@ -65,8 +65,8 @@ def check_replaceable(path: Path, purpose: Purpose, expected: Seal | None = None
     seal = read_seal(path)
     if seal is None:
         raise WouldLoseError(
-            f"{path.name} was made or changed in another program. OLAS Planner keeps values, "
-            "but saving over it would lose its formulas, formatting and charts."
+            f"{path.name} was made or changed in another program. OLAS Planner writes values "
+            "only, so writing over it would lose any formulas, formatting and charts."
         )
     if seal.purpose != purpose:
         raise WouldLoseError(
@@ -76,6 +76,7 @@ def check_replaceable(path: Path, purpose: Purpose, expected: Seal | None = None
         )
     if expected not in (None, seal):
         raise WouldLoseError(f"{path.name} has been saved from elsewhere since you opened it.")
+    check_writable(path)
 
 
 def _digest(archive: ZipFile) -> str:

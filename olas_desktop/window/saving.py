@@ -64,7 +64,7 @@ class Saving(QObject):
         if self._postponed(partial(self.save, then)) or not (output := self._data(then)):
             return
         path = self._session.path
-        if path is None or path.parent == bundled("resources"):
+        if path is None or path.suffix.lower() != ".xlsx" or _is_shipped(path):
             self._choose_file(output)
         else:
             self._write(output, path, self._seal)
@@ -178,7 +178,8 @@ class Saving(QObject):
         return re.sub(r'[\\/:*?"<>|\x00-\x1f]', " ", name)[:100].strip()
 
     def _choose_file(self, output: _Output) -> None:
-        folder = self._session.path.parent if self._session.path else last_folder()
+        own = self._session.path
+        folder = own.parent if own and not _is_shipped(own) else last_folder()
         suggestion = folder / f"{output.name}.xlsx"
         number = 1
         while suggestion.exists():
@@ -250,3 +251,7 @@ class Saving(QObject):
 
     def _ask(self, heading: str, text: str, choices: Mapping[str, _Then | None]) -> None:
         show_message(self._window, heading, text, choices=choices, icon=_QUESTION)
+
+
+def _is_shipped(path: Path) -> bool:
+    return path.parent == bundled("resources")

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import QAbstractItemModel, QPoint, Qt
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtCore import QAbstractItemModel, QEvent, QObject, QPoint, Qt
+from PySide6.QtGui import QColor, QKeyEvent, QPainter
 from PySide6.QtWidgets import (
+    QApplication,
     QComboBox,
     QCompleter,
     QLineEdit,
+    QListView,
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QWidget,
@@ -18,6 +20,30 @@ from olas_desktop.window.data.grid_model import GridModel, Index
 from olas_desktop.window.theme import colours
 
 _CORNER = 9
+_ENDING_KEYS = (Qt.Key.Key_Tab, Qt.Key.Key_Backtab, Qt.Key.Key_Return, Qt.Key.Key_Enter)
+
+
+class _Suggestions(QCompleter):
+    """Tab and Enter end the entry and move on, whether or not the list is showing."""
+
+    def __init__(self, names: list[str], editor: QLineEdit) -> None:
+        super().__init__(names, editor)
+        self._editor = editor
+        self.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
+        self.setFilterMode(Qt.MatchFlag.MatchContains)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if (
+            isinstance(event, QKeyEvent)
+            and event.type() == QEvent.Type.KeyPress
+            and event.key() in _ENDING_KEYS
+            and isinstance(watched, QListView)
+        ):
+            # Qt would hand the key to the editor directly, where the delegate never sees it.
+            watched.hide()
+            QApplication.sendEvent(self._editor, event)
+            return True
+        return super().eventFilter(watched, event)
 
 
 class CellDelegate(QStyledItemDelegate):
@@ -52,13 +78,14 @@ class CellDelegate(QStyledItemDelegate):
         editor = QLineEdit(parent)
         document = self._model.session.document
         if document and (names := suggestions(document, self._model.table.sheet, column)):
-            completer = QCompleter(names, editor)
-            completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
-            completer.setFilterMode(Qt.MatchFlag.MatchContains)
-            editor.setCompleter(completer)
+            editor.setCompleter(_Suggestions(names, editor))
         return editor
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
+        # Qt asks again at every repaint of the table, as when a check ends during the typing.
+        if editor.property("filled"):
+            return
+        editor.setProperty("filled", True)
         text = self._model.data(index, Qt.ItemDataRole.EditRole)
         if isinstance(editor, QComboBox):
             if editor.findText(text) < 0:

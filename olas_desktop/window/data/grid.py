@@ -42,7 +42,6 @@ class Grid(QTableView):
         self.setItemDelegate(CellDelegate(model, self))
         self.setAccessibleName(model.table.sheet.name)
         self.setWordWrap(False)
-        self.setTabKeyNavigation(False)
         self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.customContextMenuRequested.connect(self._show_menu)
@@ -174,6 +173,8 @@ class Grid(QTableView):
             self.edit(self.currentIndex())
         elif event.key() == Qt.Key.Key_Backspace and not editing:
             self.clear_cells()
+        elif event.key() == Qt.Key.Key_F6:
+            self._leave(forwards=not event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
         else:
             super().keyPressEvent(event)
 
@@ -184,6 +185,12 @@ class Grid(QTableView):
         super().closeEditor(editor, hint)
         if hint == _Hint.SubmitModelCache:
             self.go_to(min(self.currentIndex().row() + 1, len(self._model.order)), start)
+
+    def _leave(self, *, forwards: bool) -> None:
+        """Tab moves between cells, as in Excel, so the keyboard needs another way out."""
+        self.setTabKeyNavigation(False)
+        self.focusNextPrevChild(forwards)
+        self.setTabKeyNavigation(True)
 
     def _set_up_headers(self) -> None:
         lines, header = self.verticalHeader(), self.horizontalHeader()

@@ -184,7 +184,6 @@ class GridModel(QAbstractTableModel):
         self.endResetModel()
 
     def _repaint(self) -> None:
-        # With a range of cells, Qt leaves an open editor's text alone.
         last = len(self.order)
         self.dataChanged.emit(self.index(0, 0), self.index(last, self.columnCount() - 1))
         self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, last)

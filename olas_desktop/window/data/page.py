@@ -109,7 +109,12 @@ class DataPage(Page):
         session.document_changed.connect(self._refresh)
         session.study_changed.connect(self._take_check)
         session.spot_requested.connect(self.show_spot)
-        session.undo_stack.indexChanged.connect(self._show_history)
+        for button, able, changed in (
+            (self.undo, session.undo_stack.canUndo(), session.undo_stack.canUndoChanged),
+            (self.redo, session.undo_stack.canRedo(), session.undo_stack.canRedoChanged),
+        ):
+            button.setEnabled(able)
+            changed.connect(button.setEnabled)
         theme().changed.connect(self._label_tabs)
         self.tabs.currentChanged.connect(self._turn_to_sheet)
         self.as_table.toggled.connect(self._turn_to_sheet)
@@ -129,7 +134,6 @@ class DataPage(Page):
         self.as_table.setChecked(False)
         self.show_view(next(filled, SETTINGS).name)
         self._turn_to_sheet()
-        self._show_history()
 
     def _take_check(self) -> None:
         self._behind = True
@@ -181,15 +185,6 @@ class DataPage(Page):
         self.offer.setVisible(wanted)
         self._side.setStretch(0, 6)
         self._side.setStretch(1, 5 if self.checks.has_entries or not wanted else 0)
-
-    def _show_history(self) -> None:
-        stack = self.session.undo_stack
-        for button, able, text in (
-            (self.undo, stack.canUndo(), stack.undoText()),
-            (self.redo, stack.canRedo(), stack.redoText()),
-        ):
-            button.setEnabled(able)
-            button.setToolTip(tooltip(text and f"{button.text()} {text}"))
 
     def _show_fault(self, fault: Fault) -> None:
         if fault.spot is not None:

@@ -6,13 +6,13 @@ from collections.abc import Iterable
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
+from PySide6.QtWidgets import QComboBox, QLineEdit, QScrollArea, QWidget
 
 from olas_desktop.faults import Fault
 from olas_desktop.window.data.habits import habits_for
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.card import Card
-from olas_desktop.window.widgets.layout import column, panel, row, scrolling
+from olas_desktop.window.widgets.layout import column, panel, row
 from olas_desktop.window.widgets.text import Label
 from olas_desktop.workbook.column import Column, Kind
 from olas_desktop.workbook.document import NAMED_COLUMNS, BadCell
@@ -61,7 +61,11 @@ class SettingsForm(QWidget):
             self.fields |= fields
             if fields:
                 cards.append(Card(title, *fields.values()))
-        self._area = scrolling(panel(column(*cards, None)))
+        self._area = QScrollArea(widgetResizable=True, focusPolicy=Qt.FocusPolicy.NoFocus)
+        self._area.viewport().setObjectName("scrolling")
+        content = panel(column(*cards, None))
+        self._area.setWidget(content)
+        content.setAutoFillBackground(False)
         self.setLayout(column(self._area))
         self.setFocusProxy(self.fields["Backlog cost"].editor)
 
@@ -94,7 +98,10 @@ class SettingsForm(QWidget):
 
     def focus_setting(self, name: str) -> None:
         self._area.ensureWidgetVisible(self.fields[name])
-        self.fields[name].editor.setFocus(Qt.FocusReason.TabFocusReason)
+        editor = self.fields[name].editor
+        editor.setFocus(Qt.FocusReason.TabFocusReason)
+        if isinstance(editor, QLineEdit):
+            editor.selectAll()
 
 
 class _DropDown(QComboBox):
