@@ -45,10 +45,10 @@ _SETTINGS: _Cells = {
 _SCENARIOS: list[_Cells] = [
     {"Scenario": "Delays cost three times as much", "Change": "Backlog cost", "Value": 60.0},
     {
-        "Scenario": "The forge charges 15% more",
+        "Scenario": "The forge charges 25% more",
         "Change": "Price change",
         "Supplier": FORGE.name,
-        "Value": 0.15,
+        "Value": 0.25,
     },
     {"Scenario": "On time 99% of the time", "Change": "On-time target", "Value": 0.99},
 ]

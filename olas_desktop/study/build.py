@@ -9,7 +9,7 @@ from typing import Literal
 
 from olas_core import Problem
 from olas_core.cost import best_on_time_probability
-from olas_desktop.progress import Reporter, unreported
+from olas_desktop.progress import Reporter, reported, unreported
 from olas_desktop.reading.descriptions import descriptions_in
 from olas_desktop.study.dates import (
     check_closed_suppliers,
@@ -67,16 +67,23 @@ def build_study(
     orders += [order for each in other_orders.values() for order in each]
     parts = [part for part in product.all() if part.offers]
     choose_prices(parts, ordering, findings, progress)
-    evidence = gather_evidence(parts, history_start, deliveries.rows.usable > 0, findings)
+    evidence = gather_evidence(
+        reported(parts, "Gathering lead times", progress),
+        history_start,
+        deliveries.rows.usable > 0,
+        findings,
+    )
 
-    progress("Checking rules and dates", None)
     offers = [offer for part in parts for offer in part.offers]
     currency = common_currency(offers, settings, findings)
     check_zero_prices(parts, findings)
     check_closed_suppliers(document, {offer.name.supplier for offer in offers}, findings)
     check_pooling(demand, calendar, settings)
     check_holding_costs(product.all(), settings)
-    all_terms = [settle_terms(part, settings, ordering, findings) for part in parts]
+    all_terms = [
+        settle_terms(part, settings, ordering, findings)
+        for part in reported(parts, "Checking rules and dates", progress)
+    ]
     check_current_plan(all_terms)
     _check_order_count(len(parts) * len(demand), findings)
     findings.stop_on_errors()
@@ -88,10 +95,12 @@ def build_study(
     fitted, histories = fit_distributions(
         evidence, other_orders, history_start, estimation, calendar.period_days, progress
     )
-    progress("Setting up the problem", None)
     holding_rate = (settings.number("Annual holding rate") or 0.0) / calendar.periods_per_year
     problem = Problem(
-        tuple(t.component([fitted[o][0] for o in t.part.offers], holding_rate) for t in all_terms),
+        tuple(
+            t.component([fitted[o][0] for o in t.part.offers], holding_rate)
+            for t in reported(all_terms, "Setting up the problem", progress)
+        ),
         settings.number("Backlog cost") or 0.0,
         orders="pooled" if settings.text("Orders") == "pooled" else "dedicated",
     )

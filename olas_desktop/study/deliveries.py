@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from olas_core.distribution import LONGEST_LEAD_TIME
 from olas_desktop.faults import Fault
-from olas_desktop.progress import Reporter
+from olas_desktop.progress import Reporter, reported
 from olas_desktop.report.formatting import counted
 from olas_desktop.study.calendar import Calendar
 from olas_desktop.study.delivery_lines import Line, SortedLines, sort_lines
@@ -60,9 +60,7 @@ def _read(
     usable = [line for each in lines.usable.values() for line in each]
     as_of = as_of or _latest_date(usable, today)
     pasts = []
-    for done, (key, (name, row)) in enumerate(lines.names.items()):
-        if done % 100 == 0:
-            progress("Measuring lead times", done / len(lines.names))
+    for key, (name, row) in reported(lines.names.items(), "Measuring lead times", progress, 20):
         own = lines.usable.get(key, [])
         orders = _orders(name, _without_outdated(own, table), calendar, as_of or today)
         pasts.append(Past(name, row, tuple(own), orders))

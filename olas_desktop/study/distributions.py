@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import lru_cache
@@ -12,7 +12,7 @@ from typing import Literal
 from olas_core import Distribution
 from olas_core.estimation import estimate
 from olas_core.history import History
-from olas_desktop.progress import Reporter
+from olas_desktop.progress import Reporter, reported
 from olas_desktop.report.formatting import counted, listed
 from olas_desktop.study.findings import Findings
 from olas_desktop.study.memo import Memo
@@ -38,7 +38,7 @@ class Evidence:
 
 
 def gather_evidence(
-    parts: Sequence[Part], history_start: date, has_deliveries: bool, findings: Findings
+    parts: Iterable[Part], history_start: date, has_deliveries: bool, findings: Findings
 ) -> dict[Candidate, Evidence]:
     """Offers of which nothing is known are reported, and taken off their parts."""
     evidence: dict[Candidate, Evidence] = {}
@@ -182,7 +182,7 @@ def fit_distributions(
         else ()
     )
     fitted = {}
-    for offer, found in evidence.items():
+    for offer, found in reported(evidence.items(), "Setting up lead times", progress):
         if found.basis == "stated" and offer.listing:
             distribution = offer.listing.distribution
         else:

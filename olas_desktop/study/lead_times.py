@@ -11,7 +11,7 @@ import numpy as np
 
 from olas_core import Distribution
 from olas_desktop.faults import Fault
-from olas_desktop.progress import Reporter
+from olas_desktop.progress import Reporter, reported
 from olas_desktop.study.memo import Memo
 from olas_desktop.study.names import OfferName
 from olas_desktop.study.records import (
@@ -66,12 +66,8 @@ def _read(table: InputTable, progress: Reporter) -> tuple[Listing, ...]:
             by_spelling[cells] = rows.setdefault(OfferName(*map(text_of, cells)).key, [])
         by_spelling[cells].append(index)
     faulty = rows_at_fault(table)
-    listings = []
-    for done, indices in enumerate(rows.values()):
-        if done % 100 == 0:
-            progress("Checking probabilities", done / len(rows))
-        listings.append(_listing(table, indices, faulty))
-    return tuple(listings)
+    offers = reported(rows.values(), "Checking probabilities", progress)
+    return tuple(_listing(table, indices, faulty) for indices in offers)
 
 
 def _listing(table: InputTable, indices: list[int], faulty: set[int]) -> Listing:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
-from olas_desktop.progress import Reporter
+from olas_desktop.progress import Reporter, reported
 from olas_desktop.report.formatting import counted, listed
 from olas_desktop.study.deliveries import Deliveries, Past
 from olas_desktop.study.findings import Findings
@@ -24,7 +24,7 @@ def attach_listings(
     table = document.table(LEAD_TIMES)
     offered = {name_key(text_of(cell)) for cell in set(document.table(OFFERS).column("Component"))}
     strangers: dict[str, int] = {}
-    for listing in read_lead_times(table, progress):
+    for listing in reported(read_lead_times(table, progress), "Matching lead times", progress):
         name, part = listing.name, parts.find(listing.name.component)
         if name.component and part is None:
             if name_key(name.component) not in offered:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from datetime import date
 from statistics import median_high
 
-from olas_desktop.progress import Reporter
+from olas_desktop.progress import Reporter, reported
 from olas_desktop.report.formatting import money, number
 from olas_desktop.study.calendar import Calendar
 from olas_desktop.study.findings import Findings
@@ -51,9 +51,7 @@ def listed_offer(name: OfferName, rows: Sequence[Record]) -> Candidate:
 def choose_prices(
     parts: Sequence[Part], ordering: Ordering, findings: Findings, progress: Reporter
 ) -> None:
-    for done, part in enumerate(parts):
-        if done % 200 == 0:
-            progress("Choosing prices", done / len(parts))
+    for part in reported(parts, "Choosing prices", progress):
         units = None if ordering.products is None else ordering.products * part.quantity
         for offer in part.offers:
             if offer.row_with("Minimum quantity", "Valid from", "Valid to"):

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date
 
-from olas_desktop.progress import Reporter
+from olas_desktop.progress import Reporter, reported
 from olas_desktop.report.formatting import counted, listed
 from olas_desktop.study.deliveries import Deliveries
 from olas_desktop.study.findings import Findings, Severity
@@ -62,8 +62,7 @@ def read_product(
         cause = "No part has both a usable delivery and a price above zero."
         remedy = "Check the columns of order date, receipt date and price, or add a price list."
         findings.about_sheet(OFFERS if has_offers else DELIVERIES, cause, remedy)
-    progress("Comparing names", None)
-    _warn_of_near_names(parts.all(), findings)
+    _warn_of_near_names(parts.all(), findings, progress)
     return parts
 
 
@@ -107,9 +106,7 @@ def _add_listed_offers(
             if "Supplier" not in record.faulty:
                 rows[part, *record.offer_name.key[1:]].append(record)
     spellings: dict[str, str] = {}
-    for done, ((part, supplier, _), records) in enumerate(rows.items()):
-        if done % 1000 == 0:
-            progress("Listing offers", done / len(rows))
+    for (part, supplier, _), records in reported(rows.items(), "Listing offers", progress):
         written = records[0].offer_name
         supplier = spellings.setdefault(supplier, written.supplier)
         part.offers.append(listed_offer(OfferName(part.name, supplier, written.policy), records))
@@ -166,14 +163,15 @@ def _drop(unusable: list[Part], parts: Parts, findings: Findings) -> None:
         findings.about_sheet(DELIVERIES, cause, remedy, "warning")
 
 
-def _warn_of_near_names(parts: list[Part], findings: Findings) -> None:
+def _warn_of_near_names(parts: list[Part], findings: Findings, progress: Reporter) -> None:
     """Two spellings of one name make two parts to buy, or split one supplier's record."""
     offers = [offer for part in parts for offer in part.offers]
     components = {part.name: part.offers[0] for part in parts if part.offers and not part.record}
     suppliers = {offer.name.supplier: offer for offer in reversed(offers)}
     for column, named in (("Component", components), ("Supplier", suppliers)):
         seen = NearNames()
-        for name, offer in sorted(named.items(), key=lambda each: each[1].row):
+        in_order = sorted(named.items(), key=lambda each: each[1].row)
+        for name, offer in reported(in_order, "Comparing names", progress):
             if near := seen.near(name):
                 cause = f"“{name}” nearly matches “{near}”; they count as two {column.lower()}s."
                 remedy = "If they are the same, spell both alike."

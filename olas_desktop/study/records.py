@@ -23,10 +23,33 @@ _OPEN_ENDED = ("Valid from", "Valid to")
 """ERP systems write 31 December 9999 for "until further notice"."""
 
 
-class Record:
-    """One row by column name. A faulty cell is reported once and then reads as blank."""
+class CheckedValues:
+    """Values by name. A faulty one is reported once and then reads as blank."""
 
-    __slots__ = ("_report", "_values", "faulty", "index", "table")
+    __slots__ = ("_values",)
+    _values: dict[str, Value]
+
+    def text(self, name: str) -> str:
+        value = self._values.get(name)
+        return value if isinstance(value, str) else ""
+
+    def number(self, name: str) -> float | None:
+        value = self._values.get(name)
+        return float(value) if isinstance(value, float | int) else None
+
+    def periods(self, name: str) -> int | None:
+        value = self.number(name)
+        return None if value is None else whole_periods(value)
+
+    def day(self, name: str) -> date | None:
+        value = self._values.get(name)
+        return value if isinstance(value, date) else None
+
+
+class Record(CheckedValues):
+    """One row, by column name."""
+
+    __slots__ = ("_report", "faulty", "index", "table")
 
     def __init__(self, table: InputTable, index: int, report: Callable[[Fault], None]) -> None:
         self.table = table
@@ -34,7 +57,7 @@ class Record:
         self.faulty: tuple[str, ...] = ()
         """Names of the columns whose cell was at fault."""
         self._report = report
-        self._values: dict[str, Value] = {}
+        self._values = {}
         for column, value in zip(table.sheet.columns, table.rows[index].values, strict=False):
             if isinstance(value, str):
                 value = tidy(value) or None
@@ -56,22 +79,6 @@ class Record:
     def has(self, column: str) -> bool:
         """Whether the cell is filled in, rightly or wrongly."""
         return column in self._values
-
-    def text(self, column: str) -> str:
-        value = self._values.get(column)
-        return value if isinstance(value, str) else ""
-
-    def number(self, column: str) -> float | None:
-        value = self._values.get(column)
-        return float(value) if isinstance(value, float | int) else None
-
-    def periods(self, column: str) -> int | None:
-        value = self.number(column)
-        return None if value is None else whole_periods(value)
-
-    def day(self, column: str) -> date | None:
-        value = self._values.get(column)
-        return value if isinstance(value, date) else None
 
     def error(self, column: str, cause: str, remedy: str) -> None:
         self._report(self.table.fault(self.index, column, cause, remedy))

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import difflib
 from dataclasses import replace
-from datetime import date
 
 from olas_desktop.faults import InputError
 from olas_desktop.progress import unreported
 from olas_desktop.study.findings import Findings, Severity
 from olas_desktop.study.names import name_key
-from olas_desktop.study.records import filled_rows, objection, text_of
+from olas_desktop.study.records import CheckedValues, filled_rows, objection, text_of
 from olas_desktop.workbook.column import Column
 from olas_desktop.workbook.document import Document, Value
 from olas_desktop.workbook.settings import FORMAT_VERSION, SETTING_COLUMNS
@@ -19,36 +18,25 @@ from olas_desktop.workbook.sheets import SETTINGS
 _KNOWN = {name_key(column.name): column for column in SETTING_COLUMNS}
 
 
-class Settings:
-    """Values by setting name. A faulty one is reported once and then reads as blank."""
+class Settings(CheckedValues):
+    """By setting name."""
 
     def __init__(self, document: Document, findings: Findings) -> None:
         self._table = document.table(SETTINGS)
         self._findings = findings
         self._rows: dict[str, int] = {}
-        self._values: dict[str, Value] = {}
+        self._values = {}
         self.faulty: set[str] = set()
         for index, row in filled_rows(self._table, unreported):
             name, value = row.values[:2]
             if column := _KNOWN.get(name_key(text_of(name))):
-                self._take(index, column, value)
+                self._take(index, column, text_of(value) if isinstance(value, str) else value)
             else:
                 self._report_unknown(index, name)
         self._refuse_newer_format()
         for column in SETTING_COLUMNS:
             if column.required:
                 self.require(column.name, f"It is {column.help[0].lower()}{column.help[1:]}")
-
-    def text(self, name: str) -> str:
-        return text_of(self._values.get(name))
-
-    def number(self, name: str) -> float | None:
-        value = self._values.get(name)
-        return float(value) if isinstance(value, float | int) else None
-
-    def day(self, name: str) -> date | None:
-        value = self._values.get(name)
-        return value if isinstance(value, date) else None
 
     def require(self, name: str, reason: str) -> None:
         """Report the setting as missing, unless it is given or already reported."""

@@ -5,15 +5,19 @@ python -m tests.benchmarks.study
 
 import random
 import time
+from functools import partial
+from itertools import pairwise
 
 from olas_desktop.study.build import build_study
 from tests.desktop.study.documents import chances, delivery, document, offer
 
 
-def seconds(given):
-    start = time.process_time()
-    build_study(given)
-    return time.process_time() - start
+def measure(given):
+    """Processor seconds in all, and the most that pass between two chances to cancel."""
+    marks = [time.process_time()]
+    build_study(given, lambda *_: marks.append(time.process_time()))
+    marks.append(time.process_time())
+    return marks[-1] - marks[0], max(b - a for a, b in pairwise(marks))
 
 
 def deliveries(rows, estimation):
@@ -43,17 +47,22 @@ def offers(parts):
 
 
 def main():
-    print(f"{'processor seconds':<48}{'first':>8}{'after an edit':>15}")
-    for label, make in (
-        ("20,000 deliveries, histogram", lambda: deliveries(20_000, "histogram")),
-        ("200,000 deliveries, histogram", lambda: deliveries(200_000, "histogram")),
-        ("200,001 deliveries, predictive", lambda: deliveries(200_001, "predictive")),
-        ("1,000 components, 80,000 probabilities", lambda: offers(1_000)),
-        ("10,000 components, 800,000 probabilities", lambda: offers(10_000)),
+    print(
+        f"{'processor seconds':<40}{'first':>8}{'× smaller':>11}{'edited':>8}{'longest step':>14}"
+    )
+    for label, make, size in (
+        ("{:,} deliveries, histogram", partial(deliveries, estimation="histogram"), 200_000),
+        ("{:,} deliveries, predictive", partial(deliveries, estimation="predictive"), 200_000),
+        ("{:,} components, 80 chances each", offers, 10_000),
     ):
-        given = make()
-        first, again = seconds(given), seconds(given.with_setting("Backlog cost", 20.0))
-        print(f"{label:<48}{first:>8.2f}{again:>15.2f}")
+        smaller = None
+        for count in (size // 10, size):
+            given = make(count)
+            first, step = measure(given)
+            edited, _ = measure(given.with_setting("Backlog cost", 20.0))
+            growth = f"{first / smaller:.1f}" if smaller else ""
+            print(f"{label.format(count):<40}{first:>8.2f}{growth:>11}{edited:>8.2f}{step:>14.2f}")
+            smaller = first
 
 
 if __name__ == "__main__":
