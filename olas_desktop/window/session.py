@@ -227,7 +227,9 @@ def _solve(study: Study, options: RunOptions, task: Task) -> PlanReport:
     def observe(point: Progress) -> None:
         task.send(point)
         if point.phase == "search":
-            task.announce("Searching for cheaper plans", point.step / options.genetic.generations)
+            # Before a proof, the search ends whenever it stalls.
+            share = point.step / options.genetic.generations if options.method == "ga" else None
+            task.announce("Searching for cheaper plans", share)
         elif point.lower_bound < point.best_cost:
             task.announce("Proving that no plan is cheaper")
         else:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from datetime import date
 from functools import partial
 from typing import TypeAlias
 
@@ -10,7 +11,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTabWidget
 
-from olas_desktop.report.formatting import format_entry
+from olas_desktop.report.formatting import counted, format_entry
 from olas_desktop.report.plan import PlanReport
 from olas_desktop.report.table import Table
 from olas_desktop.window.jobs import Job
@@ -115,12 +116,35 @@ class PlanPage(Page):
         self.subtitle.setText(session.report.study.product if session.report else "")
         self.headline.setEnabled(not session.stale)
         self.figures.setEnabled(not session.stale)
-        self.require_report()
+        if self.require_report() and not (session.stale or session.running):
+            self._point_out_passed_releases()
         if session.report is not self._report:
             self._report = session.report
             self._filled.clear()
             if self._report is not None:
                 self._show_report(self._report)
+
+    def _point_out_passed_releases(self) -> None:
+        report = self.session.report
+        if report is None or not report.study.demand:
+            return
+        passed = sum(line.releases[0] < report.today for line in report.lines)
+        if report.study.demand[0].due_date < report.today:
+            go = partial(self.show_view, "Warnings")
+            self.banner.show_message("The due date has passed.", "warning", "See the warnings", go)
+        elif passed:
+            text = (
+                f"The release date of {counted(passed, 'part')} has passed. These figures hold "
+                "only if those orders went out in time."
+            )
+            self.banner.show_message(text, "warning", "Plan from today", self._plan_from_today)
+
+    def _plan_from_today(self) -> None:
+        session = self.session
+        if session.document is not None:
+            document = session.document.with_setting("Earliest release date", date.today())
+            session.edit(document, "plan from today")
+            session.run()
 
     def _show_report(self, report: PlanReport) -> None:
         self.headline.setText(report.headline)

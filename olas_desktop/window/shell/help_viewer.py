@@ -14,6 +14,7 @@ from PySide6.QtGui import (
     QKeySequence,
     QShortcut,
     QTextBlock,
+    QTextBlockFormat,
     QTextCursor,
     QTextTable,
 )
@@ -24,7 +25,12 @@ from olas_desktop.window.theme import colours, theme
 from olas_desktop.window.widgets.banner import Banner
 from olas_desktop.window.widgets.layout import column, row
 
-_FIRST = ("guide", "importing", "workbook", "estimation", "negotiating", "file-formats", "install")
+_FIRST = (
+    *("guide", "importing", "workbook", "estimation", "negotiating", "file-formats", "install"),
+    *("command-line", "methods", "paper", "benchmarks"),
+)
+_LINE_PERCENT = 118
+_PICTURE = "\N{OBJECT REPLACEMENT CHARACTER}"
 _MARGIN = 22
 
 
@@ -111,6 +117,9 @@ class _Browser(QTextBrowser):
         for block in self._blocks():
             style = block.blockFormat()
             style.setNonBreakableLines(False)
+            if _PICTURE not in block.text():
+                proportional = QTextBlockFormat.LineHeightTypes.ProportionalHeight
+                style.setLineHeight(_LINE_PERCENT, proportional.value)
             if style.headingLevel():
                 style.setTopMargin(20 if block.position() else 0)
                 style.setBottomMargin(8)
@@ -120,6 +129,8 @@ class _Browser(QTextBrowser):
                 table = frame.format()
                 table.setBorderBrush(QColor(colours().outline))
                 table.setCellPadding(5)
+                table.setTopMargin(8)
+                table.setBottomMargin(12)
                 frame.setFormat(table)
         editing.endEditBlock()
 

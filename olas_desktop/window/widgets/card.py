@@ -10,6 +10,9 @@ from PySide6.QtWidgets import QFrame, QWidget
 from olas_desktop.window.widgets.layout import Item, clear, column, row
 from olas_desktop.window.widgets.text import ElidedLabel, Label
 
+_USUAL_LETTERS = 28
+"""A card with longer small print is wider, so that the row need not be taller."""
+
 
 class Card(QFrame):
     """``Card("Title", (chart, 1), note="How to read it.")``. Add more to ``body``."""
@@ -52,7 +55,8 @@ class KeyFigures(QWidget):
         if len(figures) != len(self._labels):
             clear(self._row)
             self._labels = [self._add_card() for _ in figures]
-        for labels, texts in zip(self._labels, figures, strict=True):
+        for at, (labels, texts) in enumerate(zip(self._labels, figures, strict=True)):
+            self._row.setStretch(at, max(_USUAL_LETTERS, min(len(texts[2]), 2 * _USUAL_LETTERS)))
             for label, text in zip(labels, texts, strict=True):
                 label.setText(text)
             labels[2].setVisible(any(detail for _, _, detail in figures))

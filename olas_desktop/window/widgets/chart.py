@@ -16,7 +16,7 @@ from typing import Any, Literal, TypeAlias
 
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, Qt, Signal
-from PySide6.QtGui import QColor, QCursor
+from PySide6.QtGui import QColor, QCursor, QResizeEvent
 from PySide6.QtWidgets import QLabel, QSizePolicy, QToolTip, QWidget
 
 from olas_desktop.window.icons import icon
@@ -29,7 +29,8 @@ Numbers: TypeAlias = Sequence[float] | Any
 TickFormat: TypeAlias = Callable[[float, float], str]
 """From a tick's value and the spacing between ticks to its text."""
 
-_LONGEST_TICK = 36
+_WIDEST_TICK = 0.36
+"""As a share of the chart's width."""
 _CLEARANCE = {"left": "  ", "bottom": ""}
 """pyqtgraph leaves no room between the left ticks and their title."""
 
@@ -66,6 +67,7 @@ class Chart(QWidget):
         """Gives the tooltip, as plain text, for the point under the mouse."""
         self._paint: Callable[[], object] = lambda: None
         self._titles = {"bottom": x_label, "left": y_label}
+        self._named_ticks: dict[str, list[tuple[float, str]]] = {}
         self.canvas = pg.PlotWidget(enableMenu=False)
         self.canvas.setAntialiasing(True)
         self.canvas.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -112,11 +114,8 @@ class Chart(QWidget):
 
     def set_ticks(self, side: str, ticks: Iterable[tuple[float, str]]) -> None:
         """Name positions on an axis, such as suppliers. Call it from ``paint``."""
-        named = [
-            (at, text if len(text) <= _LONGEST_TICK else f"{text[: _LONGEST_TICK - 1]}…")
-            for at, text in ticks
-        ]
-        self.plot.getAxis(side).setTicks([[(at, _CLEARANCE[side] + text) for at, text in named]])
+        self._named_ticks[side] = list(ticks)
+        self._fit_ticks()
 
     def line(
         self,
@@ -185,6 +184,19 @@ class Chart(QWidget):
             self._legend.addWidget(label)
             self._legend_line.show()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_ticks()
+
+    def _fit_ticks(self) -> None:
+        shorten, room = self.fontMetrics().elidedText, round(self.width() * _WIDEST_TICK)
+        for side, ticks in self._named_ticks.items():
+            fitted = [
+                (at, _CLEARANCE[side] + shorten(text, Qt.TextElideMode.ElideRight, room))
+                for at, text in ticks
+            ]
+            self.plot.getAxis(side).setTicks([fitted])
+
     def _add(self, item: Any) -> Any:
         self.plot.addItem(item)
         return item
@@ -198,6 +210,7 @@ class Chart(QWidget):
 
     def _redraw(self) -> None:
         self.plot.clear()
+        self._named_ticks.clear()
         clear(self._legend)
         self._legend_line.hide()
         self.canvas.setBackground(QColor(colours().surface))

@@ -5,7 +5,6 @@ from __future__ import annotations
 import heapq
 import math
 from functools import partial
-from statistics import fmean
 
 from PySide6.QtCore import QPoint, QRect, QSize, Qt, QTimer
 from PySide6.QtGui import QFontMetrics, QKeyEvent, QKeySequence, QResizeEvent
@@ -108,15 +107,14 @@ class TableGrid(QTableView):
         texts = [model.text(at, column) for at in sample] or [""]
         measure = QFontMetrics(model.font(column, marked)).horizontalAdvance
         header = max(map(self.fontMetrics().horizontalAdvance, model.headers[column].split("\n")))
-        least = most = max(map(measure, heapq.nlargest(8, set(texts), key=len)))
+        cells = list(map(measure, texts))
+        least, narrow = max(cells), _NARROW_LETTERS * self.fontMetrics().averageCharWidth()
         if self._wraps(column):
             words = heapq.nlargest(8, {word for text in texts for word in text.split()}, key=len)
-            narrow = max(most // _USUAL_LINES, *map(measure, words), 0)
-            least = min(narrow, _NARROW_LETTERS * self.fontMetrics().averageCharWidth())
+            least = min(narrow, max(least // _USUAL_LINES, *map(measure, words), 0))
         elif not self.wordWrap():
-            least = min(most, 2 * _NARROW_LETTERS * self.fontMetrics().averageCharWidth())
-        usual = most * fmean(map(len, texts)) / max(1, *map(len, texts))
-        return Need(max(header, least) + _CELL_PADDING, usual, max(header, most) + _CELL_PADDING)
+            least = min(least, 2 * narrow)
+        return Need(max(header, least) + _CELL_PADDING, [cell + _CELL_PADDING for cell in cells])
 
     def _fit_columns(self) -> None:
         if len(self._needs) == self._model.columnCount():

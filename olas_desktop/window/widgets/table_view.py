@@ -5,7 +5,7 @@ from __future__ import annotations
 from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtWidgets import QLineEdit, QSizePolicy, QWidget
 
-from olas_desktop.report.table import Table
+from olas_desktop.report.table import Style, Table
 from olas_desktop.window.widgets.layout import column, row
 from olas_desktop.window.widgets.table_grid import TableGrid
 from olas_desktop.window.widgets.table_model import TableModel
@@ -63,7 +63,9 @@ class TableView(QWidget):
         if table.fields != self.table.fields:
             self.view.horizontalHeader().setSortIndicator(-1, Qt.SortOrder.AscendingOrder)
         self.model.set_table(table)
-        self.filter.setVisible(len(table.rows) > _FEW_ROWS or bool(self.filter.text()))
+        has_text = any(field.style is Style.TEXT for field in table.fields)
+        worth_filtering = has_text and len(table.rows) > _FEW_ROWS
+        self.filter.setVisible(worth_filtering or bool(self.filter.text()))
         self.note.setText(table.note)
         self.view.setAccessibleName(table.title)
         self.view.measure_columns()

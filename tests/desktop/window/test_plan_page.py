@@ -1,8 +1,10 @@
+from datetime import date, timedelta
+
 import pytest
 
 from olas_desktop.window.widgets.table_view import TableView
 from olas_desktop.workbook.document import Document, InputTable
-from olas_desktop.workbook.sheets import COMPONENTS, OFFERS
+from olas_desktop.workbook.sheets import COMPONENTS, DEMAND, OFFERS
 
 
 def test_a_stale_plan_is_marked_until_it_is_run_again(solved_window, settle):
@@ -53,6 +55,21 @@ def test_a_warning_leads_to_the_data(solved_window):
     page.show_view("Warnings")
     page.views["Warnings"].show_button.click()
     assert solved_window.pages.current_name == "Data"
+
+
+def test_a_plan_whose_releases_have_passed_says_so_and_can_start_from_today(solved_window, settle):
+    session, page = solved_window.session, solved_window.page("Plan")
+    assert not page.banner.isVisible()
+    document = session.document.with_table(InputTable(DEMAND))
+    document = document.with_setting("Earliest release date", None)
+    session.edit(document.with_setting("Due date", date.today() + timedelta(75)), "hurry")
+    session.run()
+    settle()
+    assert "has passed" in page.banner.label.text()
+    page.banner.button.click()
+    settle()
+    assert min(line.releases[0] for line in session.report.lines) >= date.today()
+    assert not page.banner.isVisible()
 
 
 def test_simulate_leads_to_the_evidence(solved_window):

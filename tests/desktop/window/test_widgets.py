@@ -79,11 +79,12 @@ def test_the_copy_key_takes_the_selected_rows(qtbot, qapp, parts):
 
 @pytest.mark.parametrize(
     ("room", "widths"),
-    [(900, [160, 470, 270]), (400, [60, 260, 80]), (100, [60, 100, 80])],
+    [(1200, [120, 740, 340]), (510, [60, 370, 80]), (100, [60, 100, 80])],
     ids=["spare room is shared", "a blank column gives way first", "none goes below its least"],
 )
 def test_columns_share_the_width(room, widths):
-    assert share_width([Need(60, 40, 60), Need(100, 300, 370), Need(80, 1, 170)], room) == widths
+    needs = [Need(60, [60] * 20), Need(100, [370] * 20), Need(80, [170] + [0] * 19)]
+    assert share_width(needs, room) == widths
 
 
 def test_long_text_wraps_to_fit_wherever_it_is_in_a_long_table(qtbot, parts):
