@@ -22,7 +22,8 @@ _IRREGULAR_PACKAGES = {
 
 def provide_qt_libraries(display: str) -> None:
     """Install what this Qt platform plug-in lacks, or exit with the command that would."""
-    if sys.platform != "linux" or not (missing := _missing_libraries(display)):
+    missing = _missing_libraries(display) if sys.platform == "linux" else []
+    if not missing:
         return
     commands = install_commands(missing)
     if os.geteuid():
