@@ -61,7 +61,8 @@ class SettingsForm(QWidget):
             self.fields |= fields
             if fields:
                 cards.append(Card(title, *fields.values()))
-        self._area = QScrollArea(widgetResizable=True, focusPolicy=Qt.FocusPolicy.NoFocus)
+        self._area = QScrollArea(widgetResizable=True)
+        self._area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._area.viewport().setObjectName("scrolling")
         content = panel(column(*cards, None))
         self._area.setWidget(content)

@@ -46,8 +46,10 @@ class AdvancedSettings(Card):
         self._show(session.options)
         for choice in (self.method, self.variant):
             choice.currentIndexChanged.connect(self._store)
-        for box in (*self.findChildren(QSpinBox), *self.findChildren(QDoubleSpinBox)):
-            box.valueChanged.connect(self._store)
+        for count in (self.population, self.generations, self.seed):
+            count.valueChanged.connect(self._store)
+        for chance in (self.crossover, self.mutation):
+            chance.valueChanged.connect(self._store)
         self._store()
 
     def _add(self, name: str, field: QWidget, help: str) -> None:

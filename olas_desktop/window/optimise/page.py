@@ -15,7 +15,7 @@ from olas_desktop.window.jobs import Job
 from olas_desktop.window.optimise.advanced import AdvancedSettings
 from olas_desktop.window.optimise.convergence import ConvergenceChart
 from olas_desktop.window.session import Session
-from olas_desktop.window.widgets.banner import Banner
+from olas_desktop.window.widgets.banner import Banner, Tone
 from olas_desktop.window.widgets.card import Card, KeyFigures
 from olas_desktop.window.widgets.job_bar import JobBar
 from olas_desktop.window.widgets.layout import row
@@ -174,7 +174,7 @@ class OptimisePage(Page):
             )
         )
         if not self.session.stale:
-            tone = "good" if result.optimal else "info"
+            tone: Tone = "good" if result.optimal else "info"
             self.outcome.show_message(report.headline, tone, "See the plan", self._go("Plan"))
 
     def _show_figures(self, point: Progress | None) -> None:

@@ -32,7 +32,8 @@ class Timeline(Card):
         self.chart.describe = self._describe
         self.chart.plot.invertY(True)
         self.chart.canvas.viewport().installEventFilter(self)
-        self.scroll_bar = QScrollBar(accessibleName="Parts in the timeline")
+        self.scroll_bar = QScrollBar()
+        self.scroll_bar.setAccessibleName("Parts in the timeline")
         self.scroll_bar.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.scroll_bar.valueChanged.connect(self._draw)
         self.body.addLayout(row((self.chart, 1), self.scroll_bar, spacing=0))

@@ -43,11 +43,14 @@ class HelpViewer(QWidget):
         paths = sorted(bundled("docs").glob("*.md"), key=lambda p: (order.get(p.stem, 99), p.name))
         self._texts = {path.name: path.read_text(encoding="utf-8") for path in paths}
         self.topic = ""
-        self.topics = QListWidget(accessibleName="Topics", wordWrap=True)
+        self.topics = QListWidget()
+        self.topics.setAccessibleName("Topics")
+        self.topics.setWordWrap(True)
         self.topics.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.topics.addItems([_title(text) for text in self._texts.values()])
         self.topics.currentRowChanged.connect(lambda at: self._load(list(self._texts)[at]))
-        self.search = QLineEdit(placeholderText="Search, then Enter", accessibleName="Search")
+        self.search = QLineEdit(placeholderText="Search, then Enter")
+        self.search.setAccessibleName("Search")
         self.search.returnPressed.connect(self._find_next)
         for widget in (self.topics, self.search):
             widget.setFixedWidth(220)
@@ -104,7 +107,8 @@ class HelpViewer(QWidget):
 
 class _Browser(QTextBrowser):
     def __init__(self) -> None:
-        super().__init__(openLinks=False, accessibleName="Manual")
+        super().__init__(openLinks=False)
+        self.setAccessibleName("Manual")
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
 
     def show_markdown(self, text: str) -> None:

@@ -161,7 +161,7 @@ def _add_for_focus(menu: QMenu, text: str, key: _Key) -> QAction:
 
 def _press(key: _Key) -> None:
     if (widget := QApplication.focusWidget()) is not None:
-        keys = QKeySequence(key)[0]
+        keys = QKeySequence(key)[0]  # type: ignore[index]  # The stubs lack this operator.
         event = QKeyEvent(QEvent.Type.KeyPress, keys.key(), keys.keyboardModifiers())
         QApplication.sendEvent(widget, event)
 

@@ -21,10 +21,12 @@ class SideBar(QFrame):
     page_chosen = Signal(str)
 
     def __init__(self, on_help: Callable[[], object]) -> None:
-        super().__init__(objectName="side")
+        super().__init__()
+        self.setObjectName("side")
         self._narrow = False
         self._notes: dict[str, tuple[str, str]] = {}
-        self.list = QListWidget(accessibleName="Pages")
+        self.list = QListWidget()
+        self.list.setAccessibleName("Pages")
         self.list.setIconSize(QSize(18, 18))
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self._items = {name: QListWidgetItem(self.list) for name in PAGES}

@@ -25,4 +25,9 @@ def show_progress(parent: QWidget, title: str, job: Job) -> None:
     dialog.rejected.connect(job.stop)
     job.ended.connect(dialog.accept)
     job.ended.connect(dialog.deleteLater)
-    QTimer.singleShot(_PATIENCE_MILLISECONDS, dialog, lambda: job.running and dialog.open())
+
+    def open_if_running() -> None:
+        if job.running:
+            dialog.open()
+
+    QTimer.singleShot(_PATIENCE_MILLISECONDS, dialog, open_if_running)
