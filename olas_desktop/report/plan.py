@@ -25,6 +25,7 @@ from olas_desktop.report.plan_summary import (
     date_warnings,
     headline,
     key_figures,
+    tail_warnings,
 )
 from olas_desktop.report.table import Entry, Table
 from olas_desktop.study.study import Study
@@ -75,6 +76,7 @@ def plan_report(
         warnings=(
             *search_warnings(study, result, strategies),
             *date_warnings(study, lines, today),
+            *tail_warnings(study, lines),
             *study.warnings,
         ),
         key_figures=tuple(key_figures(study, result, lines, current)),

@@ -18,6 +18,9 @@ from olas_desktop.study.records import text_of
 from olas_desktop.study.study import Study
 from olas_desktop.workbook.sheets import DEMAND, OFFERS, SETTINGS
 
+_FAR_BEYOND = 1.5
+"""Times the longest order in the whole file, past which a planned lead time is pointed out."""
+
 
 class KeyFigure(NamedTuple):
     label: str
@@ -128,6 +131,30 @@ def key_figures(
     if study.demand:
         first = min(line.releases[0] for line in lines)
         yield KeyFigure("First release", first, Style.DATE, f"for {study.demand[0].due_date}")
+
+
+def tail_warnings(study: Study, lines: Sequence[PlanLine]) -> Iterator[Fault]:
+    """Where the plan guards against delays far longer than any that the data can vouch for."""
+    seen = [periods for history in study.histories for periods, _ in history.counts]
+    if not seen:
+        return
+    longest = max(*seen, *(age for history in study.histories for age in history.open_ages), 0)
+    far = [
+        line.component.name
+        for line in lines
+        if line.facts.source in ("deliveries", "counts")
+        and line.component.pinned_lead_time is None
+        and line.planned > _FAR_BEYOND * max(longest, line.usual)
+    ]
+    if far:
+        yield Fault(
+            f"The planned lead time of {counted(len(far), 'part')} is far beyond the "
+            f"{longest:,} {study.calendar.unit(longest)} of your slowest order: {listed(far)}. "
+            "Stock is so cheap beside lateness that the plan guards against delays never seen.",
+            "Check the Backlog cost, or limit such buffers with an Earliest release date.",
+            severity="warning",
+            spot=Spot(SETTINGS.name),
+        )
 
 
 def date_warnings(study: Study, lines: Sequence[PlanLine], today: date) -> Iterator[Fault]:

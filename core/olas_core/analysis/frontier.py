@@ -24,19 +24,25 @@ class FrontierPoint:
 @dataclass(frozen=True)
 class Frontier:
     points: tuple[FrontierPoint, ...]
-    """The cheapest plan of all, then by rising target up to the best reachable."""
+    """The cheapest plan of all, then by rising target."""
     best_reachable: float
     complete: bool
 
 
 def service_frontier(
-    problem: Problem, stop: StoppingRule = never, on_step: StepObserver | None = None
+    problem: Problem,
+    stop: StoppingRule = never,
+    on_step: StepObserver | None = None,
+    *,
+    highest: float = 1.0,
 ) -> Frontier:
-    """The problem's own target, if it binds and can be met, is one of the points."""
+    """Targets up to ``highest``, and the problem's own if it binds and can be met."""
     reachable = best_on_time_probability(problem)
     resolver = Resolver(stop, on_step, 2 + _EVEN_STEPS + len(_USUAL_TARGETS))
     solved = resolver.first(replace(problem, on_time_target=None))
-    targets = _ladder(solved.cost.on_time_probability, reachable, problem.on_time_target)
+    free, own = solved.cost.on_time_probability, problem.on_time_target or 0.0
+    wanted = {*_ladder(free, min(reachable, highest)), own}
+    targets = sorted(target for target in wanted if free + 1e-12 < target <= reachable)
     resolver.steps = 1 + len(targets)
     points = [FrontierPoint(None, solved)]
     with suppress(Stopped):
@@ -46,14 +52,13 @@ def service_frontier(
     return Frontier(_monotone(points), reachable, len(points) > len(targets))
 
 
-def _ladder(free: float, reachable: float, own: float | None) -> list[float]:
-    """Round targets above what the cheapest plan reaches anyway, and the highest possible."""
-    span = reachable - free
+def _ladder(free: float, top: float) -> list[float]:
+    """Round targets between what the cheapest plan reaches anyway and ``top``, and that too."""
+    span = top - free
     digits = 2 if span > 0.04 else 3 if span > 0.004 else 4
     even = (round(free + span * step / _EVEN_STEPS, digits) for step in range(1, _EVEN_STEPS))
     apart = (each for each in (*even, *_USUAL_TARGETS) if each - free > span / (2 * _EVEN_STEPS))
-    targets = {*apart, reachable, own or 0.0}
-    return sorted(target for target in targets if free + 1e-12 < target <= reachable)
+    return [target for target in (*apart, top) if target <= top]
 
 
 def _monotone(points: list[FrontierPoint]) -> tuple[FrontierPoint, ...]:

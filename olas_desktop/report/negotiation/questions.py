@@ -33,7 +33,7 @@ from olas_desktop.report.negotiation.prices import prices_answer
 from olas_desktop.report.negotiation.reasons import reasons_answer
 from olas_desktop.report.negotiation.replacements import NO_CURRENT_PLAN, replacements_answer
 from olas_desktop.report.negotiation.rules import Hand, rules_answer, unavailable_offers
-from olas_desktop.report.negotiation.service import service_answer
+from olas_desktop.report.negotiation.service import highest_credible_target, service_answer
 from olas_desktop.report.table import Field, Table
 from olas_desktop.steering.revision import Revision
 from olas_desktop.study.study import Study
@@ -98,7 +98,7 @@ class Negotiation:
         return guarantees_answer(self.study, found, max(0, len(promises) - self._most_guarantees))
 
     def service(self, watch: Watch) -> Answer[Frontier]:
-        work = partial(service_frontier, self._problem)
+        work = partial(service_frontier, self._problem, highest=highest_credible_target(self.study))
         return service_answer(self.study, self._once("Trying on-time targets", work, watch))
 
     def backlog(self, watch: Watch) -> Answer[Sensitivity]:

@@ -27,6 +27,13 @@ _FIELDS = (
 )
 _NOTE = "The cheapest plan for each target."
 _WORTH_QUOTING = (0.95, 0.99, 0.999)
+_MOST_FROM_HISTORY = 0.999
+
+
+def highest_credible_target(study: Study) -> float:
+    """An estimated lead time ends only because its far tail is cut off, so 100% is not on offer."""
+    given = all(each.source in ("stated", "three-point") for part in study.facts for each in part)
+    return 1.0 if given else _MOST_FROM_HISTORY
 
 
 def service_answer(study: Study, frontier: Frontier) -> Answer[Frontier]:

@@ -15,7 +15,7 @@ from olas_desktop.report.negotiation.once import Once
 from olas_desktop.report.negotiation.questions import Negotiation
 from olas_desktop.steering.edits import with_rule
 from tests.desktop.steering.studies import best, listed, rebuilt
-from tests.desktop.study.documents import bare_offer, chances, offer, study_of
+from tests.desktop.study.documents import bare_offer, chances, delivery, offer, study_of
 
 WATCH = Watch()
 
@@ -120,6 +120,17 @@ def test_the_frontier_names_the_best_reachable():
     dates = {"due_date": date(2099, 3, 9), "earliest_release_date": date(2099, 3, 3)}
     answer = Negotiation(listed(dates)).service(WATCH)
     assert f"No plan can do better than {answer.found.best_reachable:.1%}." in answer.headline
+
+
+def test_certainty_is_offered_only_on_lead_times_that_the_planner_gave():
+    def targets(settings=None, **sheets):
+        study = study_of({"backlog_cost": 0.05} | (settings or {}), **sheets)
+        return [point.target for point in Negotiation(study).service(WATCH).found.points]
+
+    history = [delivery(took, after) for after, took in enumerate((10, 12, 14, 20))]
+    assert targets(offers=[offer()])[-1] == 1
+    assert targets(deliveries=history)[-1] == 0.999
+    assert targets({"on_time_target": 0.9995}, deliveries=history)[-2:] == [0.999, 0.9995]
 
 
 def test_a_large_product_gets_fewer_guarantees_and_any_promise_on_request(monkeypatch):

@@ -231,6 +231,16 @@ def test_an_order_after_its_price_has_ended_is_flagged():
     assert "outside the validity of its price" in said(report_of(study).warnings)
 
 
+def test_a_buffer_far_beyond_every_past_order_is_pointed_out():
+    history = [delivery(took, after) for after, took in enumerate((10, 12, 14, 20))]
+    careful = report_of(study_of({"backlog_cost": 1000}, deliveries=history))
+    assert careful.lines[0].planned > 30
+    assert "1 part is far beyond the 20 days of your slowest order: Gear" in said(careful.warnings)
+    relaxed = report_of(study_of({"backlog_cost": 0.05}, deliveries=history))
+    assert relaxed.lines[0].planned <= 30
+    assert relaxed.warnings == ()
+
+
 def test_neither_a_quote_nor_a_record_is_called_certain():
     settings = {"estimation": "histogram"}
     quoted = report_of(study_of(settings, offers=[bare_offer(quoted_lead_time=3)]))
