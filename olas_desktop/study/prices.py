@@ -68,7 +68,8 @@ def check_zero_prices(parts: Sequence[Part], findings: Findings) -> None:
     for part in parts:
         priced = {offer.name.supplier for offer in part.offers if offer.price}
         for offer in part.offers if priced else ():
-            if offer.name.supplier not in priced and offer.rule != "excluded":
+            unreadable = any("Price" in row.faulty for row in offer.rows)
+            if offer.name.supplier not in priced and offer.rule != "excluded" and not unreadable:
                 cause = f"The price of {offer.name} is 0, while other suppliers charge for it."
                 remedy = "Enter the price, or set the offer's Rule to excluded."
                 findings.add(offer.fault("Price", cause, remedy, "warning"))

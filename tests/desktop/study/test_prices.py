@@ -2,6 +2,7 @@ from datetime import date
 
 import pytest
 
+from olas_desktop.faults import InputError
 from tests.desktop.study.documents import (
     bare_offer,
     chances,
@@ -128,6 +129,13 @@ def test_mixed_currencies_are_refused_at_the_odd_price():
     assert places(errors_of(offers=priced_in("$", "$", "USD", "CAD"))) != []
     paid = [delivery(3, currency="EUR"), delivery(3, supplier="Best", currency="GBP")]
     assert places(errors_of(deliveries=paid)) == ["Deliveries!L3"]
+
+
+@pytest.mark.parametrize("price", [None, "n/a", -3])
+def test_a_faulty_price_is_not_also_called_zero(price):
+    with pytest.raises(InputError) as raised:
+        study_of(offers=[offer(), offer(supplier="Best", price=price)])
+    assert [(fault.severity, fault.cell) for fault in raised.value.faults] == [("error", "D3")]
 
 
 def test_zeros_that_may_mean_not_maintained_are_pointed_out():
