@@ -16,9 +16,18 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 def kernel(function: _Function) -> _Function:
     """Compile on first call. Serial, since Numba's thread pools can hang off the main thread."""
+    return _compiled(function)
+
+
+def inlined_kernel(function: _Function) -> _Function:
+    """For work so short that passing it a tuple of arrays would be much of its time."""
+    return _compiled(function, forceinline=True)
+
+
+def _compiled(function: _Function, **extra: bool) -> _Function:
     import numba  # Slow to load, and the aliases above are also used where nothing is compiled.
 
-    options = {"nogil": True, "error_model": "numpy"}
+    options = {"nogil": True, "error_model": "numpy", **extra}
     try:
         return cast(_Function, numba.njit(cache=True, **options)(function))
     except RuntimeError:  # No folder is writable, neither beside the code nor the user's cache.

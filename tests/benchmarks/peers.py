@@ -19,13 +19,14 @@ def _options(part):
 
 
 def scip(problem, time_limit=600):
-    """(seconds, total, proved) on the logarithmic form.
+    """(seconds to solve, seconds to build, total, proved) on the logarithmic form.
 
-    In SCIP's favour: building the model is not timed, it is told that S_0 ≤ ln(H/b), and it may
+    In SCIP's favour: building the model is timed apart, it is told that S_0 ≤ ln(H/b), and it may
     stop at a gap of 1e-6 of the total.
     """
     from pyscipopt import Model, exp, quicksum
 
+    begun = time.perf_counter()
     rate = problem.backlog_cost + sum(part.holding_cost for part in problem.components)
     most = math.log(rate / problem.backlog_cost)
     model = Model()
@@ -50,7 +51,8 @@ def scip(problem, time_limit=600):
     model.optimize()
     seconds = time.perf_counter() - started
     plan = tuple(max(own, key=lambda choice: model.getVal(own[choice])) for own in picks)
-    return seconds, evaluate(problem, plan).total, model.getStatus() in ("optimal", "gaplimit")
+    proved = model.getStatus() in ("optimal", "gaplimit")
+    return seconds, started - begun, evaluate(problem, plan).total, proved
 
 
 def pymoo_ga(problem, population=100, generations=1000):

@@ -42,10 +42,11 @@ def against_scip():
         for seed in SEEDS:
             problem = getattr(instances, name)(count, seed)
             ours, result = timed(problem, method="exact")
-            theirs, total, proved = scip(problem)
+            theirs, building, total, proved = scip(problem)
             yield (
                 f"{name} {count}, seed {seed}: {ours * 1000:.1f} ms, SCIP {theirs:.1f} s"
-                f"{'' if proved else ' (unproved)'}, {theirs / ours:.0f} times; "
+                f"{'' if proved else ' (unproved)'}, {theirs / ours:.0f} times, or "
+                f"{(theirs + building) / ours:.0f} with its model built; "
                 f"SCIP's total is higher by {total - result.cost.total:.2g}",
                 result.optimal and result.lower_bound <= total and theirs >= 200 * ours,
             )

@@ -7,6 +7,7 @@ import pytest
 
 from olas_core import Choice, Component, Distribution, Offer, Problem, evaluate, solve
 from olas_core.cost import best_on_time_probability, unavoidable_cost
+from olas_core.solver.options import expected_delay
 from tests.core.enumeration import all_plans, small_problem
 
 
@@ -110,3 +111,9 @@ def test_unavoidable_cost_is_the_cheapest_price_times_the_quantity():
 def test_a_plan_that_does_not_fit_is_refused(plan, message):
     with pytest.raises(ValueError, match=message):
         evaluate(assembly(1, (1, {1: 1})), plan)
+
+
+def test_the_series_for_small_risks_are_exact_to_rounding():
+    for risk in np.geomspace(1e-18, 50, 400):
+        exact = -math.expm1(-risk)
+        assert expected_delay(np.array([risk])) == pytest.approx(exact, rel=5e-16, abs=0)

@@ -10,7 +10,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from olas_core.compiling import Floats, Indices, kernel
+from olas_core.compiling import Floats, Indices, inlined_kernel, kernel
 from olas_core.solver.options import Options, add_risks, expected_delay
 
 RandomState: TypeAlias = NDArray[np.uint64]
@@ -71,7 +71,7 @@ def recost(options: Options, population: Population, slot: _Wide) -> None:
     _score(options, population, slot)
 
 
-@kernel
+@inlined_kernel
 def _score(options: Options, population: Population, slot: _Wide) -> None:
     risks = population.risks[slot]
     cost = population.option_cost[slot] + options.delay_cost * expected_delay(risks)
@@ -93,7 +93,7 @@ def randomise(options: Options, population: Population, slot: _Wide) -> None:
     recost(options, population, slot)
 
 
-@kernel
+@inlined_kernel
 def cross(options: Options, population: Population, pair: int, free: int, cut: int) -> None:
     """Breed ``slots[pair]`` and ``slots[pair + 1]`` into ``slots[free]`` and the next."""
     slots, risk, reach = population.slots, options.risk, options.reach
@@ -102,7 +102,7 @@ def cross(options: Options, population: Population, pair: int, free: int, cut: i
     genes, other_genes = population.genes[one], population.genes[other]
     for component in range(len(genes)):
         genes[component], other_genes[component] = hers[component], his[component]
-    change, cost_change = population.risks[one], 0.0
+    change, cost_change, differ = population.risks[one], 0.0, False
     for k in range(len(change)):
         change[k] = 0.0
     # Exchanging either side of the cut gives the same two children, so take the shorter.
@@ -110,7 +110,7 @@ def cross(options: Options, population: Population, pair: int, free: int, cut: i
     for component in range(begin, end):
         old, new = np.uint64(hers[component]), np.uint64(his[component])
         if old != new:
-            genes[component], other_genes[component] = new, old
+            genes[component], other_genes[component], differ = new, old, True
             cost_change += options.cost[new] - options.cost[old]
             for step in range(np.uint64(reach[new])):
                 change[step] += risk[new + step]
@@ -122,11 +122,16 @@ def cross(options: Options, population: Population, pair: int, free: int, cut: i
         change[k] += risks[mother, k]
     population.option_cost[one] = population.option_cost[mother] + cost_change
     population.option_cost[other] = population.option_cost[father] - cost_change
-    _score(options, population, np.int64(one))
-    _score(options, population, np.int64(other))
+    if differ:
+        _score(options, population, np.int64(one))
+        _score(options, population, np.int64(other))
+    else:  # Copies of their parents, as many children are once the population has converged.
+        cost, fitness = population.cost, population.fitness
+        cost[one], fitness[one] = cost[mother], fitness[mother]
+        cost[other], fitness[other] = cost[father], fitness[father]
 
 
-@kernel
+@inlined_kernel
 def mutate(options: Options, population: Population, slot: _Wide) -> None:
     """A new offer (a quarter of the time), a new lead time (a quarter), or a swap of two genes."""
     genes, random, offers = population.genes[slot], population.random, options.offers
@@ -147,7 +152,7 @@ def mutate(options: Options, population: Population, slot: _Wide) -> None:
     _score(options, population, slot)
 
 
-@kernel
+@inlined_kernel
 def _set_gene(
     options: Options, population: Population, slot: _Wide, component: int, rank: int, planned: int
 ) -> None:
@@ -159,10 +164,11 @@ def _set_gene(
         new = first + draw(population.random, np.int64(last - first + 1))
     population.genes[slot, component] = new
     population.option_cost[slot] += options.cost[new] - options.cost[old]
-    for k in range(options.reach[old]):
-        population.risks[slot, k] -= options.risk[old + k]
-    for k in range(options.reach[new]):
-        population.risks[slot, k] += options.risk[new + k]
+    risks, risk = population.risks[slot], options.risk
+    for step in range(np.uint64(options.reach[old])):
+        risks[step] -= risk[np.uint64(old) + step]
+    for step in range(np.uint64(options.reach[new])):
+        risks[step] += risk[np.uint64(new) + step]
 
 
 @kernel

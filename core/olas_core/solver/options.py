@@ -193,10 +193,13 @@ def expected_delay(risks: Floats) -> float:
     for risk in risks:
         if risk > RISK_CAP:
             delay += 1.0
-        elif risk > 1e-4:
+        elif risk > 1 / 128:
             delay -= math.expm1(-risk)
-        else:  # The series is exact to rounding here, and most periods are this safe.
-            delay += risk * (1 - risk * (1 / 2 - risk * (1 / 6 - risk * (1 / 24))))
+        elif risk > 1e-5:  # Each series is exact to rounding, and most periods are this safe.
+            rest = 1 / 24 - risk * (1 / 120 - risk * (1 / 720))
+            delay += risk * (1 - risk * (1 / 2 - risk * (1 / 6 - risk * rest)))
+        else:
+            delay += risk * (1 - risk * (1 / 2 - risk * (1 / 6)))
     return delay
 
 
