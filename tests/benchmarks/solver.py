@@ -108,7 +108,10 @@ def growth():
             f"{count} parts: {seconds:.2f} s, {peak:.0f} MB",
             proved and seconds < 10 and peak < 1e3,
         )
-    slower, larger = large[1] / small[1], (large[3] - large[2]) / (small[3] - small[2])
+    # In turns, since a shared machine's speed drifts from one second to the next.
+    few, many = instances.market(1000, 1), instances.market(10_000, 1)
+    slower = statistics.median(solve(many).seconds / timed(few)[0] for _ in range(5))
+    larger = (large[3] - large[2]) / (small[3] - small[2])
     yield f"time grows {slower:.1f} times, added memory {larger:.1f}", max(slower, larger) < 15
 
 

@@ -19,8 +19,6 @@ from olas_core.solver.run import Run
 from olas_core.solver.shortlist import shortlist
 from olas_core.stopping import StoppingRule, never
 
-_PATIENCE = 100
-"""Generations without a gain after which the search hands over to the proof."""
 _TARGET_NODES = 20_000
 """An on-time target makes the problem a knapsack, whose last millionth can take for ever."""
 
@@ -51,7 +49,8 @@ def run_solvers(
     run.bound = max(0.0, decomposition(options)[0])
 
     if genetic is not None:
-        GeneticAlgorithm(run, live, genetic, seed).search(hint, _PATIENCE if prove else math.inf)
+        patience = _patience(len(problem.components)) if prove else math.inf
+        GeneticAlgorithm(run, live, genetic, seed).search(hint, patience)
     if prove or run.best_cost == math.inf:
         _find_good_plan(run, live, hint)
     if prove:
@@ -74,6 +73,14 @@ def run_solvers(
         nodes=run.nodes,
         history=tuple(run.history),
     )
+
+
+def _patience(components: int) -> int:
+    """Generations without a gain after which the search hands over to the proof.
+
+    With thousands of parts, a generation is slow and its few mutations hardly ever gain.
+    """
+    return min(100, max(20, 200_000 // components))
 
 
 def _find_good_plan(run: Run, live: Indices, hint: Indices | None) -> None:
