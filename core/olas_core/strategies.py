@@ -85,17 +85,20 @@ def _best_among(
     kind: Kind, problem: Problem, measure: Callable[[Offer], float], stop: StoppingRule
 ) -> Strategy:
     """Solve with only the allowed offers of least ``measure``."""
-    parts = []
+    parts, kept = [], []
     for part in problem.components:
-        least = min(measure(offer) for offer in part.offers if part.allows(offer))
-        offers = tuple(
-            replace(offer, excluded=True) if measure(offer) > least else offer
-            for offer in part.offers
-        )
-        parts.append(replace(part, offers=offers))
+        allowed = {at: measure(offer) for at, offer in enumerate(part.offers) if part.allows(offer)}
+        least = min(allowed.values())
+        kept.append([at for at, size in allowed.items() if size == least])
+        offers = tuple(part.offers[at] for at in kept[-1])
+        parts.append(replace(part, offers=offers, current_offer=None))
     narrowed = replace(problem, components=tuple(parts), on_time_target=None)
     result = solve(narrowed, method="exact", stop=stop)
-    return Strategy(kind, result.plan, result.cost, result.optimal)
+    plan = tuple(
+        Choice(places[offer], planned)
+        for places, (offer, planned) in zip(kept, result.plan, strict=True)
+    )
+    return Strategy(kind, plan, result.cost, result.optimal)
 
 
 def _cheapest_at(problem: Problem, lead_time: Callable[[Component, Offer], int]) -> Plan:

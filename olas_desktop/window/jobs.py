@@ -127,10 +127,11 @@ class Job(QObject):
     def stop(self) -> None:
         """Ask the work to end early. Whatever it still returns is delivered."""
         self._task._stopped.set()
+        self.progressed.emit(*self.status)
 
     def abandon(self) -> None:
         """Stop, and deliver nothing more."""
-        self.stop()
+        self._task._stopped.set()
         self._end()
 
     def _end(self) -> None:

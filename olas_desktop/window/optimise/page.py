@@ -67,7 +67,7 @@ class OptimisePage(Page):
 
     def _run_or_stop(self) -> None:
         if self.session.running:
-            self.job_bar.stop()
+            self.session.stop()
         else:
             self.session.run()
 

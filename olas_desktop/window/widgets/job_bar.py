@@ -33,7 +33,6 @@ class JobBar(QWidget):
     def stop(self) -> None:
         if self._job is not None:
             self._job.stop()
-            self._refresh()
 
     def _refresh(self) -> None:
         if self._job is None:

@@ -48,6 +48,16 @@ def test_a_stopped_job_delivers_what_it_has(owner, settle):
     assert answers == ["best so far"]
 
 
+def test_the_bar_answers_at_once_to_a_stop_from_elsewhere(qtbot, owner, settle):
+    bar = JobBar()
+    qtbot.addWidget(bar)
+    job = Job(owner, until_stopped, lambda _: None)
+    bar.watch(job)
+    job.stop()
+    assert (bar.label.text(), bar.button.isEnabled()) == ("Stopping…", False)
+    settle()
+
+
 def test_a_cancelled_job_only_ends(owner, settle):
     calls = []
     job = Job(owner, until_cancelled, calls.append, on_failure=calls.append)
