@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QTabWidget
+from PySide6.QtWidgets import QSizePolicy, QTabWidget
 
 from olas_desktop.faults import Fault
 from olas_desktop.report.formatting import counted
@@ -23,6 +23,8 @@ class ChecksCard(Card):
         self.problems = ProblemList("Problems")
         self.left_out = ProblemList("Deliveries left out")
         self.tabs = QTabWidget()
+        # Beside wrapped text Qt takes the preferred height for the least, and squeezes the chart.
+        self.tabs.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
         super().__init__("", self.verdict, (self.tabs, 100), None)
         self.body.setContentsMargins(10, 10, 10, 10)
         for each in (self.problems, self.left_out):

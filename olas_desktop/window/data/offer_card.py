@@ -15,6 +15,7 @@ class OfferCard(Card):
         self.chart = LeadTimeChart()
         super().__init__("Lead time", (self.chart, 100), None)
         self.title.set_role("strong")
+        self.setMinimumWidth(320)  # Any narrower, and its text wraps until the chart has no room.
         self._shown: tuple[Study, tuple[int, int]] | None = None
 
     def show_row(self, study: Study | None, sheet: Sheet, row: int | None) -> None:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTabWidget
@@ -13,6 +15,7 @@ from olas_desktop.window.evidence.offers_view import OffersView
 from olas_desktop.window.evidence.scorecard_view import ScorecardView
 from olas_desktop.window.evidence.simulation_view import SimulationView
 from olas_desktop.window.evidence.stability_view import StabilityView
+from olas_desktop.window.evidence.view import View
 from olas_desktop.window.jobs import Job
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.page import Page
@@ -30,7 +33,7 @@ class EvidencePage(Page):
         self.simulation = SimulationView(session)
         self.assumptions = AssumptionsView(session)
         self._views = self.offers, self.scorecard, self.stability, self.backtest, self.simulation
-        self._tabs = (*self._views, self.assumptions)
+        self._tabs: list[View[Any] | AssumptionsView] = [*self._views, self.assumptions]
         self.tabs = QTabWidget()
         names = ("Lead times", "Suppliers", "Firmness", "Backtest", "Simulation", "Assumptions")
         for tab, name in zip(self._tabs, names, strict=True):

@@ -52,6 +52,6 @@ class BlameView(QuestionView[tuple[PlanBlame, ...]]):
             at = min(max(round(-y), 0), len(shares) - 1)
             return f"{names[at]}: {money(whole[at], study.currency)}"
 
-        self.chart.set_labels(amount_axis(study, "Cost of unreliability"), "")
+        self.chart.set_labels(amount_axis(study, "Cost"), "")
         self.chart.describe = describe
         self.chart.draw(paint)

@@ -31,6 +31,8 @@ TickFormat: TypeAlias = Callable[[float, float], str]
 
 _WIDEST_TICK = 0.36
 """As a share of the chart's width."""
+_OVERHANG = 16
+"""Pixels by which a title may be longer than its axis."""
 _CLEARANCE = {"left": "  ", "bottom": ""}
 """pyqtgraph leaves no room between the left ticks and their title."""
 
@@ -71,7 +73,7 @@ class Chart(QWidget):
         self.canvas = pg.PlotWidget(enableMenu=False)
         self.canvas.setAntialiasing(True)
         self.canvas.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.canvas.setMinimumSize(160, 110)
+        self.canvas.setMinimumSize(160, 140)
         self.canvas.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.plot = self.canvas.getPlotItem()
         self.plot.setMouseEnabled(False, False)
@@ -90,6 +92,7 @@ class Chart(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
         self.canvas.scene().sigMouseClicked.connect(self._click)
         self.canvas.scene().sigMouseMoved.connect(self._hover)
+        self.plot.getViewBox().sigResized.connect(self._paint_titles)
         theme().changed.connect(self._redraw)
         self._redraw()
 
@@ -204,7 +207,9 @@ class Chart(QWidget):
     def _paint_titles(self) -> None:
         for side, title in self._titles.items():
             axis = self.plot.getAxis(side)
-            axis.setLabel(markup(title), color=colours().muted)
+            room = round(axis.width() if side == "bottom" else axis.height()) + _OVERHANG
+            fitted = self.fontMetrics().elidedText(title, Qt.TextElideMode.ElideRight, room)
+            axis.setLabel(markup(fitted), color=colours().muted)
             axis.resizeEvent()  # Only this centres the new title.
         self.setAccessibleName(f"Chart: {', '.join(filter(None, self._titles.values()))}")
 

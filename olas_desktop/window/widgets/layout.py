@@ -4,11 +4,15 @@ from __future__ import annotations
 
 from typing import TypeAlias, TypeVar
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QBoxLayout, QHBoxLayout, QLayout, QScrollArea, QVBoxLayout, QWidget
 
 Item: TypeAlias = QWidget | QLayout | tuple[QWidget | QLayout, int] | None
 """A widget or layout, one with its stretch factor, or None for stretching space."""
+
+_ROOMY_WIDTH = 860
+"""Pixels. In less, text wraps onto more lines, and a least height grows with it."""
 
 _Box = TypeVar("_Box", bound=QBoxLayout)
 
@@ -28,12 +32,12 @@ def panel(layout: QLayout) -> QWidget:
     return widget
 
 
-def scrolling(content: QWidget) -> QScrollArea:
-    """Fills the room it has, and scrolls where that is below the content's minimum size."""
+def scrolling(content: QWidget, least_height: int = 0) -> QScrollArea:
+    """Fills the room it has, and scrolls where that is below this or the content's minimum size."""
     area = QScrollArea(widgetResizable=True)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     area.viewport().setObjectName("scrolling")
-    holder = _Snug()
+    holder = _Snug(least_height)
     holder.setLayout(column(content))
     area.setWidget(holder)
     holder.setAutoFillBackground(False)
@@ -50,6 +54,19 @@ def clear(layout: QLayout) -> None:
 
 class _Snug(QWidget):
     """Around wrapped text, Qt would scroll as soon as the preferred height does not fit."""
+
+    def __init__(self, least_height: int) -> None:
+        super().__init__()
+        self._least_height = least_height
+
+    def minimumSizeHint(self) -> QSize:
+        wrapping = max(0, _ROOMY_WIDTH - self.width()) // 2 if self._least_height else 0
+        return super().minimumSizeHint().expandedTo(QSize(0, self._least_height + wrapping))
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self.updateGeometry()
 
     def heightForWidth(self, width: int) -> int:
         return self.minimumSizeHint().height()

@@ -26,6 +26,8 @@ _MARKS = {
     "warning": ("warning_soft", "Needs a look."),
     "best": ("good_soft", "The best of these."),
 }
+_LONG_HEADER = 18
+"""Letters. A column of text is wide enough for a shorter one anyway."""
 
 
 class TableModel(QAbstractTableModel):
@@ -47,7 +49,9 @@ class TableModel(QAbstractTableModel):
             self._sorted_by = (-1, Qt.SortOrder.AscendingOrder)
         self.table, self._searchable = table, None
         self.headers = [
-            field.header if field.style is Style.TEXT else on_two_lines(field.header)
+            field.header
+            if field.style is Style.TEXT and len(field.header) <= _LONG_HEADER
+            else on_two_lines(field.header)
             for field in table.fields
         ]
         self.marks = {(row, column): why for row, column, why in table.marks}

@@ -9,6 +9,7 @@ from olas_desktop.bundled import bundled
 from olas_desktop.window.preferences import preferences, recent_files
 from olas_desktop.window.shell.pages import PAGES
 from olas_desktop.window.theme import DARK, colours
+from olas_desktop.window.widgets.chart import Chart
 
 
 @pytest.fixture
@@ -152,3 +153,17 @@ def test_the_window_can_shrink_to_that_laptop_at_double_size(solved_window, sett
     for name, page in every_view(solved_window, settle):
         assert solved_window.size().toTuple() == (683, 350), name
         assert page.size().expandedTo(page.minimumSizeHint()) == page.size(), name
+
+
+@pytest.mark.parametrize("size", [(960, 510), (683, 350)])
+def test_no_chart_is_cut_off_at_double_size(solved_window, settle, size):
+    solved_window.resize(*size)
+    charts = 0
+    for name, page in every_view(solved_window, settle):
+        for chart in filter(Chart.isVisible, page.findChildren(Chart)):
+            charts += 1
+            inner = chart.canvas
+            while inner is not page:
+                assert inner.parentWidget().rect().contains(inner.geometry()), name
+                inner = inner.parentWidget()
+    assert charts > 10
