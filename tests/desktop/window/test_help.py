@@ -23,10 +23,18 @@ def test_a_link_leads_to_its_heading(viewer):
     assert viewer.browser.textCursor().block().text() == "Keyboard"
 
 
-def test_the_guides_links_and_pictures_exist():
-    targets = re.findall(r"\]\(([^)#]+)", bundled("docs", "guide.md").read_text(encoding="utf-8"))
-    assert targets
-    assert [target for target in targets if not bundled("docs", target).exists()] == []
+def test_the_manuals_links_and_pictures_exist():
+    folder = bundled("docs")
+    pages = [*folder.glob("*.md"), folder.parent / "README.md"]
+    assert len(pages) > 10
+    for page in pages:
+        for name, anchor in re.findall(r"\]\((?!https:)([^)#]*)#?([^)]*)", page.read_text("utf-8")):
+            target = page.parent / (name or page.name)
+            assert target.exists(), (page.name, name)
+            if anchor:
+                headings = re.findall(r"^#+ (.*)", target.read_text("utf-8").lower(), re.MULTILINE)
+                slugs = [re.sub(r"[^\w -]", "", each).replace(" ", "-") for each in headings]
+                assert anchor in slugs, (page.name, name, anchor)
 
 
 def test_nothing_outside_the_manual_is_opened(viewer, monkeypatch):
