@@ -1,4 +1,4 @@
-"""Takes out of a bundle the Qt plug-ins that the program never loads, and what only they need."""
+"""Takes out of a bundle type stubs, the Qt plug-ins it never loads, and what only they need."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ def trim(entries: list[Entry], links_of: Callable[[str], Iterable[str]]) -> list
         names = {part.removesuffix(".framework") for part in parts}
         return bool(names & dropped or (parts[0] == "pyside6" and names & _UNUSED_PARTS))
 
-    return [entry for entry in entries if not is_dropped(entry[0])]
+    return [entry for entry in entries if not (is_dropped(entry[0]) or entry[0].endswith(".pyi"))]
 
 
 def _name(path: str) -> str:

@@ -24,3 +24,8 @@ def test_a_library_goes_only_if_nothing_but_dropped_plugins_needs_it():
         "llvmlite/libllvmlite.so",
         "olas_desktop/docs/guide.md",
     ]
+
+
+def test_type_stubs_go_and_source_stays():
+    entries = [(place, place, "DATA") for place in ("pyqtgraph/Qt/QtTest.pyi", "olas_core/cost.py")]
+    assert trim(entries, lambda source: []) == entries[1:]
