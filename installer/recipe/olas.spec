@@ -76,8 +76,9 @@ analysis = Analysis(
         "PySide6.QtOpenGLWidgets",
     ],
     excludes=[*UNUSED, *(f"PySide6.Qt{module}" for module in UNUSED_QT)],
-    # Numba uses the cache folder that it is given only for kernels whose source it can find.
-    module_collection_mode={"olas_core": "pyz+py"},
+    # Code in the archive has relative file names. For such kernels Numba ignores the cache folder
+    # that it is given, and compiles again in each working folder.
+    module_collection_mode={"olas_core": "py"},
 )
 files = trim(
     [*analysis.binaries, *analysis.datas], lambda file: (name for name, _ in get_imports(file))
