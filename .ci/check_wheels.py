@@ -36,9 +36,10 @@ def pins(system, machine, python):
 
 
 def resolves(tag, python, requirements):
+    """A dry run of pip install would judge Requires-Python by the Python that it runs on."""
     with tempfile.TemporaryDirectory() as folder:
-        command = [sys.executable, "-m", "pip", "install", "--quiet", "--dry-run"]
-        command += ["--disable-pip-version-check", "--target", folder, "--only-binary=:all:"]
+        command = [sys.executable, "-m", "pip", "download", "--quiet"]
+        command += ["--disable-pip-version-check", "--dest", folder, "--only-binary=:all:"]
         command += ["--platform", tag, "--python-version", python]
         return subprocess.call([*command, *requirements]) == 0
 
