@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import functools
+import hashlib
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, TypeAlias, TypeVar, cast
 
 import numpy as np
@@ -27,8 +30,17 @@ def inlined_kernel(function: _Function) -> _Function:
 def _compiled(function: _Function, **extra: bool) -> _Function:
     import numba  # Slow to load, and the aliases above are also used where nothing is compiled.
 
+    # Numba checks only a kernel's own file, and after an upgrade would keep the old code of the
+    # kernels that it calls in others. It names the cache after this attribute.
+    function.__qualname__ += "_" + _source_digest(Path(function.__code__.co_filename).parent)
     options = {"nogil": True, "error_model": "numpy", **extra}
     try:
         return cast(_Function, numba.njit(cache=True, **options)(function))
     except RuntimeError:  # No folder is writable, neither beside the code nor the user's cache.
         return cast(_Function, numba.njit(**options)(function))
+
+
+@functools.cache
+def _source_digest(folder: Path) -> str:
+    source = b"".join(file.read_bytes() for file in sorted(folder.glob("*.py")))
+    return hashlib.sha256(source).hexdigest()[:8]
