@@ -33,11 +33,13 @@ def trim(entries: list[Entry], links_of: Callable[[str], Iterable[str]]) -> list
     dropped = suspects - _with_links(binaries.keys() - suspects, binaries)
 
     def is_dropped(place: str) -> bool:
+        if place.endswith(".pyi"):
+            return True
         parts = PurePath(place.lower()).parts
         names = {part.removesuffix(".framework") for part in parts}
         return bool(names & dropped or (parts[0] == "pyside6" and names & _UNUSED_PARTS))
 
-    return [entry for entry in entries if not (is_dropped(entry[0]) or entry[0].endswith(".pyi"))]
+    return [entry for entry in entries if not is_dropped(entry[0])]
 
 
 def _name(path: str) -> str:
