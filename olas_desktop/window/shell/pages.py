@@ -19,8 +19,9 @@ PAGES = {
     "Negotiate": "Whom to replace, and what reliability is worth",
     "Scenarios": "What-ifs side by side",
 }
-_LEAST_HEIGHTS, _TABLE_AND_CHART = {"Start": 0, "Optimise": 470}, 580
+_LEAST_HEIGHT = 580
 """Pixels. Qt's own minimum ignores wrapped text, which then squeezes charts and tables."""
+_SHORTER_PAGES = {"Start": 0, "Optimise": 470}
 
 
 class PageStack(QStackedWidget):
@@ -35,7 +36,7 @@ class PageStack(QStackedWidget):
     def page(self, name: str) -> QWidget:
         if name not in self._built:
             page = _build(name, self._session)
-            self._built[name] = page, scrolling(page, _LEAST_HEIGHTS.get(name, _TABLE_AND_CHART))
+            self._built[name] = page, scrolling(page, _SHORTER_PAGES.get(name, _LEAST_HEIGHT))
             self.addWidget(self._built[name][1])
         return self._built[name][0]
 
