@@ -4,7 +4,7 @@ import os
 import sys
 from pathlib import Path
 
-from olas_desktop.user_folder import user_folder
+from olas_planner.base.user_folder import user_folder
 
 if __name__ == "__main__":
     program = Path(sys.executable).stem.lower()

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from olas_desktop.example import example_document
-from olas_desktop.export.save import save_document
-from olas_desktop.export.template import save_template
+from olas_planner.example import example_document
+from olas_planner.export.save import save_document
+from olas_planner.export.template import save_template
 
 
 def make_workbooks(folder: Path) -> None:

@@ -15,7 +15,7 @@ from pathlib import Path
 from environment import ROOT
 
 NAME = "OLAS Planner"
-VERSION: str = runpy.run_path(str(ROOT / "olas_desktop" / "__init__.py"))["__version__"]
+VERSION: str = runpy.run_path(str(ROOT / "core/olas_planner/base/version.py"))["__version__"]
 DIST = ROOT / "dist"
 RECIPE = ROOT / "installer" / "recipe"
 WINDOWS_ICON = ROOT / "build" / "olas.ico"

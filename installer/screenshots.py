@@ -17,13 +17,13 @@ from pathlib import Path
 from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication, QWidget
 
-from olas_desktop.example import example_document
 from olas_desktop.window import jobs
 from olas_desktop.window.app import create_application, create_window
 from olas_desktop.window.assistant.dialog import Assistant
 from olas_desktop.window.shell.main_window import MainWindow
 from olas_desktop.window.theme import theme
-from olas_desktop.workbook.sheets import DELIVERIES
+from olas_planner.example import example_document
+from olas_planner.workbook.sheets import DELIVERIES
 
 _SIZE = (1500, 860)
 _PICTURES = {

@@ -17,14 +17,14 @@ from numba.core.dispatcher import Dispatcher
 
 import olas_core
 import olas_desktop
-from olas_desktop import __version__
 from olas_desktop.bundled import bundled
-from olas_desktop.export.results import export_results
-from olas_desktop.reading.formats import read_grids
-from olas_desktop.reading.load import load_document
-from olas_desktop.report.plan import PlanReport
-from olas_desktop.study.build import build_study
-from olas_desktop.study.countries import find_country, public_holidays
+from olas_planner.base.version import __version__
+from olas_planner.export.results import export_results
+from olas_planner.importing.formats import read_grids
+from olas_planner.importing.load import load_document
+from olas_planner.report.plan.report import PlanReport
+from olas_planner.study.build import build_study
+from olas_planner.study.calendar.countries import find_country, public_holidays
 
 _SHIPPED_FILES = (
     ("resources", "example.xlsx"),

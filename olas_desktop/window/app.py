@@ -14,7 +14,6 @@ from PySide6.QtGui import QFileOpenEvent, QIcon
 from PySide6.QtWidgets import QApplication
 
 import olas_core
-from olas_desktop import __version__
 from olas_desktop.bundled import bundled
 from olas_desktop.window import jobs
 from olas_desktop.window.garbage import GarbageCollector
@@ -23,6 +22,7 @@ from olas_desktop.window.shell.main_window import MainWindow
 from olas_desktop.window.shell.unexpected import UnexpectedErrors
 from olas_desktop.window.theme import theme
 from olas_desktop.window.warm_up import COMPILE_OPTION, start_warm_up
+from olas_planner.base.version import __version__
 
 # Whenever Qt calls into Python it waits this long for a busy worker to hand over the GIL.
 # At the default of 5 ms, painting one table takes seconds.

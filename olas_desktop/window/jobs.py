@@ -19,7 +19,7 @@ from typing import Any, TypeVar
 from PySide6.QtCore import QCoreApplication, QEventLoop, QObject, Qt, QThread, QTimer, Signal
 from shiboken6 import isValid
 
-from olas_desktop.progress import Cancelled
+from olas_planner.base.progress import Cancelled
 
 _STACK_BYTES = 16 * 1024 * 1024  # Numba's compiler overflows macOS's default of 512 KB.
 _SNAPSHOT_MILLISECONDS = 100

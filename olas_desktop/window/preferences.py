@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QSettings
 
-from olas_desktop.user_folder import user_folder
+from olas_planner.base.user_folder import user_folder
 
 _MOST_RECENT_FILES = 8
 

@@ -13,16 +13,16 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from olas_core import Progress
-from olas_desktop.faults import Fault, InputError, Spot
-from olas_desktop.planning import RunOptions, make_plan
-from olas_desktop.report.plan import PlanReport
-from olas_desktop.report.table import Table
-from olas_desktop.study.build import build_study
-from olas_desktop.study.study import Study
 from olas_desktop.window.jobs import Job, Task
 from olas_desktop.window.warm_up import wait_for_solver
-from olas_desktop.workbook.document import Document
-from olas_desktop.workbook.sheets import SCENARIOS
+from olas_planner.base.faults import Fault, InputError, Spot
+from olas_planner.base.table import Table
+from olas_planner.planning import RunOptions, make_plan
+from olas_planner.report.plan.report import PlanReport
+from olas_planner.study.build import build_study
+from olas_planner.study.study import Study
+from olas_planner.workbook.document import Document
+from olas_planner.workbook.sheets import SCENARIOS
 
 _UNDO_STEPS = 200
 

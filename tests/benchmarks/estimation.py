@@ -20,15 +20,15 @@ from olas_core import evaluate, solve, warm_up
 from olas_core.estimation import estimate
 from olas_core.estimation.learning import learn_prior
 from olas_core.history import History
-from olas_desktop.report.evidence_backtest import backtest
-from olas_desktop.report.evidence_offers import offers_table
-from olas_desktop.report.evidence_scorecard import scorecard_table
-from olas_desktop.report.evidence_simulation import simulate_plan
-from olas_desktop.report.evidence_stability import check_stability
-from olas_desktop.study.build import build_study
+from olas_planner.report.evidence.backtest import backtest
+from olas_planner.report.evidence.offers import offers_table
+from olas_planner.report.evidence.scorecard import scorecard_table
+from olas_planner.report.evidence.simulation import simulate_plan
+from olas_planner.report.evidence.stability import check_stability
+from olas_planner.study.build import build_study
 from tests.benchmarks.informed_estimate import informed_estimates
 from tests.core.delivery_families import FAMILIES, assembly, believing, draw_histories, lumpy, mixed
-from tests.desktop.study.documents import delivery, document
+from tests.planner.study.documents import delivery, document
 
 METHODS = ("predictive", "histogram")
 TARGETS = {5: (15, 2), 12: (5, 0.8)}

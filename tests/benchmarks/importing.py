@@ -17,9 +17,9 @@ from zipfile import ZIP_DEFLATED, ZipFile
 import openpyxl
 from openpyxl.xml.constants import REL_NS, SHARED_STRINGS, SHEET_MAIN_NS
 
-from olas_desktop.progress import Cancelled
-from olas_desktop.reading.load import load_document
-from olas_desktop.study.build import build_study
+from olas_planner.base.progress import Cancelled
+from olas_planner.importing.load import load_document
+from olas_planner.study.build import build_study
 
 ROWS, PARTS, SUPPLIERS = 200_000, 1_000, 120
 HEADERS = (

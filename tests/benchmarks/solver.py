@@ -9,8 +9,8 @@ from pathlib import Path
 
 from olas_core import GeneticSettings, instances, solve, warm_up
 from olas_core.cost import unavoidable_cost
-from olas_desktop.reading.load import load_document
-from olas_desktop.study.build import build_study
+from olas_planner.importing.load import load_document
+from olas_planner.study.build import build_study
 from tests.benchmarks.peers import pymoo_ga, scip
 
 CASES = Path(__file__).parents[3] / "shared" / "cases"

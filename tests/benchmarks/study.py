@@ -8,8 +8,8 @@ import time
 from functools import partial
 from itertools import pairwise
 
-from olas_desktop.study.build import build_study
-from tests.desktop.study.documents import chances, delivery, document, offer
+from olas_planner.study.build import build_study
+from tests.planner.study.documents import chances, delivery, document, offer
 
 
 def measure(given):

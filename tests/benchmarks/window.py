@@ -86,7 +86,7 @@ class Driver:
 
     def stop_a_long_search(self, name, after):
         from olas_core.genetic_settings import GeneticSettings
-        from olas_desktop.planning import RunOptions
+        from olas_planner.planning import RunOptions
 
         self.session.options = RunOptions("ga", GeneticSettings(generations=10**6))
         self.stop_a_run(name, after)
@@ -130,9 +130,9 @@ def large_workbook(driver, path):
 def write_workbook(path, components):
     """A synthetic market with 4 offers a part and 60-day spreads, as three-point estimates."""
     from olas_core.instances import market
-    from olas_desktop.export.save import save_document
-    from olas_desktop.workbook.document import Document, InputTable
-    from olas_desktop.workbook.sheets import COMPONENTS, OFFERS
+    from olas_planner.export.save import save_document
+    from olas_planner.workbook.document import Document, InputTable
+    from olas_planner.workbook.sheets import COMPONENTS, OFFERS
 
     problem = market(components, seed=1)
     parts = [{"Component": p.name, "Holding cost": p.holding_cost} for p in problem.components]

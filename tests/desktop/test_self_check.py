@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from olas_desktop import self_check
-from olas_desktop.user_folder import user_folder
+from olas_planner.base.user_folder import user_folder
 
 
 def test_the_command_passes_and_leaves_only_its_own_files():

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from PySide6.QtWidgets import QTabWidget, QWidget
 
-from olas_desktop.report.importing import Check
 from olas_desktop.window.widgets.banner import Banner
 from olas_desktop.window.widgets.card import KeyFigures
 from olas_desktop.window.widgets.layout import column
 from olas_desktop.window.widgets.table_view import TableView
+from olas_planner.report.importing import Check
 
 
 class CheckStep(QWidget):

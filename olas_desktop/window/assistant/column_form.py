@@ -8,12 +8,12 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QComboBox, QWidget
 
-from olas_desktop.faults import cell_name
-from olas_desktop.reading.layout import NAME_SOURCES, Layout
 from olas_desktop.window.widgets.layout import column, panel, row
 from olas_desktop.window.widgets.text import Label, tooltip
-from olas_desktop.workbook.column import Kind
-from olas_desktop.workbook.sheets import SHEETS
+from olas_planner.base.faults import cell_name
+from olas_planner.importing.tables.layout import NAME_SOURCES, Layout
+from olas_planner.workbook.column import Kind
+from olas_planner.workbook.sheets import SHEETS
 
 _LABEL_WIDTH = 125
 _FROM_THE_OTHER = {"orders": "From the receipts", "receipts": "From the orders"}

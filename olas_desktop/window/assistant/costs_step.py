@@ -9,15 +9,15 @@ from datetime import date
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
-from olas_desktop.reading.values import spell_date
-from olas_desktop.study.records import objection
-from olas_desktop.window.data.habits import habits_for
+from olas_desktop.window.data.entry_locale import entry_locale
 from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.layout import column, row, scrolling
 from olas_desktop.window.widgets.text import Label
-from olas_desktop.workbook.document import NAMED_COLUMNS, Document, Value
-from olas_desktop.workbook.sheets import COMPONENTS
-from olas_desktop.workbook.value_text import value_text
+from olas_planner.importing.values.cell_value import spell_date
+from olas_planner.study.records import objection
+from olas_planner.workbook.document import NAMED_COLUMNS, Document, Value
+from olas_planner.workbook.sheets import COMPONENTS
+from olas_planner.workbook.value_text import value_text
 
 _PERIODS = NAMED_COLUMNS["Period"].choices
 
@@ -165,7 +165,7 @@ class _Answer(QWidget):
     def read(self, period: str, *, needed: bool) -> None:
         text, value = self._filled
         if self.edit.text() != text:
-            value = replace(habits_for(None), period=period).read(self.edit.text(), self._setting)
+            value = replace(entry_locale(None), period=period).read(self.edit.text(), self._setting)
         self.value = value
         found = None if value is None else objection(value, self._setting)
         self.fault = (

@@ -9,10 +9,6 @@ from pathlib import Path
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QDialog, QFileDialog, QStackedWidget, QTabBar, QWidget
 
-from olas_desktop.reading.draft import Draft
-from olas_desktop.reading.formats import SUFFIXES
-from olas_desktop.reading.memory import recall_layouts, recall_product, remember
-from olas_desktop.report.importing import Check, Reading, check_draft, read_draft
 from olas_desktop.window.assistant.check_step import CheckStep
 from olas_desktop.window.assistant.costs_step import CostsStep
 from olas_desktop.window.assistant.opening import read_with_progress
@@ -22,7 +18,11 @@ from olas_desktop.window.jobs import Job, Task
 from olas_desktop.window.widgets.job_bar import JobBar
 from olas_desktop.window.widgets.layout import column, row
 from olas_desktop.window.widgets.text import Button, ElidedLabel, Label
-from olas_desktop.workbook.document import Document
+from olas_planner.importing.draft import Draft
+from olas_planner.importing.formats import SUFFIXES
+from olas_planner.importing.remembered_imports import recall_layouts, recall_product, remember
+from olas_planner.report.importing import Check, Reading, check_draft, read_draft
+from olas_planner.workbook.document import Document
 
 _SIZE = QSize(1200, 660)
 _TABLES, _PARTS, _COSTS, _CHECK = range(4)

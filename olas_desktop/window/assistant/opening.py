@@ -8,12 +8,12 @@ from typing import TypeVar
 
 from PySide6.QtWidgets import QWidget
 
-from olas_desktop.faults import InputError
-from olas_desktop.reading.draft import Draft
 from olas_desktop.window.jobs import Job, Task
 from olas_desktop.window.widgets.messages import show_message
 from olas_desktop.window.widgets.progress_dialog import show_progress
-from olas_desktop.workbook.document import Document
+from olas_planner.base.faults import InputError
+from olas_planner.importing.draft import Draft
+from olas_planner.workbook.document import Document
 
 _FAULTS_SHOWN = 5
 _Read = TypeVar("_Read")

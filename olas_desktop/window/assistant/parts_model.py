@@ -8,12 +8,12 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QColor
 
-from olas_desktop.reading.picking import Part, matching
-from olas_desktop.window.data.habits import habits_for
+from olas_desktop.window.data.entry_locale import entry_locale
 from olas_desktop.window.theme import colours
-from olas_desktop.workbook.column import Kind
-from olas_desktop.workbook.document import NAMED_COLUMNS
-from olas_desktop.workbook.value_text import value_text
+from olas_planner.importing.part_selection import Part, matching
+from olas_planner.workbook.column import Kind
+from olas_planner.workbook.document import NAMED_COLUMNS
+from olas_planner.workbook.value_text import value_text
 
 NAME, DESCRIPTION, SUPPLIERS, DELIVERIES, QUANTITY = range(5)
 _HEADERS = (
@@ -123,7 +123,7 @@ class PartsModel(QAbstractTableModel):
         if role == _Role.CheckStateRole:
             self.tick([index.row()], not self.is_ticked(index.row()))
             return True
-        quantity = habits_for(None).read(str(value), NAMED_COLUMNS[_HEADERS[QUANTITY]])
+        quantity = entry_locale(None).read(str(value), NAMED_COLUMNS[_HEADERS[QUANTITY]])
         if not isinstance(quantity, float) or quantity <= 0:
             return False
         self._quantities[self._shown[index.row()].name] = quantity

@@ -8,12 +8,12 @@ from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QHeaderView, QLineEdit, QTableView, QWidget
 
-from olas_desktop.reading.picking import Part
-from olas_desktop.report.formatting import listed
 from olas_desktop.window.assistant.parts_model import DESCRIPTION, NAME, QUANTITY, PartsModel
 from olas_desktop.window.widgets.banner import Banner
 from olas_desktop.window.widgets.layout import column, row
 from olas_desktop.window.widgets.text import Button, Label
+from olas_planner.base.formatting import listed
+from olas_planner.importing.part_selection import Part
 
 
 class PartsStep(QWidget):

@@ -8,9 +8,9 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFrame, QRadioButton, QWidget
 
-from olas_desktop.reading.question import Question
 from olas_desktop.window.widgets.layout import clear, column, panel, row
 from olas_desktop.window.widgets.text import Label, menu_text, restyle
+from olas_planner.importing.values.question import Question
 
 
 class QuestionBox(QFrame):

@@ -7,11 +7,6 @@ from collections.abc import Sequence
 from PySide6.QtCore import QSignalBlocker, Qt, Signal
 from PySide6.QtWidgets import QCheckBox, QComboBox, QListWidget, QListWidgetItem, QSpinBox, QWidget
 
-from olas_desktop.reading.draft import Draft
-from olas_desktop.reading.layout import Layout
-from olas_desktop.reading.question import Question
-from olas_desktop.report.formatting import counted
-from olas_desktop.report.importing import Preview, table_name
 from olas_desktop.window.assistant.column_form import ColumnForm, labelled
 from olas_desktop.window.assistant.question_box import QuestionBox
 from olas_desktop.window.icons import icon
@@ -21,7 +16,12 @@ from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.layout import column, row, scrolling
 from olas_desktop.window.widgets.table_view import TableView
 from olas_desktop.window.widgets.text import ElidedLabel, tooltip
-from olas_desktop.workbook.sheets import DELIVERIES, OFFERS, SHEETS
+from olas_planner.base.formatting import counted
+from olas_planner.importing.draft import Draft
+from olas_planner.importing.tables.layout import Layout
+from olas_planner.importing.values.question import Question
+from olas_planner.report.importing import Preview, table_name
+from olas_planner.workbook.sheets import DELIVERIES, OFFERS, SHEETS
 
 _MEANINGS = {
     "Components": "the product's parts",

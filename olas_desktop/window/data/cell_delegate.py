@@ -15,9 +15,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from olas_desktop.editing.suggestions import suggestions
 from olas_desktop.window.data.grid_model import GridModel, Index
 from olas_desktop.window.theme import colours
+from olas_planner.report.suggestions import suggestions
 
 _CORNER = 9
 _ENDING_KEYS = (Qt.Key.Key_Tab, Qt.Key.Key_Backtab, Qt.Key.Key_Return, Qt.Key.Key_Enter)

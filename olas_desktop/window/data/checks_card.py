@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QSizePolicy, QTabWidget
 
-from olas_desktop.faults import Fault
-from olas_desktop.report.formatting import counted
 from olas_desktop.window.data.problem_list import ProblemList
 from olas_desktop.window.widgets.banner import Banner
 from olas_desktop.window.widgets.card import Card
+from olas_planner.base.faults import Fault
+from olas_planner.base.formatting import counted
 
 
 class ChecksCard(Card):

@@ -9,10 +9,6 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, QPoint, Qt
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractItemDelegate, QHeaderView, QMenu, QTableView, QWidget
 
-from olas_desktop.editing.changes import cleared, with_copies, without_rows
-from olas_desktop.editing.pasting import PasteError, pasted
-from olas_desktop.progress import Reporter, unreported
-from olas_desktop.report.formatting import counted
 from olas_desktop.window.data.cell_delegate import CellDelegate
 from olas_desktop.window.data.grid_model import GridModel
 from olas_desktop.window.jobs import Job
@@ -20,7 +16,11 @@ from olas_desktop.window.widgets.clipboard import copy_cells
 from olas_desktop.window.widgets.messages import show_message
 from olas_desktop.window.widgets.pending_entry import finish_typing
 from olas_desktop.window.widgets.progress_dialog import show_progress
-from olas_desktop.workbook.document import BadCell, InputTable
+from olas_planner.base.formatting import counted
+from olas_planner.base.progress import Reporter, unreported
+from olas_planner.edits.changes import cleared, with_copies, without_rows
+from olas_planner.edits.pasting import PasteError, pasted
+from olas_planner.workbook.document import BadCell, InputTable
 
 _Block = tuple[range, range]
 """Places and columns."""
@@ -115,7 +115,7 @@ class Grid(QTableView):
 
     def paste(self) -> None:
         model, text = self._model, QGuiApplication.clipboard().text()
-        table, order, habits = model.table, list(model.order), model.habits
+        table, order, locale = model.table, list(model.order), model.locale
         blocks = self._blocks() or [(range(len(order), len(order) + 1), range(1))]
         places, columns = blocks[0]
         if len(places) > 1:
@@ -124,7 +124,7 @@ class Grid(QTableView):
             return
 
         def work(progress: Reporter) -> tuple[InputTable, _Block]:
-            return pasted(table, text, order, (places, columns), habits, progress)
+            return pasted(table, text, order, (places, columns), locale, progress)
 
         def take(outcome: tuple[InputTable, _Block]) -> None:
             if model.table is not table:

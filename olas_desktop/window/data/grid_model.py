@@ -13,15 +13,15 @@ from typing import Any, Literal
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QFont
 
-from olas_desktop.editing.arranging import Arrangement
-from olas_desktop.editing.changes import with_texts
-from olas_desktop.faults import Fault
-from olas_desktop.window.data.habits import habits_for
+from olas_desktop.window.data.entry_locale import entry_locale
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.table_model import on_two_lines
 from olas_desktop.window.widgets.text import tooltip
-from olas_desktop.workbook.column import Column, Kind, Sheet
-from olas_desktop.workbook.document import BadCell, InputTable, Value
+from olas_planner.base.faults import Fault
+from olas_planner.edits.changes import with_texts
+from olas_planner.edits.row_order import Arrangement
+from olas_planner.workbook.column import Column, Kind, Sheet
+from olas_planner.workbook.document import BadCell, InputTable, Value
 
 Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
@@ -42,7 +42,7 @@ class GridModel(QAbstractTableModel):
         super().__init__()
         self.session = session
         self.table = InputTable(sheet)
-        self.habits = habits_for(None)
+        self.locale = entry_locale(None)
         self.arrangement = Arrangement()
         self.order: list[int] = []
         """The row at each place."""
@@ -52,7 +52,7 @@ class GridModel(QAbstractTableModel):
     def follow_document(self) -> None:
         """As in Excel, an edited row stays where it is until the next sort or filter."""
         document = self.session.document
-        self.habits = habits_for(document)
+        self.locale = entry_locale(document)
         table = document.table(self.table.sheet) if document else InputTable(self.table.sheet)
         if table is self.table:
             return
@@ -132,8 +132,8 @@ class GridModel(QAbstractTableModel):
         if role == _Role.TextAlignmentRole:
             return _LEFT if self.table.declaration(index.column()).kind in _WORDS else _RIGHT
         if role == _Role.EditRole:
-            return self.habits.write(value, column.kind)
-        text = self.habits.show(value, column)[:_LONGEST_TOOLTIP]
+            return self.locale.write(value, column.kind)
+        text = self.locale.show(value, column)[:_LONGEST_TOOLTIP]
         if role == _Role.DisplayRole:
             return text
         trouble = self.trouble(index)
@@ -143,7 +143,7 @@ class GridModel(QAbstractTableModel):
         if value != self.data(index, _Role.EditRole):
             row = self.row_at(index.row())
             rows = [len(self.table.rows) if row is None else row]
-            table = with_texts(self.table, rows, [index.column()], [[str(value)]], self.habits)
+            table = with_texts(self.table, rows, [index.column()], [[str(value)]], self.locale)
             name = self.table.headers[index.column()].lower()
             self.commit(table, "add row" if row is None else f"change {name}")
         return True
@@ -180,7 +180,7 @@ class GridModel(QAbstractTableModel):
             arrangement = replace(arrangement, sorted_by=None)
         self.beginResetModel()
         self.table, self.arrangement = table, arrangement
-        self.order = arrangement.order(table, self.habits)
+        self.order = arrangement.order(table, self.locale)
         self.endResetModel()
 
     def _repaint(self) -> None:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from olas_desktop.editing.offer_lookup import offer_of_row
-from olas_desktop.study.names import OfferName
-from olas_desktop.study.study import Study
 from olas_desktop.window.evidence import LeadTimeChart
 from olas_desktop.window.widgets.card import Card
-from olas_desktop.workbook.column import Sheet
+from olas_planner.edits.offer_lookup import offer_of_row
+from olas_planner.study.names import OfferName
+from olas_planner.study.study import Study
+from olas_planner.workbook.column import Sheet
 
 
 class OfferCard(Card):

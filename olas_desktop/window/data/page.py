@@ -6,8 +6,6 @@ from PySide6.QtCore import QTimer
 from PySide6.QtGui import QIcon, QShowEvent
 from PySide6.QtWidgets import QCheckBox, QSplitter, QStackedWidget, QTabBar
 
-from olas_desktop.editing.offer_lookup import SHEETS_WITH_OFFERS
-from olas_desktop.faults import Fault, Spot
 from olas_desktop.window.data.checks_card import ChecksCard
 from olas_desktop.window.data.offer_card import OfferCard
 from olas_desktop.window.data.settings_form import SettingsForm
@@ -19,8 +17,10 @@ from olas_desktop.window.widgets.layout import column, panel, row
 from olas_desktop.window.widgets.page import Page
 from olas_desktop.window.widgets.pending_entry import finish_typing
 from olas_desktop.window.widgets.text import Button, tooltip
-from olas_desktop.workbook.column import Sheet
-from olas_desktop.workbook.sheets import DELIVERIES, OFFERS, SETTINGS, SHEETS
+from olas_planner.base.faults import Fault, Spot
+from olas_planner.edits.offer_lookup import SHEETS_WITH_OFFERS
+from olas_planner.workbook.column import Sheet
+from olas_planner.workbook.sheets import DELIVERIES, OFFERS, SETTINGS, SHEETS
 
 _NAMES = [sheet.name for sheet in SHEETS]
 

@@ -9,12 +9,12 @@ from PySide6.QtCore import QAbstractListModel, QModelIndex, QRect, QSize, Qt, Si
 from PySide6.QtGui import QColor, QFont, QPainter
 from PySide6.QtWidgets import QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
-from olas_desktop.faults import Fault
 from olas_desktop.window.data.grid_model import FIRST_ROW_NUMBER, Index
 from olas_desktop.window.icons import icon
 from olas_desktop.window.theme import colours
 from olas_desktop.window.widgets.text import tooltip
-from olas_desktop.workbook.sheets import SETTINGS, SHEETS
+from olas_planner.base.faults import Fault
+from olas_planner.workbook.sheets import SETTINGS, SHEETS
 
 _ROOT = QModelIndex()
 _PAGE = 100

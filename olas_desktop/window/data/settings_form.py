@@ -8,16 +8,16 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QScrollArea, QWidget
 
-from olas_desktop.faults import Fault
-from olas_desktop.window.data.habits import habits_for
+from olas_desktop.window.data.entry_locale import entry_locale
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.layout import column, panel, row
 from olas_desktop.window.widgets.text import Label
-from olas_desktop.workbook.column import Column, Kind
-from olas_desktop.workbook.document import NAMED_COLUMNS, BadCell
-from olas_desktop.workbook.settings import SETTING_COLUMNS
-from olas_desktop.workbook.sheets import SETTINGS
+from olas_planner.base.faults import Fault
+from olas_planner.workbook.column import Column, Kind
+from olas_planner.workbook.document import NAMED_COLUMNS, BadCell
+from olas_planner.workbook.settings import SETTING_COLUMNS
+from olas_planner.workbook.sheets import SETTINGS
 
 _GROUPS = {
     "Costs": ("Backlog cost", "Annual holding rate", "Contract volume", "Currency"),
@@ -131,7 +131,7 @@ class _Field(QWidget):
         """Only a changed value is shown anew, so that a finished check disturbs no typing."""
         document, setting = self._session.document, self._setting
         value = document.setting(setting.name) if document else None
-        text = habits_for(document).write(value, setting.kind)
+        text = entry_locale(document).write(value, setting.kind)
         if setting.name == "History window" and not isinstance(value, BadCell):
             text = f"{text} months" if text else next(iter(_WINDOWS))
         elif setting.choices:
@@ -175,7 +175,7 @@ class _Field(QWidget):
         if document is None or text == self._shown:
             return
         is_window = setting.name == "History window" and text in _WINDOWS
-        value = _WINDOWS[text] if is_window else habits_for(document).read(text, setting)
+        value = _WINDOWS[text] if is_window else entry_locale(document).read(text, setting)
         self._shown = None
         if value != document.setting(setting.name):
             label = f"change {setting.name.lower()}"

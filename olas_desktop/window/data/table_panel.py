@@ -8,14 +8,14 @@ from dataclasses import replace
 from PySide6.QtCore import QTimer, Signal
 from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
 
-from olas_desktop.faults import Fault
-from olas_desktop.report.formatting import counted
 from olas_desktop.window.data.grid import Grid
 from olas_desktop.window.data.grid_model import GridModel
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.layout import column, row
 from olas_desktop.window.widgets.text import Button, ElidedLabel, Label
-from olas_desktop.workbook.column import Sheet
+from olas_planner.base.faults import Fault
+from olas_planner.base.formatting import counted
+from olas_planner.workbook.column import Sheet
 
 _MOST_ROWS_FILTERED_AT_ONCE = 5000
 

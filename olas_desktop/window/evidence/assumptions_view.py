@@ -6,11 +6,11 @@ from functools import partial
 
 from PySide6.QtWidgets import QComboBox, QRadioButton, QWidget
 
-from olas_desktop.report.formatting import counted
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.layout import Item, column, row
 from olas_desktop.window.widgets.text import Label
+from olas_planner.base.formatting import counted
 
 _CHOICES = {
     "Estimation": {

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from olas_desktop.report.evidence_backtest import FEWEST_SCORED, Backtest, backtest
-from olas_desktop.study.study import Study
 from olas_desktop.window.evidence.view import View
 from olas_desktop.window.session import Session
 from olas_desktop.window.theme import colours
@@ -11,6 +9,8 @@ from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.chart import Chart, percent
 from olas_desktop.window.widgets.table_view import TableView
 from olas_desktop.window.widgets.text import Label
+from olas_planner.report.evidence.backtest import FEWEST_SCORED, Backtest, backtest
+from olas_planner.study.study import Study
 
 _BAR = 0.26
 

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from PySide6.QtWidgets import QWidget
 
-from olas_desktop.report import formatting
-from olas_desktop.report.evidence_curve import picture_of
-from olas_desktop.report.evidence_offers import describe_basis, history_of, reliability_is_unknown
-from olas_desktop.study.study import Study
 from olas_desktop.window.theme import colours
 from olas_desktop.window.widgets.chart import Chart, percent, whole
 from olas_desktop.window.widgets.layout import column
 from olas_desktop.window.widgets.text import Label
+from olas_planner.base import formatting
+from olas_planner.report.evidence.curve import picture_of
+from olas_planner.report.evidence.offers import describe_basis, history_of, reliability_is_unknown
+from olas_planner.study.study import Study
 
 
 class LeadTimeChart(QWidget):

@@ -6,15 +6,15 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter
 
 from olas_core import Plan
-from olas_desktop.report.evidence_offers import offer_places, offers_table
-from olas_desktop.report.table import Table
-from olas_desktop.study.names import OfferName
-from olas_desktop.study.study import Study
 from olas_desktop.window.evidence.lead_time_chart import LeadTimeChart
 from olas_desktop.window.evidence.view import View
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.table_view import TableView
+from olas_planner.base.table import Table
+from olas_planner.report.evidence.offers import offer_places, offers_table
+from olas_planner.study.names import OfferName
+from olas_planner.study.study import Study
 
 
 class OffersView(View[tuple[Study, Plan | None, Table]]):

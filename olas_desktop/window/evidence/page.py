@@ -8,7 +8,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTabWidget
 
-from olas_desktop.study.names import OfferName
 from olas_desktop.window.evidence.assumptions_view import AssumptionsView
 from olas_desktop.window.evidence.backtest_view import BacktestView
 from olas_desktop.window.evidence.offers_view import OffersView
@@ -19,6 +18,7 @@ from olas_desktop.window.evidence.view import View
 from olas_desktop.window.jobs import Job
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.page import Page
+from olas_planner.study.names import OfferName
 
 
 class EvidencePage(Page):

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from olas_desktop.report.evidence_scorecard import scorecard_table
-from olas_desktop.report.table import Table
 from olas_desktop.window.evidence.view import View
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.table_view import TableView
+from olas_planner.base.table import Table
+from olas_planner.report.evidence.scorecard import scorecard_table
 
 
 class ScorecardView(View[Table]):

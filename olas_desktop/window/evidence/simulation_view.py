@@ -5,9 +5,6 @@ from __future__ import annotations
 from functools import partial
 from statistics import fmean
 
-from olas_desktop.report.evidence_simulation import Bars, Outlook, simulate_plan
-from olas_desktop.report.formatting import money
-from olas_desktop.study.study import Study
 from olas_desktop.window.evidence.view import View
 from olas_desktop.window.jobs import Task
 from olas_desktop.window.session import Session
@@ -16,6 +13,9 @@ from olas_desktop.window.widgets.card import Card, KeyFigures
 from olas_desktop.window.widgets.chart import Chart, percent, whole
 from olas_desktop.window.widgets.layout import row
 from olas_desktop.window.widgets.text import Label
+from olas_planner.base.formatting import money
+from olas_planner.report.evidence.simulation import Bars, Outlook, simulate_plan
+from olas_planner.study.study import Study
 
 _ACTIVITY = "Simulating orders, stock and assembly"
 _NOTES = {

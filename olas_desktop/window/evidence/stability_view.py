@@ -4,9 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from olas_desktop.report.evidence_stability import Stability, check_stability
-from olas_desktop.report.plan import PlanReport
-from olas_desktop.study.names import OfferName
 from olas_desktop.window.evidence.offers_view import offer_name
 from olas_desktop.window.evidence.view import View
 from olas_desktop.window.jobs import Task
@@ -14,6 +11,9 @@ from olas_desktop.window.session import Session
 from olas_desktop.window.warm_up import wait_for_solver
 from olas_desktop.window.widgets.table_view import TableView
 from olas_desktop.window.widgets.text import Label
+from olas_planner.report.evidence.stability import Stability, check_stability
+from olas_planner.report.plan.report import PlanReport
+from olas_planner.study.names import OfferName
 
 _ACTIVITY = "Planning again from redrawn deliveries"
 

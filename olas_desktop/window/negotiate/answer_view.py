@@ -9,8 +9,6 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QWidget
 
 from olas_core import Plan
-from olas_desktop.report.negotiation.answer import Answer, Watch
-from olas_desktop.study.study import Study
 from olas_desktop.window.jobs import Job, Task
 from olas_desktop.window.session import Session
 from olas_desktop.window.warm_up import wait_for_solver
@@ -18,6 +16,8 @@ from olas_desktop.window.widgets.banner import Banner
 from olas_desktop.window.widgets.job_bar import JobBar
 from olas_desktop.window.widgets.layout import column, panel
 from olas_desktop.window.widgets.text import Label
+from olas_planner.report.negotiation.answer import Answer, Watch
+from olas_planner.study.study import Study
 
 _Found = TypeVar("_Found")
 _BLINK_MILLISECONDS = 300

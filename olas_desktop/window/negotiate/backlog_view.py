@@ -5,11 +5,6 @@ from __future__ import annotations
 import math
 
 from olas_core.analysis.sensitivity import Sensitivity
-from olas_desktop.report.formatting import number
-from olas_desktop.report.negotiation.answer import Answer, Watch
-from olas_desktop.report.negotiation.backlog import consequences, losses
-from olas_desktop.report.negotiation.questions import Negotiation
-from olas_desktop.study.study import Study
 from olas_desktop.window.negotiate.question_view import QuestionView, amount_axis
 from olas_desktop.window.session import Session
 from olas_desktop.window.theme import colours
@@ -18,6 +13,11 @@ from olas_desktop.window.widgets.chart import Chart
 from olas_desktop.window.widgets.layout import column, row
 from olas_desktop.window.widgets.table_view import TableView
 from olas_desktop.window.widgets.text import Label
+from olas_planner.base.formatting import number
+from olas_planner.report.negotiation.answer import Answer, Watch
+from olas_planner.report.negotiation.backlog import consequences, losses
+from olas_planner.report.negotiation.questions import Negotiation
+from olas_planner.study.study import Study
 
 _TICK_FACTORS = (0.1, 0.2, 0.5, 1, 2, 5, 10)
 

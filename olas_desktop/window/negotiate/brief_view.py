@@ -11,11 +11,6 @@ from PySide6.QtGui import QPainter, QPaintEvent, QTextDocument
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QFileDialog, QListWidget, QWidget
 
-from olas_desktop.export.atomic import SaveError
-from olas_desktop.report.negotiation.answer import Answer, Watch
-from olas_desktop.report.negotiation.brief import Brief, suppliers
-from olas_desktop.report.negotiation.questions import Negotiation
-from olas_desktop.study.study import Study
 from olas_desktop.window.jobs import Job, Task
 from olas_desktop.window.negotiate import printing
 from olas_desktop.window.negotiate.answer_view import watch_of
@@ -26,6 +21,11 @@ from olas_desktop.window.widgets.layout import column, panel, row, scrolling
 from olas_desktop.window.widgets.messages import show_message
 from olas_desktop.window.widgets.progress_dialog import show_progress
 from olas_desktop.window.widgets.text import Button
+from olas_planner.base.atomic import SaveError
+from olas_planner.report.negotiation.answer import Answer, Watch
+from olas_planner.report.negotiation.brief import Brief, suppliers
+from olas_planner.report.negotiation.questions import Negotiation
+from olas_planner.study.study import Study
 
 _PAPER_MARGIN = 26
 

@@ -9,12 +9,6 @@ from PySide6.QtWidgets import QDoubleSpinBox, QSpinBox
 
 from olas_core.analysis.guarantee import Guarantee, GuaranteeCurve, Guarantees, every_promise
 from olas_core.analysis.variations import OfferKey
-from olas_desktop.report.formatting import money
-from olas_desktop.report.negotiation.answer import Answer, Watch, offer_label, part_label
-from olas_desktop.report.negotiation.guarantees import premium, promise_sentence, usual_promise
-from olas_desktop.report.negotiation.questions import Negotiation
-from olas_desktop.steering.edits import with_guarantee
-from olas_desktop.study.study import Study
 from olas_desktop.window.negotiate.question_view import QuestionView, amount_axis, chooser
 from olas_desktop.window.session import Session
 from olas_desktop.window.theme import colours
@@ -23,6 +17,12 @@ from olas_desktop.window.widgets.chart import Chart, whole
 from olas_desktop.window.widgets.layout import row
 from olas_desktop.window.widgets.table_view import TableView
 from olas_desktop.window.widgets.text import Button, Label
+from olas_planner.base.formatting import money
+from olas_planner.edits.decisions import with_guarantee
+from olas_planner.report.negotiation.answer import Answer, Watch, offer_label, part_label
+from olas_planner.report.negotiation.guarantees import premium, promise_sentence, usual_promise
+from olas_planner.report.negotiation.questions import Negotiation
+from olas_planner.study.study import Study
 
 _WORTH_DRAWING = 0.01
 """Of the greatest gain. The long tail below that would squeeze the curve into a corner."""

@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from olas_core.analysis.break_even import OfferRanking
-from olas_desktop.report.negotiation.answer import Answer, Watch
-from olas_desktop.report.negotiation.questions import Negotiation
-from olas_desktop.study.study import Study
 from olas_desktop.window.negotiate.question_view import QuestionView
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.table_view import TableView
+from olas_planner.report.negotiation.answer import Answer, Watch
+from olas_planner.report.negotiation.questions import Negotiation
+from olas_planner.study.study import Study
 
 
 class PricesView(QuestionView[OfferRanking]):

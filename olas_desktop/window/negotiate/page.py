@@ -7,10 +7,7 @@ from typing import Any, cast
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTabWidget
 
-from olas_desktop.report.negotiation.questions import Negotiation
-from olas_desktop.report.scenarios import scenario_sheets
-from olas_desktop.report.table import Table
-from olas_desktop.steering.edits import Edit
+from olas_desktop.window.files.saving import Saving
 from olas_desktop.window.jobs import Job, Task
 from olas_desktop.window.negotiate.answer_view import fresh_plan, watch_of
 from olas_desktop.window.negotiate.backlog_view import BacklogView
@@ -22,12 +19,15 @@ from olas_desktop.window.negotiate.question_view import QuestionView
 from olas_desktop.window.negotiate.replacement_view import ReplacementView
 from olas_desktop.window.negotiate.rules_view import RulesView
 from olas_desktop.window.negotiate.service_view import ServiceView
-from olas_desktop.window.saving import Saving
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.job_bar import JobBar
 from olas_desktop.window.widgets.page import Page
 from olas_desktop.window.widgets.text import Button
-from olas_desktop.workbook.document import Document
+from olas_planner.base.table import Table
+from olas_planner.edits.decisions import Edit
+from olas_planner.report.negotiation.questions import Negotiation
+from olas_planner.report.scenarios import scenario_sheets
+from olas_planner.workbook.document import Document
 
 _TABS: dict[str, tuple[type[QuestionView[Any]], str, str]] = {
     "hurts": (BlameView, "Who hurts", "Whose lead times cost you most?"),

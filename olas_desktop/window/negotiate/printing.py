@@ -17,10 +17,10 @@ from PySide6.QtGui import (
     QTextDocument,
 )
 
-from olas_desktop.export.atomic import replacing
-from olas_desktop.progress import Reporter, unreported
-from olas_desktop.report.negotiation.brief import Brief
-from olas_desktop.report.negotiation.brief_page import brief_html
+from olas_planner.base.atomic import replacing
+from olas_planner.base.progress import Reporter, unreported
+from olas_planner.report.negotiation.brief import Brief
+from olas_planner.report.negotiation.brief_page import brief_html
 
 PAGE_WIDTH = 700
 """In the pixels that a brief's sizes are given in."""

@@ -3,11 +3,6 @@
 from __future__ import annotations
 
 from olas_core.analysis.replacement import Replacements
-from olas_desktop.faults import Spot
-from olas_desktop.report.formatting import counted, money
-from olas_desktop.report.negotiation.answer import Answer, Watch
-from olas_desktop.report.negotiation.questions import Negotiation
-from olas_desktop.study.study import Study
 from olas_desktop.window.negotiate.question_view import QuestionView, amount_axis, chooser
 from olas_desktop.window.session import Session
 from olas_desktop.window.theme import colours
@@ -15,7 +10,12 @@ from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.chart import Chart, whole
 from olas_desktop.window.widgets.layout import row
 from olas_desktop.window.widgets.table_view import TableView
-from olas_desktop.workbook.sheets import COMPONENTS
+from olas_planner.base.faults import Spot
+from olas_planner.base.formatting import counted, money
+from olas_planner.report.negotiation.answer import Answer, Watch
+from olas_planner.report.negotiation.questions import Negotiation
+from olas_planner.study.study import Study
+from olas_planner.workbook.sheets import COMPONENTS
 
 
 class ReplacementView(QuestionView[Replacements | None]):

@@ -1,4 +1,4 @@
-"""The planner's hand: require, exclude and pin, and what that costs."""
+"""The planner's own rules: require, exclude and pin, and what that costs."""
 
 from __future__ import annotations
 
@@ -8,10 +8,13 @@ from PySide6.QtWidgets import QSpinBox
 
 from olas_core.analysis.variations import OfferKey
 from olas_core.distribution import LONGEST_LEAD_TIME
-from olas_desktop.report.negotiation.answer import Answer, Watch, offer_label
-from olas_desktop.report.negotiation.questions import Negotiation
-from olas_desktop.report.negotiation.rules import Hand
-from olas_desktop.steering.edits import (
+from olas_desktop.window.negotiate.question_view import QuestionView
+from olas_desktop.window.session import Session
+from olas_desktop.window.widgets.card import Card
+from olas_desktop.window.widgets.layout import column, row
+from olas_desktop.window.widgets.table_view import TableView
+from olas_desktop.window.widgets.text import Button, ElidedLabel, Label
+from olas_planner.edits.decisions import (
     Edit,
     Rule,
     supplier_offers,
@@ -19,22 +22,19 @@ from olas_desktop.steering.edits import (
     with_rule,
     without_rules,
 )
-from olas_desktop.study.study import Study
-from olas_desktop.window.negotiate.question_view import QuestionView
-from olas_desktop.window.session import Session
-from olas_desktop.window.widgets.card import Card
-from olas_desktop.window.widgets.layout import column, row
-from olas_desktop.window.widgets.table_view import TableView
-from olas_desktop.window.widgets.text import Button, ElidedLabel, Label
+from olas_planner.report.negotiation.answer import Answer, Watch, offer_label
+from olas_planner.report.negotiation.questions import Negotiation
+from olas_planner.report.negotiation.rules import RuleReview
+from olas_planner.study.study import Study
 
 _RULES: dict[str, Rule | None] = {"Require": "required", "Exclude": "excluded", "No rule": None}
 
 
-class RulesView(QuestionView[Hand]):
+class RulesView(QuestionView[RuleReview]):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self._keys: list[OfferKey] = []
-        self._shown: tuple[Study, Hand] | None = None
+        self._shown: tuple[Study, RuleReview] | None = None
         self._row = 0
         self.offers, self.costs = TableView(), TableView(tools=False)
         self.offer_name, self.supplier_name, self.part_name = (
@@ -63,14 +63,14 @@ class RulesView(QuestionView[Hand]):
         self.body.addLayout(row((self.offers, 5), (side, 3)))
         self.offers.row_selected.connect(self._select)
 
-    def question(self, negotiation: Negotiation, watch: Watch) -> Answer[Hand]:
+    def question(self, negotiation: Negotiation, watch: Watch) -> Answer[RuleReview]:
         return negotiation.rules(watch)
 
     def forget(self) -> None:
         super().forget()
         self._row = 0
 
-    def present(self, study: Study, answer: Answer[Hand]) -> None:
+    def present(self, study: Study, answer: Answer[RuleReview]) -> None:
         parts = study.problem.components
         self._shown = study, answer.found
         self._keys = [(i, n) for i, part in enumerate(parts) for n in range(len(part.offers))]
@@ -85,7 +85,7 @@ class RulesView(QuestionView[Hand]):
     def _select(self, index: int) -> None:
         if self._shown is None:
             return
-        (study, hand), self._row = self._shown, index
+        (study, review), self._row = self._shown, index
         part, number = self._keys[index]
         component = study.problem.components[part]
         offer = component.offers[number]
@@ -96,7 +96,7 @@ class RulesView(QuestionView[Hand]):
             for button in buttons.values():
                 button.setAccessibleName(f"{button.text()}: this {name}")
         self.lead_time.setSuffix(f" {study.calendar.unit(2)}")
-        self.lead_time.setValue(hand.costs.ruled.plan[part].planned_lead_time)
+        self.lead_time.setValue(review.costs.ruled.plan[part].planned_lead_time)
         self.unpin_button.setEnabled(component.pinned_lead_time is not None)
 
     def _rule(self, rule: Rule | None, whole_supplier: bool) -> None:

@@ -7,12 +7,6 @@ import math
 from PySide6.QtWidgets import QDoubleSpinBox
 
 from olas_core.analysis.frontier import Frontier, FrontierPoint
-from olas_desktop.report.formatting import money, percent
-from olas_desktop.report.negotiation.answer import Answer, Watch
-from olas_desktop.report.negotiation.questions import Negotiation
-from olas_desktop.report.negotiation.service import extra_cost, own_point, point_sentence
-from olas_desktop.steering.edits import with_target
-from olas_desktop.study.study import Study
 from olas_desktop.window.negotiate.question_view import QuestionView, amount_axis
 from olas_desktop.window.session import Session
 from olas_desktop.window.theme import colours
@@ -21,6 +15,12 @@ from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.layout import row
 from olas_desktop.window.widgets.table_view import TableView
 from olas_desktop.window.widgets.text import Button, Label
+from olas_planner.base.formatting import money, percent
+from olas_planner.edits.decisions import with_target
+from olas_planner.report.negotiation.answer import Answer, Watch
+from olas_planner.report.negotiation.questions import Negotiation
+from olas_planner.report.negotiation.service import extra_cost, own_point, point_sentence
+from olas_planner.study.study import Study
 
 _HINT = "Pick a point in the chart or the table, or type a target."
 _OFF_THE_CHART = 3

@@ -5,11 +5,11 @@ from __future__ import annotations
 from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QFormLayout, QSpinBox, QWidget
 
 from olas_core.genetic_settings import VARIANTS, GeneticSettings
-from olas_desktop.planning import RunOptions
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.layout import row
 from olas_desktop.window.widgets.text import Button
+from olas_planner.planning import RunOptions
 
 _METHODS = {"auto": "Search, then prove", "ga": "Search only", "exact": "Proof only"}
 

@@ -10,10 +10,10 @@ import math
 from collections.abc import Sequence
 
 from olas_core import Progress
-from olas_desktop.report.formatting import money, with_unit
 from olas_desktop.window.optimise.cost_scale import CostScale
 from olas_desktop.window.theme import colours
 from olas_desktop.window.widgets.chart import Chart
+from olas_planner.base.formatting import money, with_unit
 
 _MOST_POINTS = 200
 """Per phase. A wide antialiased line through many more takes too long to draw."""

@@ -9,8 +9,6 @@ from PySide6.QtWidgets import QStackedWidget
 
 from olas_core import Progress
 from olas_core.cost import unavoidable_cost
-from olas_desktop.report.formatting import counted, money, percent
-from olas_desktop.study.study import Study
 from olas_desktop.window.jobs import Job
 from olas_desktop.window.optimise.advanced import AdvancedSettings
 from olas_desktop.window.optimise.convergence import ConvergenceChart
@@ -21,6 +19,8 @@ from olas_desktop.window.widgets.job_bar import JobBar
 from olas_desktop.window.widgets.layout import row
 from olas_desktop.window.widgets.page import Page, Placeholder
 from olas_desktop.window.widgets.text import Button
+from olas_planner.base.formatting import counted, money, percent
+from olas_planner.study.study import Study
 
 _NO_FIGURE = "–"
 

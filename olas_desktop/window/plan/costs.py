@@ -5,14 +5,14 @@ from __future__ import annotations
 from PySide6.QtWidgets import QWidget
 
 from olas_core.cost import unavoidable_cost
-from olas_desktop.report.formatting import format_entry, money, with_unit
-from olas_desktop.report.plan import PlanReport
-from olas_desktop.report.table import Style, Table
 from olas_desktop.window.theme import colours
 from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.chart import Chart, percent, whole
 from olas_desktop.window.widgets.layout import column, row
 from olas_desktop.window.widgets.table_view import TableView
+from olas_planner.base.formatting import format_entry, money, with_unit
+from olas_planner.base.table import Style, Table
+from olas_planner.report.plan.report import PlanReport
 
 
 class CostSplitView(QWidget):

@@ -11,9 +11,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTabWidget
 
-from olas_desktop.report.formatting import counted, format_entry
-from olas_desktop.report.plan import PlanReport
-from olas_desktop.report.table import Table
 from olas_desktop.window.jobs import Job
 from olas_desktop.window.plan.costs import ComparisonView, CostSplitView, DelayView
 from olas_desktop.window.plan.timeline import Timeline
@@ -25,6 +22,9 @@ from olas_desktop.window.widgets.layout import column, panel
 from olas_desktop.window.widgets.page import Page
 from olas_desktop.window.widgets.table_view import TableView
 from olas_desktop.window.widgets.text import Button, Label
+from olas_planner.base.formatting import counted, format_entry
+from olas_planner.base.table import Table
+from olas_planner.report.plan.report import PlanReport
 
 
 class _ReportTable(TableView):

@@ -8,12 +8,12 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QScrollBar
 
-from olas_desktop.report.plan import PlanReport
-from olas_desktop.report.plan_lines import PlanLine
 from olas_desktop.window.theme import colours
 from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.chart import Chart, whole
 from olas_desktop.window.widgets.layout import row
+from olas_planner.report.plan.lines import PlanLine
+from olas_planner.report.plan.report import PlanReport
 
 _ROW_SPACING = 1.3
 """In lines of text."""

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from olas_desktop.faults import Fault
-from olas_desktop.report.plan import PlanReport
-from olas_desktop.report.table import Field, Table
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.table_view import TableView
 from olas_desktop.window.widgets.text import Button
+from olas_planner.base.faults import Fault
+from olas_planner.base.table import Field, Table
+from olas_planner.report.plan.report import PlanReport
 
 
 class WarningsView(TableView):

@@ -14,18 +14,18 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from olas_desktop.reading.spelling import tidy
-from olas_desktop.report.negotiation.answer import part_label
-from olas_desktop.report.scenarios import change_text
-from olas_desktop.scenarios.sheet import CHANGES, Change, scope_of
-from olas_desktop.study.names import name_key
-from olas_desktop.study.records import objection
-from olas_desktop.study.study import Study
-from olas_desktop.window.data.habits import habits_for
+from olas_desktop.window.data.entry_locale import entry_locale
 from olas_desktop.window.negotiate.question_view import chooser
 from olas_desktop.window.widgets.layout import column
 from olas_desktop.window.widgets.text import Label
-from olas_desktop.workbook.column import Column
+from olas_planner.base.spelling import tidy
+from olas_planner.report.negotiation.answer import part_label
+from olas_planner.report.scenarios import change_text
+from olas_planner.scenarios.sheet import CHANGES, Change, scope_of
+from olas_planner.study.names import name_key
+from olas_planner.study.records import objection
+from olas_planner.study.study import Study
+from olas_planner.workbook.column import Column
 
 _USUAL = {
     "Price change": "Prices rise or fall",
@@ -57,7 +57,7 @@ class ChangeDialog(QDialog):
         self.setWindowTitle("New scenario" if taken is not None else "Change in a scenario")
         self.setMinimumWidth(520)
         self._study, self._taken = study, {name_key(name) for name in taken or ()}
-        self._habits = habits_for(study.document)
+        self._locale = entry_locale(study.document)
         self.what, self.component, self.supplier, self.policy, self.choice = (
             chooser(name, 30) for name in ("What if", "Part", "Supplier", "Policy", "Value")
         )
@@ -118,7 +118,7 @@ class ChangeDialog(QDialog):
         if change:
             _choose(self.policy, change.policy)
             _choose(self.choice, str(change.value or ""))
-            self.value.setText(self._habits.write(change.value, change.column.kind))
+            self.value.setText(self._locale.write(change.value, change.column.kind))
         self._check()
 
     def _offer_names(self) -> list[tuple[str, str]]:
@@ -146,7 +146,7 @@ class ChangeDialog(QDialog):
         self._form.setRowVisible(self.choice, bool(changed.choices))
         self._form.setRowVisible(self.value, not changed.choices)
         self.value.clear()
-        now = self._habits.show(self._study.document.setting(changed.name), changed)
+        now = self._locale.show(self._study.document.setting(changed.name), changed)
         example = _EXAMPLES.get(changed.name, "")
         self.value.setPlaceholderText(f"Now {now}" if now else example and f"Such as {example}")
         self.help.setText(changed.help)
@@ -159,7 +159,7 @@ class ChangeDialog(QDialog):
         changed = self._column
         text = (self.choice.currentData() or "") if changed.choices else self.value.text()
         scope = (self._scope()[name].currentData() or "" for name in scope_of(changed))
-        return Change(changed, self._habits.read(text, changed), *scope)
+        return Change(changed, self._locale.read(text, changed), *scope)
 
     def _name(self) -> str:
         return tidy(self.name.text()) or self.name.placeholderText()

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from PySide6.QtCore import Signal
 
-from olas_desktop.report.negotiation.answer import Answer, without_columns
-from olas_desktop.report.scenarios import CHANGES, REMARK
-from olas_desktop.scenarios.solving import Comparison
-from olas_desktop.study.study import Study
 from olas_desktop.window.negotiate.answer_view import AnswerView
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.table_view import TableView
+from olas_planner.report.negotiation.answer import Answer, without_columns
+from olas_planner.report.scenarios import CHANGES, REMARK
+from olas_planner.scenarios.variants import Comparison
+from olas_planner.study.study import Study
 
 
 class ComparisonView(AnswerView[Comparison]):

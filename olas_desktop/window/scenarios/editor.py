@@ -7,18 +7,18 @@ from functools import partial
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QInputDialog, QListWidget
 
-from olas_desktop.reading.spelling import tidy
-from olas_desktop.report.scenarios import change_text, line_text, scenario_name
-from olas_desktop.scenarios import sheet
-from olas_desktop.scenarios.sheet import Change, Line, Scenario
-from olas_desktop.study.names import name_key
-from olas_desktop.study.study import Study
 from olas_desktop.window.scenarios.change_dialog import ChangeDialog
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.layout import row
 from olas_desktop.window.widgets.text import Button, Label
-from olas_desktop.workbook.document import Document
+from olas_planner.base.spelling import tidy
+from olas_planner.report.scenarios import change_text, line_text, scenario_name
+from olas_planner.scenarios import sheet
+from olas_planner.scenarios.sheet import Change, Line, Scenario
+from olas_planner.study.names import name_key
+from olas_planner.study.study import Study
+from olas_planner.workbook.document import Document
 
 
 class ScenarioEditor(Card):

@@ -6,19 +6,19 @@ from functools import partial
 
 from PySide6.QtGui import QShowEvent
 
-from olas_desktop.faults import Fault
-from olas_desktop.report.scenarios import scenario_name, scenarios_answer
-from olas_desktop.scenarios.sheet import read_scenarios, without_lines
-from olas_desktop.scenarios.solving import Variant
-from olas_desktop.study.study import Study
+from olas_desktop.window.files.saving import Saving
 from olas_desktop.window.negotiate.answer_view import fresh_plan
-from olas_desktop.window.saving import Saving
 from olas_desktop.window.scenarios.comparison_view import ComparisonView
 from olas_desktop.window.scenarios.editor import ScenarioEditor
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.layout import row
 from olas_desktop.window.widgets.page import Page
 from olas_desktop.window.widgets.text import Button
+from olas_planner.base.faults import Fault
+from olas_planner.report.scenarios import scenario_name, scenarios_answer
+from olas_planner.scenarios.sheet import read_scenarios, without_lines
+from olas_planner.scenarios.variants import Variant
+from olas_planner.study.study import Study
 
 _EDITOR_WIDTH = 300
 _INVITATION = (

@@ -10,11 +10,9 @@ from PySide6.QtCore import QByteArray, QMimeData, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDragLeaveEvent, QDropEvent, QResizeEvent
 from PySide6.QtWidgets import QFileDialog, QMainWindow, QWidget
 
-from olas_desktop.example import example_document, fresh_due_date
-from olas_desktop.report.formatting import counted
+from olas_desktop.window.files.saving import Saving
 from olas_desktop.window.jobs import Job
 from olas_desktop.window.preferences import last_folder, preferences, remember_file
-from olas_desktop.window.saving import Saving
 from olas_desktop.window.session import Session
 from olas_desktop.window.shell.help_viewer import HelpViewer
 from olas_desktop.window.shell.menus import Menus
@@ -25,7 +23,9 @@ from olas_desktop.window.start_page import StartPage
 from olas_desktop.window.widgets.layout import panel, row
 from olas_desktop.window.widgets.page import Page
 from olas_desktop.window.widgets.pending_entry import finish_typing
-from olas_desktop.workbook.document import Document
+from olas_planner.base.formatting import counted
+from olas_planner.example import example_document, fresh_due_date
+from olas_planner.workbook.document import Document
 
 _USUAL_SIZE = QSize(1440, 860)
 _SMALLEST_SIZE = QSize(640, 340)
@@ -76,7 +76,7 @@ class MainWindow(QMainWindow):
             page.setFocus()
 
     def choose_files(self, *, always_ask: bool = False) -> None:
-        from olas_desktop.reading.formats import SUFFIXES  # Loaded by the warm-up, after start.
+        from olas_planner.importing.formats import SUFFIXES  # Loaded by the warm-up, after start.
 
         patterns = " ".join(f"*{suffix}" for suffix in SUFFIXES)
         names, _ = QFileDialog.getOpenFileNames(

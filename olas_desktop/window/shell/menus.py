@@ -11,7 +11,6 @@ from PySide6.QtCore import QEvent, QObject, Qt, qVersion
 from PySide6.QtGui import QAction, QActionGroup, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QMenu
 
-from olas_desktop import __version__
 from olas_desktop.window.icons import icon
 from olas_desktop.window.jobs import Job
 from olas_desktop.window.preferences import preferences, recent_files, set_recent_files
@@ -20,6 +19,7 @@ from olas_desktop.window.shell.unexpected import show_log_folder
 from olas_desktop.window.theme import MODES, theme
 from olas_desktop.window.widgets.messages import show_message
 from olas_desktop.window.widgets.text import menu_text
+from olas_planner.base.version import __version__
 
 if TYPE_CHECKING:
     from olas_desktop.window.shell.main_window import MainWindow

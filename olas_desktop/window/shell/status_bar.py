@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from PySide6.QtWidgets import QStatusBar
 
-from olas_desktop.report.formatting import counted
 from olas_desktop.window.jobs import Job
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.text import Label
+from olas_planner.base.formatting import counted
 
 _NEWS_MILLISECONDS = 10_000
 

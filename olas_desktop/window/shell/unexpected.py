@@ -18,9 +18,9 @@ from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QMessageBox, QWidget
 from shiboken6 import isValid
 
-from olas_desktop import __version__
-from olas_desktop.user_folder import user_folder
 from olas_desktop.window.widgets.messages import show_message
+from olas_planner.base.user_folder import user_folder
+from olas_planner.base.version import __version__
 
 _LOG_BYTES = 1_000_000
 _log = logging.getLogger("olas")

@@ -11,8 +11,8 @@ from datetime import date
 from PySide6.QtCore import QLocale, QMimeData
 from PySide6.QtGui import QGuiApplication
 
-from olas_desktop.report.table import Entry
 from olas_desktop.window.widgets.text import markup
+from olas_planner.base.table import Entry
 
 _FORMULA = re.compile(r"\s*[=+\-@]")
 # Excel reads the style and LibreOffice the attribute.

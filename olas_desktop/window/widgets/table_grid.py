@@ -10,11 +10,11 @@ from PySide6.QtCore import QPoint, QRect, QSize, Qt, QTimer
 from PySide6.QtGui import QFontMetrics, QKeyEvent, QKeySequence, QResizeEvent
 from PySide6.QtWidgets import QMenu, QTableView
 
-from olas_desktop.report.table import Entry, Style
 from olas_desktop.window.widgets.clipboard import copy_cells
 from olas_desktop.window.widgets.column_widths import Need, share_width
 from olas_desktop.window.widgets.table_model import TableModel
 from olas_desktop.window.widgets.text import menu_text
+from olas_planner.base.table import Entry, Style
 
 _MEASURED_ROWS = 150
 _USUAL_LINES = 3

@@ -7,10 +7,10 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QColor, QFont
 
-from olas_desktop.report.formatting import format_entry
-from olas_desktop.report.table import Entry, Style, Table
 from olas_desktop.window.theme import colours
 from olas_desktop.window.widgets.text import tooltip
+from olas_planner.base.formatting import format_entry
+from olas_planner.base.table import Entry, Style, Table
 
 _Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()

@@ -5,11 +5,11 @@ from __future__ import annotations
 from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtWidgets import QLineEdit, QSizePolicy, QWidget
 
-from olas_desktop.report.table import Style, Table
 from olas_desktop.window.widgets.layout import column, row
 from olas_desktop.window.widgets.table_grid import TableGrid
 from olas_desktop.window.widgets.table_model import TableModel
 from olas_desktop.window.widgets.text import Button, Label
+from olas_planner.base.table import Style, Table
 
 _FEW_ROWS = 8
 """Too few to need a filter."""

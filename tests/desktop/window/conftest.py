@@ -3,11 +3,11 @@ import gc
 import pytest
 import shiboken6
 
-from olas_desktop.example import example_document
 from olas_desktop.window import jobs
 from olas_desktop.window.garbage import GarbageCollector
 from olas_desktop.window.session import Session
 from olas_desktop.window.theme import theme
+from olas_planner.example import example_document
 
 PATIENCE = 180_000  # Milliseconds: the first test to solve may have to compile.
 

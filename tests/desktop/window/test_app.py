@@ -9,11 +9,11 @@ import threading
 import pytest
 from PySide6.QtCore import QObject
 
-from olas_desktop import __version__
 from olas_desktop.bundled import bundled
-from olas_desktop.editing.recovery import orphaned_copy
 from olas_desktop.window import app, jobs, warm_up
 from olas_desktop.window.shell.unexpected import UnexpectedErrors, log_path
+from olas_planner.base.version import __version__
+from olas_planner.export.recovery import orphaned_copy
 from tests.desktop.window.conftest import PATIENCE
 
 
@@ -40,7 +40,7 @@ def test_the_program_opens_a_file_and_exits_cleanly_in_the_middle_of_a_run():
     script = """
         import sys
         from olas_core.genetic_settings import GeneticSettings
-        from olas_desktop.planning import RunOptions
+        from olas_planner.planning import RunOptions
         from olas_desktop.window import app
 
         def create_window(create=app.create_window):

@@ -4,12 +4,12 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLineEdit, QMessageBox, QWidget
 
-from olas_desktop.reading.load import load_document
-from olas_desktop.user_folder import user_folder
 from olas_desktop.window.assistant import open_files
 from olas_desktop.window.assistant.dialog import Assistant
 from olas_desktop.window.widgets.job_bar import JobBar
-from tests.desktop.reading.tables import rows, write_csv, write_xlsx
+from olas_planner.base.user_folder import user_folder
+from olas_planner.importing.load import load_document
+from tests.planner.importing.sheets import rows, write_csv, write_xlsx
 
 ORDERS = """Exported on Monday
 Part;Who;Order date;Receipt date;Price

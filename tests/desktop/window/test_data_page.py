@@ -4,10 +4,10 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QMessageBox
 
-from olas_desktop.workbook.document import BadCell
-from olas_desktop.workbook.settings import SETTING_COLUMNS
-from olas_desktop.workbook.sheets import DEMAND, OFFERS, SETTINGS, SHEETS
-from tests.desktop.export.documents import document_with, offer
+from olas_planner.workbook.document import BadCell
+from olas_planner.workbook.settings import SETTING_COLUMNS
+from olas_planner.workbook.sheets import DEMAND, OFFERS, SETTINGS, SHEETS
+from tests.planner.export.documents import document_with, offer
 
 Key, CTRL = Qt.Key, Qt.KeyboardModifier.ControlModifier
 PRICE = OFFERS.index("Price")

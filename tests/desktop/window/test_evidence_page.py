@@ -1,7 +1,7 @@
 import pytest
 
 from olas_desktop.window.evidence import EvidencePage
-from tests.desktop.study.documents import bare_offer, delivery, document
+from tests.planner.study.documents import bare_offer, delivery, document
 
 LINES = [
     delivery(10 + week % spread, 7 * week, part, supplier, price=price)

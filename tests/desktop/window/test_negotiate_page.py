@@ -5,10 +5,10 @@ import openpyxl
 import pytest
 from PySide6.QtWidgets import QFileDialog
 
-from olas_desktop.report.negotiation import questions
 from olas_desktop.window.negotiate import NegotiatePage
-from tests.desktop.steering.studies import allowed, best, listed
-from tests.desktop.study.documents import document, offer
+from olas_planner.report.negotiation import questions
+from tests.planner.edits.studies import allowed, best, listed
+from tests.planner.study.documents import document, offer
 
 
 @pytest.fixture

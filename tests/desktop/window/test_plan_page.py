@@ -3,8 +3,8 @@ from datetime import date, timedelta
 import pytest
 
 from olas_desktop.window.widgets.table_view import TableView
-from olas_desktop.workbook.document import Document, InputTable
-from olas_desktop.workbook.sheets import COMPONENTS, DEMAND, OFFERS
+from olas_planner.workbook.document import Document, InputTable
+from olas_planner.workbook.sheets import COMPONENTS, DEMAND, OFFERS
 
 
 def test_a_stale_plan_is_marked_until_it_is_run_again(solved_window, settle):

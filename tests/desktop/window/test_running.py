@@ -6,10 +6,10 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
-from olas_desktop.reading.load import load_document
-from olas_desktop.study.build import build_study
 from olas_desktop.window import jobs, warm_up
 from olas_desktop.window import session as session_module
+from olas_planner.importing.load import load_document
+from olas_planner.study.build import build_study
 from tests.desktop.window.conftest import PATIENCE
 
 

@@ -6,13 +6,13 @@ import openpyxl
 import pytest
 from PySide6.QtWidgets import QFileDialog, QMessageBox
 
-from olas_desktop.editing.recovery import RecoveryCopy
-from olas_desktop.export.save import save_document
-from olas_desktop.reading.load import load_document
-from olas_desktop.user_folder import user_folder
-from olas_desktop.workbook.document import OtherSheet
-from olas_desktop.workbook.sheets import OFFERS, SCENARIOS
-from tests.desktop.export.documents import contents, document_with, offer
+from olas_planner.base.user_folder import user_folder
+from olas_planner.export.recovery import RecoveryCopy
+from olas_planner.export.save import save_document
+from olas_planner.importing.load import load_document
+from olas_planner.workbook.document import OtherSheet
+from olas_planner.workbook.sheets import OFFERS, SCENARIOS
+from tests.planner.export.documents import contents, document_with, offer
 
 DOCUMENT = document_with(offer(), offer(supplier="Far", price=9.0))
 

@@ -1,10 +1,10 @@
 import pytest
 from PySide6.QtWidgets import QDialogButtonBox
 
-from olas_desktop.scenarios.sheet import read_scenarios
 from olas_desktop.window.scenarios import ScenariosPage
 from olas_desktop.window.scenarios.change_dialog import ChangeDialog
-from tests.desktop.steering.studies import best, listed
+from olas_planner.scenarios.sheet import read_scenarios
+from tests.planner.edits.studies import best, listed
 
 
 @pytest.fixture

@@ -1,8 +1,8 @@
 import pytest
 
-from olas_desktop.report.table import Table
 from olas_desktop.window import session as session_module
-from olas_desktop.workbook.sheets import SCENARIOS
+from olas_planner.base.table import Table
+from olas_planner.workbook.sheets import SCENARIOS
 
 
 def set_backlog(session, cost):

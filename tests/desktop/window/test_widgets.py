@@ -5,7 +5,6 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QKeySequence, QTextDocument
 
-from olas_desktop.report.table import Field, Style, Table
 from olas_desktop.window.optimise.cost_scale import CostScale
 from olas_desktop.window.theme import DARK, LIGHT, colours, theme
 from olas_desktop.window.widgets.chart import Chart
@@ -13,6 +12,7 @@ from olas_desktop.window.widgets.column_widths import Need, share_width
 from olas_desktop.window.widgets.messages import show_message
 from olas_desktop.window.widgets.table_view import TableView
 from olas_desktop.window.widgets.text import tooltip
+from olas_planner.base.table import Field, Style, Table
 
 MARKUP = "<b>Bolt</b> & <img src='x'>"
 PARTS = Table(

@@ -1,0 +1,121 @@
+"""The planner's decisions: rules, pins, a target and guaranteed offers, as edits of the document."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Collection
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from olas_core.analysis.variations import OfferKey
+from olas_planner.base.formatting import listed
+from olas_planner.edits.revision import Revision
+from olas_planner.study.names import name_key
+from olas_planner.study.study import Study
+from olas_planner.workbook.document import Document, Value
+from olas_planner.workbook.sheets import OFFERS
+
+Rule: TypeAlias = Literal["required", "excluded"]
+
+
+@dataclass(frozen=True)
+class Edit:
+    document: Document
+    """The study's own if nothing changes."""
+    label: str
+    """Completes "Undo …"."""
+    note: str = ""
+    """What the planner may not expect."""
+
+
+def supplier_offers(study: Study, supplier: str) -> list[OfferKey]:
+    return [
+        (index, number)
+        for index, component in enumerate(study.problem.components)
+        for number, offer in enumerate(component.offers)
+        if name_key(offer.supplier) == name_key(supplier)
+    ]
+
+
+def with_rule(study: Study, offers: Collection[OfferKey], rule: Rule | None, name: str) -> Edit:
+    """``name`` says what the offers are: one of them, or their supplier. None clears the rule."""
+    revision = Revision(study)
+    kept = [study.problem.components[index].name for index in apply_rule(revision, offers, rule)]
+    verb = {"required": "require", "excluded": "exclude", None: "clear the rule on"}[rule]
+    note = f"{name} stays allowed for {listed(kept)}, for want of another offer." if kept else ""
+    return Edit(revision.document, f"{verb} {name}", note)
+
+
+def apply_rule(revision: Revision, offers: Collection[OfferKey], rule: Rule | None) -> list[int]:
+    """Returns the components that are left alone, since they would have no offer left."""
+    rules = revision.rules()
+    by_component: defaultdict[int, set[OfferKey]] = defaultdict(set)
+    for key in offers:
+        by_component[key[0]].add(key)
+    changes: dict[OfferKey, Value] = {}
+    kept = []
+    for index, named in by_component.items():
+        count = len(revision.study.problem.components[index].offers)
+        others = {(index, number) for number in range(count)} - named
+        if rule == "excluded" and all(rules.get(key) == "excluded" for key in others):
+            kept.append(index)
+            continue
+        if rule == "required":
+            changes |= {key: None for key in others if rules.get(key) == "required"}
+            # Requiring a supplier does not bring back a policy of theirs that was excluded.
+            named = {key for key in named if rules.get(key) != "excluded"} or named
+        changes |= {key: rule for key in named if rules.get(key) != rule}
+    revision.set_offers("Rule", changes)
+    return kept
+
+
+def with_pin(study: Study, component: int, periods: int | None) -> Edit:
+    revision = Revision(study)
+    value = None if periods is None else float(periods)
+    revision.set_components("Pinned lead time", {component}, value)
+    verb = "unpin" if periods is None else "pin"
+    return Edit(revision.document, f"{verb} {study.problem.components[component].name}")
+
+
+def without_rules(study: Study) -> Edit:
+    revision = Revision(study)
+    revision.set_offers("Rule", dict.fromkeys(revision.rules()))
+    revision.set_components("Pinned lead time", range(len(study.problem.components)), None)
+    return Edit(revision.document, "lift all rules")
+
+
+def with_target(study: Study, target: float | None) -> Edit:
+    verb = "remove" if target is None else "set"
+    return Edit(study.document.with_setting("On-time target", target), f"{verb} the on-time target")
+
+
+def with_guarantee(study: Study, key: OfferKey, within: int, premium: float) -> Edit:
+    """Add the offer again under a promise, at ``premium`` more per unit.
+
+    The premium is never negative: a new cheapest price would move a holding cost derived from it.
+    """
+    if premium < 0:
+        raise ValueError("the premium must not be negative")
+    component = study.problem.components[key[0]]
+    offer, revision = component.offers[key[1]], Revision(study)
+    promise = f"within {within} {study.calendar.unit(within)}"
+    policy = wanted = f"{offer.policy}, {promise}" if offer.policy else promise
+    taken = {name_key(each.policy) for each in component.offers if each.supplier == offer.supplier}
+    copies, rules = 1, revision.rules()
+    while name_key(policy) in taken:
+        copies += 1
+        policy = f"{wanted} ({copies})"
+    cells: dict[str, Value] = {
+        "Policy": policy,
+        "Price": float(f"{offer.price + premium:.12g}"),
+        "Quoted lead time": float(min(within, offer.quoted_lead_time or within)),
+        "Rule": "required" if rules.get(key) == "required" else None,
+    }
+    if (row := study.facts[key[0]][key[1]].row) is not None:
+        values = study.document.table(OFFERS).rows[row].values
+        cells |= {name: values[OFFERS.index(name)] for name in ("Switching cost", "Currency")}
+    revision.add_policy(key, cells, offer.lead_time.capped(within))
+    note = f"Added the offer “{policy}” of {offer.supplier} for {component.name}."
+    if not cells["Rule"] and any(i == key[0] and r == "required" for (i, _), r in rules.items()):
+        note += " It cannot be chosen while another offer is required."
+    return Edit(revision.document, "add a guaranteed offer", note)

@@ -1,0 +1,72 @@
+"""Exports: results first, then the inputs, so that the workbook reopens to the same problem."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from olas_planner.base.progress import Reporter, unreported
+from olas_planner.base.table import Field, Table
+from olas_planner.export.book import Book
+from olas_planner.export.contents import fill_contents
+from olas_planner.export.input_sheets import InputSheets
+from olas_planner.export.look import AMBER
+from olas_planner.export.result_sheets import Placed, add_result_sheets
+from olas_planner.export.summary import fill_summary
+from olas_planner.report.plan.report import PlanReport
+from olas_planner.workbook.document import Document
+
+
+def export_results(
+    path: Path, report: PlanReport, extra: Sequence[Table] = (), progress: Reporter = unreported
+) -> None:
+    """Atomic; raises ``SaveError``. Call ``check_replaceable`` first."""
+    book = Book()
+    inputs = InputSheets(book, report.study.document)
+    subject = f"planned on {report.today}"
+    summary = book.add_sheet(book.claim("Summary"))
+    contents = book.add_sheet(book.claim("Contents"))
+    own = (
+        report.policies,
+        report.schedule,
+        report.mrp,
+        report.comparison,
+        report.cost_split,
+        report.delay,
+        report.run_details,
+        _warnings_table(report),
+        report.left_out,
+    )
+    placed = add_result_sheets(book, [each for each in own if each.rows], subject)
+    analyses = add_result_sheets(book, extra, subject)
+    for each in analyses:
+        each.sheet.sheet_properties.tabColor = AMBER
+    fill_summary(summary, report, {id(each.table): each for each in placed}, subject)
+    groups = {
+        "The plan": [(summary.title, "The plan on one page."), *map(_entry, placed)],
+        "Analyses": list(map(_entry, analyses)),
+        "The data: open this workbook in OLAS Planner to plan again": inputs.add(progress),
+    }
+    fill_contents(contents, groups, subject)
+    book.save(path, "results", progress)
+
+
+def export_tables(
+    path: Path, document: Document, tables: Sequence[Table], progress: Reporter = unreported
+) -> None:
+    """As ``export_results``, for tables that come without a plan."""
+    book = Book()
+    inputs = InputSheets(book, document)
+    add_result_sheets(book, tables, "")
+    inputs.add(progress)
+    book.save(path, "results", progress)
+
+
+def _entry(placed: Placed) -> tuple[str, str]:
+    return placed.sheet.title, placed.table.note
+
+
+def _warnings_table(report: PlanReport) -> Table:
+    fields = (Field("Warning"), Field("What to do"), Field("Where"))
+    rows = tuple((each.cause, each.remedy, each.place) for each in report.warnings)
+    return Table("Warnings", fields, rows, note="What to check before you act on the plan.")

@@ -1,0 +1,180 @@
+"""From laid-out tables to one document."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache, partial
+from itertools import count, repeat
+
+from olas_planner.base.faults import Fault
+from olas_planner.base.progress import Reporter, unreported
+from olas_planner.importing.columns.match_notes import missing_columns, notes_on
+from olas_planner.importing.columns.table_reader import Context, Interpretation
+from olas_planner.importing.cross_checks import overlaps, strangers
+from olas_planner.importing.erp.order_join import join_receipts
+from olas_planner.importing.identity import unify_names
+from olas_planner.importing.tables.block import Block
+from olas_planner.importing.tables.columnar import Columnar
+from olas_planner.importing.tables.layout import Layout
+from olas_planner.importing.values.cell_value import cell_text, plain_value
+from olas_planner.importing.values.notation import decimal_marks
+from olas_planner.importing.values.units import currency_of
+from olas_planner.workbook.column import Kind, Sheet
+from olas_planner.workbook.document import Document, InputTable, OtherSheet, Row, Source, Value
+from olas_planner.workbook.sheets import SETTINGS, SHEETS
+
+_ROWS_AT_A_TIME = 20_000
+_MONEY = re.compile(r"-?[\d.,]+[.,]\d\d-?")
+
+
+@dataclass(frozen=True)
+class Assembly:
+    document: Document
+    interpretations: tuple[Interpretation, ...]
+    """One per layout."""
+
+    @property
+    def faults(self) -> list[Fault]:
+        """What keeps the document from being what the files mean."""
+        found: list[Fault] = []
+        for each in self.interpretations:
+            found += missing_columns(each.layout)
+            found += [question.place for question in each.questions if question.answer is None]
+        return found
+
+
+def assemble(
+    layouts: Sequence[Layout],
+    settings: Mapping[str, Value] | None = None,
+    answers: Mapping[str, str] | None = None,
+    progress: Reporter = unreported,
+) -> Assembly:
+    """``settings`` take the place of those in the files, and ``answers`` are by topic."""
+    settings = settings or {}
+    sizes = [len(each.block.body) * len(each.block.columns) for each in layouts if each.sheet]
+    done = 0
+
+    def interpret(layout: Layout, known: Mapping[str, Value]) -> Interpretation:
+        def step() -> None:
+            nonlocal done
+            progress("Interpreting the cells", min(0.8, 0.8 * done / max(sum(sizes), 1)))
+            done += len(layout.block.body)
+
+        period = known.get("Period")
+        context = Context(
+            period if isinstance(period, str) else "day",
+            currency_of(cell_text(known.get("Currency"))),
+            answers or {},
+            partial(marks_in, layout.block.grid.file),
+            step,
+        )
+        interpretation = Interpretation(layout, context)
+        if layout.sheet:
+            interpretation.read(layout.sheet)
+        return interpretation
+
+    marks_in = cache(partial(_decimal_marks_in, layouts))
+    # The period and the currency bear on every table, Settings itself included.
+    known: dict[str, Value] = {}
+    for layout in reversed(layouts):
+        for table in interpret(layout, {}).tables if layout.sheet is SETTINGS else ():
+            names = map(cell_text, table.column("Setting"))
+            known.update(zip(names, table.column("Value"), strict=True))
+    interpretations = tuple(interpret(layout, {**known, **settings}) for layout in layouts)
+
+    read = [t for s in SHEETS for each in interpretations for t in each.tables if t.sheet is s]
+    notes = [note for each in interpretations for note in (*notes_on(each), *each.notes)]
+    if not all(layout.block.sealed for layout in layouts):
+        notes += unify_names(read)
+    read, on_receipts = join_receipts(read)
+    notes += [*on_receipts, *strangers(read), *overlaps(read)]
+    tables = {
+        sheet.name: _joined(sheet, parts, progress)
+        for sheet in SHEETS
+        if (parts := [table for table in read if table.sheet is sheet])
+    }
+    files = tuple(dict.fromkeys(layout.block.grid.file for layout in layouts))
+    document = Document(tables, files, tuple(_other_sheets(interpretations)), tuple(notes))
+    for name, value in settings.items():
+        document = _with_own_setting(document, name, value)
+    return Assembly(document, interpretations)
+
+
+def _decimal_marks_in(layouts: Sequence[Layout], file: str) -> set[str]:
+    numeric = (Kind.NUMBER, Kind.PERIODS, Kind.SHARE, Kind.ANY)
+    marks: set[str] = set()
+    others: set[str] = set()
+    for layout in layouts:
+        if layout.sheet and layout.block.grid.file == file:
+            names = [column.name for column in layout.sheet.columns if column.kind in numeric]
+            for origin in (*(layout.columns.get(name, -1) for name in names), *layout.wide):
+                if origin >= 0:
+                    marks |= decimal_marks(set(layout.block.cells(origin)))
+            # Of the user's own columns only sums of money count: 1.2 could be a version.
+            for origin in layout.block.headers.keys() - layout.columns.values():
+                sample = layout.block.sample(origin)
+                if all(isinstance(cell, str) and _MONEY.fullmatch(cell.strip()) for cell in sample):
+                    others |= decimal_marks(sample)
+    return marks or others
+
+
+def _joined(sheet: Sheet, parts: Sequence[Columnar], progress: Reporter) -> InputTable:
+    extras = tuple(dict.fromkeys(header for part in parts for header in part.extras))
+    rows: list[Row] = []
+    for part in parts:
+        columns = [part.column(column.name) for column in sheet.columns]
+        columns += [part.extras[h][1] if h in part.extras else part.column("") for h in extras]
+        found = map(Row, zip(*columns, strict=True), _sources(part, extras), part.lines)
+        for start in range(0, len(part.lines), _ROWS_AT_A_TIME):
+            progress("Interpreting the cells", 0.8 + 0.2 * start / len(part.lines))
+            rows += [row for _, row in zip(range(_ROWS_AT_A_TIME), found, strict=False)]
+    return InputTable(sheet, tuple(rows), extras)
+
+
+def _sources(part: Columnar, extras: Sequence[str]) -> Iterable[Source]:
+    grid = part.layout.block.grid
+
+    @cache
+    def source(spread_from: int | None) -> Source:
+        origins = dict.fromkeys(("Lead time", "Probability", "Count"), spread_from) | part.origins
+        ours = (origins.get(column.name) for column in part.sheet.columns)
+        theirs = (part.extras[header][0] if header in part.extras else None for header in extras)
+        return Source(grid.file, grid.sheet, (*ours, *theirs))
+
+    return repeat(source(None)) if part.spread_from is None else map(source, part.spread_from)
+
+
+def _other_sheets(interpretations: Sequence[Interpretation]) -> Iterator[OtherSheet]:
+    """Unused tables, and the titles, totals and remarks of used ones, so that saving keeps them."""
+    taken = {sheet.name.casefold() for sheet in SHEETS}
+    for each in interpretations:
+        block, name = each.layout.block, each.layout.block.grid.sheet
+        if each.layout.borrowed:
+            continue
+        if each.layout.sheet is None:
+            rows = _plain_rows(block, block.rows)
+        else:
+            above = range(block.rows.start, block.header + block.headless)
+            aside = sorted(n for n, why in each.skipped.items() if why not in ("blank", "header"))
+            rows = _plain_rows(block, [line for line in (*above, *aside) if block.filled(line)])
+            name = f"{name[:25]} notes"
+        if rows:
+            numbered = (f"{name[:27]} {number}" if number > 1 else name for number in count(1))
+            name = next(each for each in numbered if each.casefold() not in taken)
+            taken.add(name.casefold())
+            yield OtherSheet(name, rows)
+
+
+def _plain_rows(block: Block, lines: Iterable[int]) -> tuple[tuple[Value, ...], ...]:
+    first, last = block.columns.start, block.columns.stop
+    rows = (block.grid.rows[line][first:last] for line in lines)
+    return tuple((None,) * first + tuple(map(plain_value, row)) for row in rows)
+
+
+def _with_own_setting(document: Document, name: str, value: Value) -> Document:
+    """The row no longer comes from the file, so no fault may point there."""
+    table = document.with_setting(name, value).table(SETTINGS)
+    rows = tuple(Row(row.values) if row.values[0] == name else row for row in table.rows)
+    return document.with_table(InputTable(SETTINGS, rows, table.extra_columns))

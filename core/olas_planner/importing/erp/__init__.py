@@ -1,0 +1,1 @@
+"""What the codes and tables of ERP systems mean."""

@@ -1,0 +1,74 @@
+"""From a file in any spreadsheet or text format to its cells."""
+
+from __future__ import annotations
+
+import errno
+import logging
+from pathlib import Path
+
+from olas_planner.base.faults import InputError
+from olas_planner.base.progress import Cancelled, Reporter, unreported
+from olas_planner.importing.formats import limits
+from olas_planner.importing.formats.detection import SUFFIXES, read_by_content
+from olas_planner.importing.formats.file_reader import EXPORT_LESS, Reading
+from olas_planner.importing.formats.grid import Grid
+
+__all__ = ["SUFFIXES", "read_grids"]
+
+
+def read_grids(path: str | Path, progress: Reporter = unreported) -> list[Grid]:
+    """One grid per worksheet, hidden and blank ones included, in the file's order.
+
+    Raises InputError, which names the cause, if the file cannot be read or holds nothing.
+    """
+    reading = Reading(Path(path), progress)
+    reading.report()
+    try:
+        _check_file(reading)
+        grids = read_by_content(reading)
+    except (InputError, Cancelled, ImportError, KeyboardInterrupt, SystemExit):
+        raise
+    except FileNotFoundError as error:
+        raise reading.refusal(
+            f"There is no such file in {reading.path.absolute().parent}.",
+            "Check its name, and whether it was moved or its drive is disconnected.",
+        ) from error
+    except PermissionError as error:
+        raise reading.refusal(
+            "The file is locked by another program, or you may not read it.",
+            "Close it in the other program, or copy it to a folder of your own.",
+        ) from error
+    except MemoryError as error:
+        cause = "The computer has too little free memory for this file."
+        raise reading.refusal(cause, f"Close other programs. {EXPORT_LESS}") from error
+    except BaseException as error:
+        # The parsers fail on a damaged file with almost any kind of exception, and calamine's
+        # panics are not even an Exception.
+        logging.getLogger(__name__).info("Cannot read %s", reading.path, exc_info=True)
+        if isinstance(error, OSError) and error.errno not in (None, errno.EINVAL):
+            raise reading.refusal(
+                f"The file cannot be read: {error.strerror}.",
+                "If it is on a network drive or in the cloud, copy it to this computer first.",
+            ) from error
+        raise reading.damaged() from error
+    if not any(grid.rows for grid in grids):
+        raise reading.refusal("The file is empty.", "Export or save it again, with its data.")
+    return grids
+
+
+def _check_file(reading: Reading) -> None:
+    path = reading.path
+    if path.is_dir():
+        raise reading.refusal("This is a folder, not a file.", "Choose the files inside it.")
+    size = path.stat().st_size
+    if path.name.startswith(("~$", ".~lock.")) and size < 1000:
+        raise reading.refusal(
+            "This is only the marker that a spreadsheet program keeps beside an open workbook.",
+            f"Open {path.name.removeprefix('~$').removeprefix('.~lock.').rstrip('#')} instead.",
+        )
+    if size > limits.MAX_FILE_BYTES:
+        raise reading.refusal(
+            f"The file has {size / 1e6:,.0f} MB, more than the limit of "
+            f"{limits.MAX_FILE_BYTES / 1e6:,.0f} MB.",
+            EXPORT_LESS,
+        )

@@ -1,0 +1,32 @@
+"""A sheet's cells as the file holds them, before any interpretation."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from datetime import date, datetime, time, timedelta
+from typing import TypeAlias
+
+from olas_planner.workbook.document import BadCell
+
+Cell: TypeAlias = str | float | int | bool | date | datetime | time | timedelta | BadCell
+"""An empty cell is ``""``. Error cells and uncalculated formulas are ``BadCell``."""
+
+
+@dataclass(frozen=True)
+class Grid:
+    """``rows[0][0]`` is cell A1, and all rows have the same length."""
+
+    file: str
+    """The file's name, without its folder."""
+    sheet: str
+    """The file's name without its suffix, for a format that has no sheets."""
+    rows: list[list[Cell]]
+    merged: tuple[tuple[int, int, int, int], ...] = ()
+    """(first row, first column, last row, last column), from 0; the value is in the first cell."""
+    hidden: bool = False
+    separator: str = ""
+    """Of a CSV or TSV file, whose cells are all text or ``BadCell``."""
+    dates_from_1904: bool = False
+    """Date cells are already converted; this matters for dates stored as plain numbers."""
+    guessed_encoding: str = ""
+    """The legacy code page that a text file was read in, where the file does not say."""

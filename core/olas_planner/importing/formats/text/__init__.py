@@ -1,0 +1,1 @@
+"""Files that are text: delimited lists and web pages."""

@@ -1,0 +1,138 @@
+"""From files to a document, without asking anything."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from olas_planner.base.faults import Fault, InputError
+from olas_planner.base.progress import Reporter, unreported
+from olas_planner.base.seal import read_seal
+from olas_planner.base.spelling import did_you_mean, quoted
+from olas_planner.importing.columns.column_match import ColumnChoice, columns_headed
+from olas_planner.importing.document_builder import assemble
+from olas_planner.importing.formats import read_grids
+from olas_planner.importing.formats.grid import Grid
+from olas_planner.importing.options import parse_options
+from olas_planner.importing.part_selection import parts_in, with_components
+from olas_planner.importing.table_search import find_layouts
+from olas_planner.importing.tables.block import SealedGrid
+from olas_planner.importing.tables.layout import Layout
+from olas_planner.workbook.document import Document
+from olas_planner.workbook.settings import FORMAT_VERSION
+from olas_planner.workbook.sheets import SETTINGS
+
+
+def load_document(
+    paths: Sequence[Path | str],
+    *,
+    columns: Sequence[str] = (),
+    settings: Sequence[str] = (),
+    progress: Reporter = unreported,
+) -> Document:
+    """``columns`` and ``settings`` are the texts of ``--column`` and ``--set``.
+
+    Raises ``InputError`` if a file is unreadable, lacks a column or leaves a question open. A cell
+    that cannot be read stays in the document as a ``BadCell``. Remembered mappings are not used.
+    """
+    options = parse_options(columns, settings)
+    grids = read_files(paths, progress)
+    layouts = find_layouts(grids, options.choices)
+    if faults := [*_unmet(options.choices, layouts), *files_without_tables(grids, layouts)]:
+        raise InputError(faults)
+    only_settings = [layout for layout in layouts if layout.sheet is SETTINGS]
+    period = assemble(only_settings, options.settings("day")).document.setting("Period")
+    chosen = options.settings(period if isinstance(period, str) else "day")
+    assembly = assemble(layouts, chosen, options.answers, progress)
+    document = assembly.document
+    # A later format may lack columns; the checks then say that it needs a newer program.
+    version = document.setting("Format version")
+    if (faults := assembly.faults) and not (
+        isinstance(version, float) and version > FORMAT_VERSION
+    ):
+        raise InputError(faults)
+    return _with_named(document, options.components) if options.components else document
+
+
+def read_files(
+    paths: Sequence[Path | str], progress: Reporter = unreported, beside: Sequence[Path] = ()
+) -> list[Grid]:
+    """The sheets of all files, except those that were read before and are given as ``beside``.
+
+    One ``InputError`` names every file that cannot be read.
+    """
+    done = {path.resolve() for path in beside}
+    by_place = {Path(path).resolve(): Path(path) for path in paths}
+    unique = [path for place, path in by_place.items() if place not in done]
+    names = [path.name for path in (*beside, *unique)]
+    grids: list[Grid] = []
+    faults: list[Fault] = []
+    for index, path in enumerate(unique):
+
+        def report(activity: str, share: float | None, index: int = index) -> None:
+            progress(activity, None if share is None else (index + share) / len(unique))
+
+        try:
+            found = read_grids(path, report)
+        except InputError as error:
+            faults += error.faults
+            continue
+        if read_seal(path):
+            found = [SealedGrid(**vars(grid)) for grid in found]
+        if names.count(path.name) > 1:
+            found = [replace(grid, file=f"{path.parent.name}/{path.name}") for grid in found]
+        grids += found
+    if faults:
+        raise InputError(faults)
+    return grids
+
+
+def files_without_tables(grids: Sequence[Grid], layouts: Sequence[Layout]) -> Iterator[Fault]:
+    for file in dict.fromkeys(grid.file for grid in grids):
+        found = [layout for layout in layouts if layout.block.grid.file == file]
+        if not found:
+            remedy = "Open the workbook that holds the offers or deliveries."
+            yield Fault("The file holds no input: it is blank, or only results.", remedy, file=file)
+        elif not any(layout.sheet for layout in found):
+            block = max((layout.block for layout in found), key=lambda each: len(each.body))
+            headers = [quoted(header) for header in block.headers.values() if header]
+            yield block.fault(
+                block.header,
+                0,
+                "No table of parts, prices or deliveries was recognised. The headers here are "
+                + ", ".join(headers[:12])
+                + (", …" if headers[12:] else "."),
+                'Say which is which, as in --column "Supplier=its header".',
+                warning=False,
+            )
+
+
+def _unmet(choices: Sequence[ColumnChoice], layouts: Sequence[Layout]) -> Iterator[Fault]:
+    for name, header in choices:
+        holders = [layout for layout in layouts if columns_headed(layout.block, header)]
+        option = f'--column "{name}={header}"'
+        if header and not holders:
+            headers = [text for layout in layouts for text in layout.block.headers.values() if text]
+            remedy = did_you_mean(header, headers) + "Write the header as the file has it."
+            files = ", ".join(dict.fromkeys(layout.block.grid.file for layout in layouts))
+            yield Fault(f"{option}: No table has the header {quoted(header)}.", remedy, file=files)
+        elif header and all(each.sheet and name not in each.columns for each in holders):
+            block, sheet = holders[0].block, holders[0].sheet
+            names = ", ".join(column.name for column in sheet.columns) if sheet else ""
+            cause = f"{option}: This table was read as one that has no {name}."
+            yield block.fault(block.header, 0, cause, f"Its columns are {names}.", warning=False)
+
+
+def _with_named(document: Document, names: Sequence[str]) -> Document:
+    known = {part.name.casefold(): part.name for part in parts_in(document)}
+    if faults := [
+        Fault(
+            f'--set "Components=…": No table names the part {quoted(name)}.',
+            did_you_mean(name, known.values()) + "Put a semicolon between parts.",
+        )
+        for name in names
+        if name.casefold() not in known
+    ]:
+        raise InputError(faults)
+    return with_components(document, {known[name.casefold()]: None for name in names})

@@ -1,0 +1,41 @@
+"""What a file leaves open, and only the user can say."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from olas_planner.base.faults import Fault
+from olas_planner.importing.values.dates import DAY_FIRST, MONTH_FIRST, YEAR_FIRST
+
+DATE_ORDER, DECIMAL_MARK, BLANK_NAMES = "Date order", "Decimal mark", "Blank names"
+SWAPPED_DATES, DISTRIBUTION, DISCOUNT = "Swapped dates", "Distribution", "Discount"
+
+TOPICS = {
+    DATE_ORDER: (DAY_FIRST, MONTH_FIRST, YEAR_FIRST),
+    DECIMAL_MARK: ("point", "comma"),
+    SWAPPED_DATES: ("yes", "no"),
+    DISTRIBUTION: ("probabilities", "percent", "counts"),
+    DISCOUNT: ("percent", "share", "amount", "ignore"),
+    BLANK_NAMES: ("as above", "missing"),
+}
+"""The possible answers, as ``--set`` takes them."""
+
+
+@dataclass(frozen=True)
+class Question:
+    topic: str
+    column: str
+    text: str
+    options: Mapping[str, str]
+    """What each answer would mean, in the user's own example."""
+    answer: str | None
+    """None while it is open."""
+    place: Fault
+    """Its cause is ``text``, and its remedy says how to answer on the command line."""
+    assumed: bool = False
+    """The answer is our guess, which the user may change."""
+
+    @property
+    def key(self) -> tuple[str, str]:
+        return self.topic, self.column

@@ -1,0 +1,56 @@
+"""One run, from a study to its report. The window and the command line both make it this way."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Literal
+
+from olas_core import solve
+from olas_core.genetic_settings import GeneticSettings
+from olas_core.result import Observer
+from olas_core.stopping import StoppingRule, never
+from olas_core.strategies import compare_strategies
+from olas_planner.base.table import Entry
+from olas_planner.report.plan.report import PlanReport, plan_report
+from olas_planner.study.study import Study
+
+_METHODS = {"auto": "Genetic algorithm, then proof", "ga": "Genetic algorithm", "exact": "Proof"}
+
+
+@dataclass(frozen=True)
+class RunOptions:
+    method: Literal["auto", "ga", "exact"] = "auto"
+    genetic: GeneticSettings = field(default_factory=GeneticSettings)
+    seed: int = 0
+
+    def details(self) -> dict[str, Entry]:
+        """The options that had an effect, as the run details list them."""
+        details: dict[str, Entry] = {"Method": f"{_METHODS[self.method]} ({self.method})"}
+        if self.method == "exact":
+            return details
+        return details | {
+            "Variant": self.genetic.variant,
+            # As text, since a thousands separator would spoil it.
+            "Seed": str(self.seed),
+            "Population": self.genetic.population,
+            "Most generations": self.genetic.generations,
+            "Crossover rate": self.genetic.crossover,
+            "Mutation rate": self.genetic.mutation,
+        }
+
+
+def make_plan(
+    study: Study, options: RunOptions, stop: StoppingRule = never, observer: Observer | None = None
+) -> PlanReport:
+    """Solve, compare and report. A stopped run reports its best plan."""
+    result = solve(
+        study.problem,
+        method=options.method,
+        genetic=options.genetic,
+        seed=options.seed,
+        stop=stop,
+        observer=observer,
+    )
+    strategies = compare_strategies(study.problem, stop)
+    return plan_report(study, result, strategies, today=date.today(), run=options.details())

@@ -1,0 +1,151 @@
+"""What each offer's lead time rests on, and whether that is enough."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from olas_core import Plan
+from olas_core.history import History
+from olas_planner.base.formatting import counted
+from olas_planner.base.table import Entry, Field, Style, Table
+from olas_planner.study.study import Study
+
+FEW_DELIVERIES = 8
+"""With fewer, the file and the quote say more about an offer's long delays than it does itself."""
+
+FEW_FOR_A_HISTOGRAM = 100
+"""With fewer, the next delivery has more than a 1% chance of being the slowest yet."""
+
+_SOURCES = {
+    "stated": "Your probabilities",
+    "deliveries": "Deliveries",
+    "counts": "Delivery counts",
+    "three-point": "Your three points",
+    "quote": "Quote only",
+}
+
+
+def history_of(study: Study, component_index: int, offer_index: int) -> History | None:
+    """None where the offer's lead time is not estimated."""
+    facts = study.facts[component_index][offer_index]
+    if facts.history is None or facts.source in ("stated", "three-point"):
+        return None
+    return study.histories[facts.history]
+
+
+def thin_data_flag(study: Study, component_index: int, offer_index: int) -> str:
+    """A few words on why this offer's lead time is poorly known; empty if it is sound."""
+    source = study.facts[component_index][offer_index].source
+    history = history_of(study, component_index, offer_index)
+    if history is None:
+        return "Quote only" if source == "quote" else ""
+    if not history.deliveries:
+        if history.open_ages:
+            return "Open orders only"
+        return "Quote only" if history.quoted_lead_time is not None else "No deliveries"
+    enough = FEW_DELIVERIES if study.estimation == "predictive" else FEW_FOR_A_HISTOGRAM
+    if history.deliveries >= enough:
+        return ""
+    return f"Only {counted(history.deliveries, 'delivery', 'deliveries')}"
+
+
+def reliability_is_unknown(study: Study, component_index: int, offer_index: int) -> bool:
+    """Whether a lead time counts as certain only for want of anything to go on."""
+    lead_time = study.problem.components[component_index].offers[offer_index].lead_time
+    history = history_of(study, component_index, offer_index)
+    if history is None:
+        return study.facts[component_index][offer_index].source == "quote"
+    return not history.deliveries and lead_time.shortest == lead_time.longest
+
+
+def describe_basis(study: Study, component_index: int, offer_index: int) -> str:
+    """A sentence or two for under an offer's chart."""
+    source = study.facts[component_index][offer_index].source
+    history = history_of(study, component_index, offer_index)
+    if reliability_is_unknown(study, component_index, offer_index):
+        return (
+            "Reliability unknown: with no deliveries to go on, the plan takes this lead time as "
+            "certain. Add deliveries, or Shortest, Most likely and Longest."
+        )
+    if history is None:
+        if source == "stated":
+            return "Your stated probabilities, used exactly as given."
+        return "From your estimate of the shortest, most likely and longest lead time."
+    seen = counted(history.deliveries, "delivery", "deliveries")
+    if study.estimation == "histogram":
+        return f"{seen}, taken as they are: nothing slower is allowed for."
+    if history.open_ages:
+        seen += f" and {counted(len(history.open_ages), 'open order')}"
+    if history.deliveries:
+        return f"From {seen}, with room for delays not yet seen."
+    start = "the quote and " if history.quoted_lead_time is not None else ""
+    return f"No deliveries yet: judged from {start}the other orders in your file."
+
+
+def offer_places(study: Study) -> list[tuple[int, int]]:
+    """(component, offer) for each row of ``offers_table``."""
+    return [(part, offer) for part, facts in enumerate(study.facts) for offer in range(len(facts))]
+
+
+def offers_table(study: Study, plan: Plan | None = None) -> Table:
+    unit, components = study.calendar.unit(), study.problem.components
+    fields = (
+        Field("Component"),
+        Field("Supplier"),
+        Field("Policy"),
+        Field("In plan", help="The recommended offer of its component."),
+        Field("Based on"),
+        Field("Deliveries", Style.NUMBER, "Those in the history window."),
+        Field("Open orders", Style.COUNT, "Each counts as taking at least as long as it has."),
+        Field(f"Quoted ({unit})", Style.COUNT),
+        Field(f"Expected ({unit})", Style.NUMBER, "The mean lead time that the plan reckons with."),
+        Field(f"95% within ({unit})", Style.COUNT, "One order in twenty takes longer."),
+        Field("Chance within quote", Style.PERCENT),
+        Field("Caution"),
+    )
+    rows: list[tuple[Entry, ...]] = []
+    for part, index in offer_places(study):
+        offer, history = components[part].offers[index], history_of(study, part, index)
+        known, quote = not reliability_is_unknown(study, part, index), offer.quoted_lead_time
+        kept = None if quote is None else offer.lead_time.probability_within(quote)
+        rows.append(
+            (
+                components[part].name,
+                offer.supplier,
+                offer.policy,
+                "Yes" if plan and plan[part].offer == index else "",
+                _SOURCES[study.facts[part][index].source],
+                history.deliveries if history else None,
+                (len(history.open_ages) or None) if history else None,
+                quote,
+                round(offer.lead_time.mean, 1),
+                offer.lead_time.quantile(0.95) if known else "unknown",
+                kept if known else "unknown",
+                thin_data_flag(study, part, index),
+            )
+        )
+    note = "What each offer's lead time rests on."
+    cautions = [at for at, row in enumerate(rows) if row[-1]]
+    return cautioned_table("Evidence by offer", fields, rows, note, cautions)
+
+
+def cautioned_table(
+    title: str,
+    fields: Sequence[Field],
+    rows: Sequence[tuple[Entry, ...]],
+    note: str,
+    cautions: Iterable[int],
+) -> Table:
+    """Without its empty columns but the last, which is marked in the rows ``cautions``."""
+    kept = [
+        at
+        for at in range(len(fields))
+        if at == len(fields) - 1 or any(row[at] not in (None, "") for row in rows)
+    ]
+    return Table(
+        title,
+        tuple(fields[at] for at in kept),
+        tuple(tuple(row[at] for at in kept) for row in rows),
+        note=note,
+        marks=tuple((row, len(kept) - 1, "warning") for row in cautions),
+    )

@@ -1,0 +1,139 @@
+"""An answer, and the columns and phrases that all answers share."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Generic, Literal, TypeAlias, TypeVar
+
+from olas_core import Component, Plan
+from olas_core.analysis.resolving import rounding
+from olas_core.analysis.variations import changed_offers
+from olas_core.stopping import StepObserver, StoppingRule, never
+from olas_planner.base.formatting import listed, money
+from olas_planner.base.table import Entry, Field, Style, Table
+from olas_planner.study.study import Study
+
+_Found_co = TypeVar("_Found_co", covariant=True)
+Mark: TypeAlias = Literal["changed", "warning", "best"]
+
+COMPONENT = Field("Component")
+DESCRIPTION = Field("Description")
+SUPPLIER = Field("Supplier")
+POLICY = Field("Policy")
+OFFER_FIELDS = (COMPONENT, DESCRIPTION, SUPPLIER, POLICY)
+PRICE = Field("Price", Style.MONEY, "Per unit.")
+TOTAL = Field("Cost per product", Style.MONEY, "Expected purchase, holding and backlog cost.")
+ON_TIME = Field("Chance on time", Style.PERCENT, "That every part is there on the due date.")
+PROOF = Field("Proof", help="Blank where the figure is exact.")
+
+_STOPPED = "Stopped before the end, so this is only part of the answer."
+_UNPROVED = "Some figures rest on plans that are not proved best, so they are approximate."
+
+
+@dataclass(frozen=True)
+class Watch:
+    """How a question is stopped and shows its progress."""
+
+    stop: StoppingRule = never
+    on_step: StepObserver | None = None
+    on_activity: Callable[[str], object] = lambda _: None
+
+
+@dataclass(frozen=True)
+class Answer(Generic[_Found_co]):
+    found: _Found_co
+    """What the core found, for charts and actions."""
+    headline: str
+    tables: tuple[Table, ...]
+    complete: bool = True
+    exact: bool = True
+
+    @property
+    def caveat(self) -> str:
+        return " ".join([_STOPPED] * (not self.complete) + [_UNPROVED] * (not self.exact))
+
+    @property
+    def sheets(self) -> tuple[Table, ...]:
+        """The tables for an export, where each has to carry the caveat itself."""
+        return tuple(
+            replace(table, note=f"{self.caveat} {table.note}".strip())
+            for table in self.tables
+            if table.rows
+        )
+
+
+def build_table(
+    title: str,
+    fields: Sequence[Field],
+    rows: Iterable[Sequence[Entry]],
+    note: str,
+    marks: Mapping[tuple[int, Field], Mark] | None = None,
+) -> Table:
+    """Columns that are blank throughout are left out, as Policy is in most files."""
+    filled = tuple(map(tuple, rows))
+    spots = tuple((row, fields.index(field), why) for (row, field), why in (marks or {}).items())
+    blank = (
+        field
+        for index, field in enumerate(fields)
+        if filled and all(row[index] in (None, "") for row in filled)
+    )
+    return without_columns(Table(title, tuple(fields), filled, note=note, marks=spots), *blank)
+
+
+def without_columns(table: Table, *fields: Field) -> Table:
+    kept = [index for index, field in enumerate(table.fields) if field not in fields]
+    return replace(
+        table,
+        fields=tuple(table.fields[index] for index in kept),
+        rows=tuple(tuple(row[index] for index in kept) for row in table.rows),
+        marks=tuple((row, kept.index(at), why) for row, at, why in table.marks if at in kept),
+    )
+
+
+def offer_cells(study: Study, component: int, offer: int) -> tuple[str, str, str, str]:
+    """Under ``OFFER_FIELDS``."""
+    part = study.problem.components[component]
+    chosen = part.offers[offer]
+    return part.name, study.descriptions[component], chosen.supplier, chosen.policy
+
+
+def offer_label(component: Component, number: int) -> str:
+    """The supplier, with the policy only where it has several for this part."""
+    offer = component.offers[number]
+    several = sum(each.supplier == offer.supplier for each in component.offers) > 1
+    return f"{offer.supplier} ({offer.policy})" if several and offer.policy else offer.supplier
+
+
+def part_label(study: Study, component: int) -> str:
+    name, description = study.problem.components[component].name, study.descriptions[component]
+    return f"{name} ({description})" if description else name
+
+
+def proof_cell(exact: bool) -> str:
+    return "" if exact else "not proved"
+
+
+def per_product(study: Study, amount: float) -> str:
+    return f"{money(amount, study.currency)} per product"
+
+
+def periods(study: Study, count: int) -> str:
+    return f"{count:,} {study.calendar.unit(count)}"
+
+
+def moves(study: Study, before: Plan, after: Plan) -> str:
+    """``A to Acme and B to Bolt Ltd``: the parts that ``after`` buys elsewhere."""
+    parts = study.problem.components
+    return listed(
+        [
+            f"{parts[index].name} to {offer_label(parts[index], after[index].offer)}"
+            for index in changed_offers(before, after)
+        ],
+        most=2,
+    )
+
+
+def settled(amount: float, scale: float) -> float:
+    """Zero where a difference between totals of this size is only rounding."""
+    return 0.0 if abs(amount) <= rounding(scale) else amount

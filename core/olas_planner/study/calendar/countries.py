@@ -1,0 +1,93 @@
+"""Countries and their public holidays. The holidays package loads only when one is named."""
+
+from __future__ import annotations
+
+import difflib
+import re
+import warnings
+from datetime import date
+from functools import lru_cache
+from typing import NamedTuple
+
+from olas_planner.study.names import without_accents
+
+YEARS = range(1970, 2100)
+"""A date outside these years is taken for a typing mistake."""
+
+_OTHER_NAMES = {
+    "DE": ("Deutschland", "Allemagne"),
+    "FR": ("Frankreich",),
+    "AT": ("Österreich", "Autriche"),
+    "CH": ("Schweiz", "Suisse"),
+    "BE": ("Belgique", "Belgien", "België"),
+    "NL": ("Nederland", "Niederlande", "Pays-Bas", "Holland", "The Netherlands"),
+    "ES": ("España", "Espagne", "Spanien"),
+    "IT": ("Italia", "Italie", "Italien"),
+    "PL": ("Polska", "Pologne", "Polen"),
+    "CZ": ("Czech Republic",),
+    "GB": ("Great Britain", "Royaume-Uni", "Großbritannien"),
+    "US": ("United States of America", "États-Unis"),
+}
+
+
+class Country(NamedTuple):
+    code: str
+    subdivision: str | None = None
+
+
+def find_country(text: str) -> Country:
+    """From ``DE``, ``DE-BY`` or ``Germany, Bayern``. Raises ValueError(cause, remedy)."""
+    codes = _country_codes()
+    if _plain(text) in codes:
+        return Country(codes[_plain(text)])
+    for separator in reversed(list(re.finditer(r"[-,/(_ ]", text))):
+        country, region = text[: separator.start()], text[separator.end() :]
+        if _plain(country) in codes:
+            return _with_subdivision(codes[_plain(country)], region.strip(" ()"))
+    close = difflib.get_close_matches(_plain(text), codes, n=1, cutoff=0.8)
+    raise ValueError(
+        f"No public holidays are known for “{text}”.",
+        f"Did you mean {codes[close[0]]}?"
+        if close
+        else "Enter a country's code or English name, such as DE, France or DE-BY, or leave it "
+        "blank and list the holidays in Closures.",
+    )
+
+
+@lru_cache(maxsize=8)
+def public_holidays(country: Country) -> tuple[date, ...]:
+    import holidays
+
+    with warnings.catch_warnings():
+        # Some lunar calendars are tabulated for fewer years, and say so.
+        warnings.simplefilter("ignore")
+        return tuple(holidays.country_holidays(country.code, country.subdivision, YEARS))
+
+
+def _with_subdivision(code: str, region: str) -> Country:
+    import holidays
+
+    calendar = holidays.country_holidays(code)
+    known = {**{each: each for each in calendar.subdivisions}, **calendar.subdivisions_aliases}
+    for name, subdivision in known.items():
+        if _plain(name) == _plain(region):
+            return Country(code, subdivision)
+    choices = ", ".join(f"{code}-{each}" for each in calendar.subdivisions)
+    raise ValueError(
+        f"{code} has no region “{region}” with holidays of its own.",
+        f"Enter {code} alone" + (f", or one of {choices}." if choices else "."),
+    )
+
+
+@lru_cache(maxsize=1)
+def _country_codes() -> dict[str, str]:
+    from holidays.registry import COUNTRIES
+
+    codes = {_plain(name): names[1] for names in COUNTRIES.values() for name in names}
+    return codes | {_plain(name): code for code, names in _OTHER_NAMES.items() for name in names}
+
+
+def _plain(text: str) -> str:
+    """Letters and digits. A two-letter start keeps its dash, so that CA-N is not CAN."""
+    plain = without_accents(text).casefold().strip()
+    return plain if re.match(r"\w\w-", plain) else re.sub(r"[\W_]", "", plain)

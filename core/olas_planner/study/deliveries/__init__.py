@@ -1,0 +1,1 @@
+"""From the rows of Deliveries to past orders."""

@@ -1,0 +1,1 @@
+"""The parts, their offers, and the price and lead time of each."""

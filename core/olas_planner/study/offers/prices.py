@@ -1,0 +1,194 @@
+"""Which of an offer's prices applies to the order, and whether prices are comparable."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date
+from statistics import median_high
+
+from olas_planner.base.formatting import money, number
+from olas_planner.base.progress import Reporter, reported
+from olas_planner.study.calendar.periods import Calendar
+from olas_planner.study.findings import Findings
+from olas_planner.study.names import OfferName
+from olas_planner.study.offers.parts import Candidate, Part
+from olas_planner.study.records import Record
+from olas_planner.study.settings import Settings
+
+_CURRENCY_SIGNS = {"€": "EUR", "EURO": "EUR", "EUROS": "EUR", "£": "GBP", "US$": "USD", "₹": "INR"}
+_SHARED_SIGNS = {"$": ("USD", "CAD", "AUD", "NZD", "SGD", "HKD", "MXN"), "¥": ("JPY", "CNY")}
+
+
+@dataclass(frozen=True)
+class Ordering:
+    """When and how much is ordered, as far as that is known before there is a plan."""
+
+    calendar: Calendar
+    today: date
+    first_due: date | None
+    earliest_release: date | None
+    products: float | None
+    """In the smallest order, so that a price break holds for every due date."""
+
+    def order_date(self, lead_time: int, supplier: str) -> date:
+        if self.first_due is None:
+            return self.today
+        release = self.calendar.release_date(self.first_due, lead_time, supplier)
+        return max(release, self.earliest_release or release)
+
+
+def listed_offer(name: OfferName, rows: Sequence[Record]) -> Candidate:
+    """The offer of these rows of Offers, at the first row's price until one is chosen."""
+    _check_rows(rows)
+    first = rows[0]
+    return Candidate(
+        name, first.table, first.index, _unit_price(first), first.text("Currency"), rows=rows
+    )
+
+
+def choose_prices(
+    parts: Sequence[Part], ordering: Ordering, findings: Findings, progress: Reporter
+) -> None:
+    for part in reported(parts, "Choosing prices", progress):
+        units = None if ordering.products is None else ordering.products * part.quantity
+        for offer in part.offers:
+            if offer.row_with("Minimum quantity", "Valid from", "Valid to"):
+                day = ordering.order_date(_usual_lead_time(offer), offer.name.supplier)
+                _choose_price(offer, day, units)
+                if len(offer.rows) > 1 and not offer.lapsed:
+                    cause = f"{offer.name}: {offer.price_note}."
+                    remedy = "The break goes by the smallest order, the date by the first due date."
+                    findings.add(offer.fault("Price", cause, remedy, "warning"))
+
+
+def check_zero_prices(parts: Sequence[Part], findings: Findings) -> None:
+    """ERP systems write 0 for a price that nobody has entered, and such an offer would win."""
+    for part in parts:
+        priced = {offer.name.supplier for offer in part.offers if offer.price}
+        for offer in part.offers if priced else ():
+            unreadable = any("Price" in row.faulty for row in offer.rows)
+            if offer.name.supplier not in priced and offer.rule != "excluded" and not unreadable:
+                cause = f"The price of {offer.name} is 0, while other suppliers charge for it."
+                remedy = "Enter the price, or set the offer's Rule to excluded."
+                findings.add(offer.fault("Price", cause, remedy, "warning"))
+
+
+def _choose_price(offer: Candidate, day: date, units: float | None) -> None:
+    """Take the row that is valid on the order date, with the highest break reached.
+
+    Of overlapping prices the newest counts. If none applies the nearest is taken, as lapsed.
+    """
+    offer.rows = sorted(offer.rows, key=lambda row: _distance(row, day, units))
+    chosen = offer.rows[0]
+    offer.row, offer.price = chosen.index, _unit_price(chosen)
+    offer.currency = chosen.text("Currency")
+    offer.lapsed = _why_lapsed(chosen, day, units)
+    offer.price_note = _describe(chosen, offer.rows, day, units)
+
+
+def _usual_lead_time(offer: Candidate) -> int:
+    """The quote, else the middle of what else is known. It dates the order before any plan."""
+    if (quote := offer.quote) is not None:
+        return quote
+    if offer.listing and offer.listing.weights:
+        return offer.listing.distribution.quantile(0.5)
+    if taken := [order.periods for order in offer.orders if order.received]:
+        return median_high(taken)
+    row = offer.row_with("Most likely")
+    return (row and row.periods("Most likely")) or 0
+
+
+def _unit_price(row: Record) -> float:
+    return (row.number("Price") or 0.0) / (row.number("Price unit") or 1.0)
+
+
+def _conditions(row: Record) -> tuple[float, date, date]:
+    least = row.number("Minimum quantity") or 0.0
+    return least, row.day("Valid from") or date.min, row.day("Valid to") or date.max
+
+
+def _check_rows(rows: Sequence[Record]) -> None:
+    seen: dict[tuple[float, date, date], Record] = {}
+    rule = ""
+    for row in rows:
+        _, start, end = conditions = _conditions(row)
+        if end < start:
+            row.error("Valid to", f"The price ends on {end}, before it starts.", "Correct a date.")
+        if not row.faulty and (first := seen.setdefault(conditions, row)) is not row:
+            row.error(
+                "Supplier",
+                f"The offer of {row.offer_name} is a duplicate of row {first.line}.",
+                "Delete one, or tell them apart by Policy, Minimum quantity or Valid from.",
+            )
+        rule = rule or row.text("Rule")
+        if row.text("Rule") not in ("", rule):
+            cause = f"{row.offer_name} is both required and excluded."
+            row.error("Rule", cause, "Clear one of the two rules.")
+
+
+def _distance(row: Record, day: date, units: float | None) -> tuple[float, ...]:
+    least, start, end = _conditions(row)
+    days_off = max(0, (start - day).days, (day - end).days)
+    units_short = max(0.0, least - (units or 0.0) * (1 + 1e-12))
+    return days_off, units_short, -least, -start.toordinal(), end.toordinal()
+
+
+def _why_lapsed(row: Record, day: date, units: float | None) -> str:
+    days_off, units_short, *_ = _distance(row, day, units)
+    if days_off:
+        return f"has no price that is valid on {day}, about when it would be ordered"
+    if units is not None and units_short:
+        least = number(_conditions(row)[0])
+        return f"needs an order of at least {least}, and the order is for {number(units)}"
+    return ""
+
+
+def _describe(chosen: Record, rows: Sequence[Record], day: date, units: float | None) -> str:
+    least, start, end = _conditions(chosen)
+    breaks = any(_conditions(row)[0] > 1 for row in rows)
+    dated = any(_conditions(row)[1:] != (date.min, date.max) for row in rows)
+    terms = [
+        f"from {number(least)} units" if breaks else "",
+        f"valid from {start}" if start != date.min else "",
+        f"until {end}" if end.year < 9000 else "",
+    ]
+    order = [
+        "" if not breaks else "of unknown size" if units is None else f"of {number(units)}",
+        f"around {day}" if dated else "",
+    ]
+    if not (breaks or dated or len(rows) > 1):
+        return ""
+    return (
+        f"Price {money(_unit_price(chosen))} of row {chosen.line}"
+        + (f" ({', '.join(filter(None, terms))})" if any(terms) else "")
+        + (f", for an order {' '.join(filter(None, order))}" if any(order) else "")
+    )
+
+
+def common_currency(offers: Sequence[Candidate], settings: Settings, findings: Findings) -> str:
+    """The setting, else the commonest currency. Any other is an error, as nothing is converted."""
+    counts = Counter(offer.currency for offer in offers if offer.currency)
+    setting = settings.text("Currency")
+    currency = setting or (counts.most_common(1)[0][0] if counts else "")
+    named = {_code(each) for each in (setting, *counts) if each}
+    # A sign that several currencies share stands for the one of them that is named.
+    for sign, codes in _SHARED_SIGNS.items():
+        if named.intersection(codes):
+            named.discard(sign)
+    for offer in offers if len(named) > 1 else ():
+        code = _code(offer.currency)
+        if code in named and code != _code(currency):
+            others = "the setting Currency is" if setting else "most prices are in"
+            cause = (
+                f"The price of {offer.name} is in {offer.currency}, but {others} {currency}. "
+                "Prices in mixed currencies are not comparable."
+            )
+            remedy = f"Convert it to {currency}, or delete the row."
+            findings.add(offer.fault("Currency", cause, remedy))
+    return currency
+
+
+def _code(currency: str) -> str:
+    return _CURRENCY_SIGNS.get(currency.upper(), currency.upper())

@@ -1,0 +1,97 @@
+"""The checked Settings sheet."""
+
+from __future__ import annotations
+
+import difflib
+from dataclasses import replace
+
+from olas_planner.base.faults import InputError
+from olas_planner.base.progress import unreported
+from olas_planner.study.findings import Findings, Severity
+from olas_planner.study.names import name_key
+from olas_planner.study.records import CheckedValues, filled_rows, objection, text_of
+from olas_planner.workbook.column import Column
+from olas_planner.workbook.document import Document, Value
+from olas_planner.workbook.settings import FORMAT_VERSION, SETTING_COLUMNS
+from olas_planner.workbook.sheets import SETTINGS
+
+_KNOWN = {name_key(column.name): column for column in SETTING_COLUMNS}
+
+
+class Settings(CheckedValues):
+    """By setting name."""
+
+    def __init__(self, document: Document, findings: Findings) -> None:
+        self._table = document.table(SETTINGS)
+        self._findings = findings
+        self._rows: dict[str, int] = {}
+        self._values = {}
+        self.faulty: set[str] = set()
+        for index, row in filled_rows(self._table, unreported):
+            name, value = row.values[:2]
+            if column := _KNOWN.get(name_key(text_of(name))):
+                self._take(index, column, text_of(value) if isinstance(value, str) else value)
+            else:
+                self._report_unknown(index, name)
+        self._refuse_newer_format()
+        for column in SETTING_COLUMNS:
+            if column.required:
+                self.require(column.name, f"It is {column.help[0].lower()}{column.help[1:]}")
+
+    def require(self, name: str, reason: str) -> None:
+        """Report the setting as missing, unless it is given or already reported."""
+        if name not in self._values and name not in self.faulty:
+            self.faulty.add(name)
+            remedy = f'Enter it in Settings, or on the command line with --set "{name}=…".'
+            self.report(name, f"The setting {name} is missing. {reason}", remedy)
+
+    def report(self, name: str, cause: str, remedy: str, severity: Severity = "error") -> None:
+        if name in self._rows:
+            self._findings.add(
+                self._table.fault(self._rows[name], "Value", cause, remedy, severity)
+            )
+        else:
+            self._findings.about_sheet(SETTINGS, cause, remedy, severity)
+
+    def _take(self, index: int, column: Column, value: Value) -> None:
+        name = column.name
+        if found := objection(value, replace(column, required=False)):
+            self.faulty.add(name)
+            self._findings.add(self._table.fault(index, "Value", *found))
+        elif value is None or value == "":
+            self._rows.setdefault(name, index)
+        elif name not in self._values:
+            self._rows[name], self._values[name] = index, value
+        else:
+            agree = value == self._values[name]
+            cause = f"{name} is set twice" + ("." if agree else ", to different values.")
+            remedy = "Delete one of the two rows."
+            self._findings.add(
+                self._table.fault(index, "Setting", cause, remedy, "warning" if agree else "error")
+            )
+
+    def _report_unknown(self, index: int, name: Value) -> None:
+        text = text_of(name)
+        close = difflib.get_close_matches(name_key(text), _KNOWN, n=1, cutoff=0.8)
+        if not text:
+            cause, remedy = "This value has no setting's name.", "Name it, or delete the row."
+        elif close:
+            cause, remedy = f"“{text}” is not a setting.", f"Did you mean {_KNOWN[close[0]].name}?"
+        else:
+            cause = f"“{text}” is not a setting and has no effect."
+            remedy = f"The settings are {', '.join(column.name for column in SETTING_COLUMNS)}."
+        self._findings.add(
+            self._table.fault(index, "Setting", cause, remedy, "error" if close else "warning")
+        )
+
+    def _refuse_newer_format(self) -> None:
+        """Alone, since other faults of a newer workbook may be none."""
+        version = self.number("Format version") or 1
+        if version > FORMAT_VERSION:
+            cause = (
+                f"This workbook has format version {version:g}, and this program reads up to "
+                f"version {FORMAT_VERSION}."
+            )
+            remedy = "Install a newer OLAS Planner."
+            row = self._rows["Format version"]
+            raise InputError([self._table.fault(row, "Value", cause, remedy)])

@@ -1,0 +1,92 @@
+"""A checked document: the problem to solve, and all that reports need around it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from datetime import date
+from typing import Literal, NamedTuple, TypeAlias
+
+from olas_core import Problem
+from olas_core.history import History
+from olas_planner.base.faults import Fault
+from olas_planner.study.calendar.periods import Calendar
+from olas_planner.workbook.document import Document
+
+
+class Order(NamedTuple):
+    """One past order of a component, its part deliveries taken together."""
+
+    component: str
+    supplier: str
+    policy: str
+    ordered: date
+    received: date | None
+    """The last receipt; None while the order is open."""
+    periods: int
+    """Its lead time, or how long it has been open."""
+
+
+class Demand(NamedTuple):
+    due_date: date
+    quantity: float
+
+
+class DeliveryRows(NamedTuple):
+    """How many rows of Deliveries could be used, before split deliveries are merged."""
+
+    total: int = 0
+    usable: int = 0
+    items: int = 0
+    """Components with a usable row."""
+    reasons: tuple[tuple[str, int], ...] = ()
+    """Why the others are left out, commonest first."""
+
+
+Basis: TypeAlias = Literal["stated", "deliveries", "counts", "three-point", "quote"]
+
+
+@dataclass(frozen=True)
+class OfferFacts:
+    """Where an offer's figures came from."""
+
+    source: Basis
+    history: int | None
+    """Index into ``Study.histories``."""
+    row: int | None
+    """The row of Offers that applies; None for an offer known from Deliveries alone."""
+    price_note: str = ""
+    """Which of several prices applies, where there was a choice."""
+
+
+@dataclass(frozen=True)
+class Study:
+    document: Document
+    problem: Problem
+    calendar: Calendar
+    product: str
+    currency: str
+    estimation: Literal["predictive", "histogram"]
+    demand: tuple[Demand, ...]
+    """Earliest first; empty without a due date."""
+    quantity: float | None
+    """Products in all."""
+    descriptions: tuple[str, ...]
+    """Per component."""
+    facts: tuple[tuple[OfferFacts, ...], ...]
+    """Per component and offer."""
+    holding_rate: float
+    """The share of a price that one period in stock costs."""
+    holding_bases: tuple[tuple[int, ...], ...]
+    """Per component, the offers whose least price sets its holding cost; none if it is stated."""
+    histories: tuple[History, ...]
+    """All that the estimator was given, also of parts that are not in the product."""
+    orders: tuple[Order, ...]
+    """Every usable past order, also those outside the history window."""
+    left_out: tuple[Fault, ...]
+    """One per row of Deliveries that was not used."""
+    warnings: tuple[Fault, ...]
+    delivery_rows: DeliveryRows
+    history_start: date
+    """The first order date inside the history window; ``date.min`` without one."""
+    history_as_of: date | None
+    """The day up to which open orders are aged."""

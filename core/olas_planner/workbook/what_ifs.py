@@ -1,0 +1,22 @@
+"""What a row of Scenarios can change besides a setting or a column."""
+
+from olas_core.distribution import LONGEST_LEAD_TIME
+from olas_planner.workbook.column import Column, Kind
+
+PRICE_CHANGE = Column(
+    "Price change",
+    Kind.SHARE,
+    "Raises or lowers prices, such as 5% or -3%.",
+    required=True,
+    minimum=-1,
+    maximum=1,
+)
+EXTRA_LEAD_TIME = Column(
+    "Extra lead time",
+    Kind.PERIODS,
+    "Every delivery takes this many periods longer, or shorter if it is negative.",
+    required=True,
+    minimum=-LONGEST_LEAD_TIME,
+    maximum=LONGEST_LEAD_TIME,
+)
+WHAT_IFS = (PRICE_CHANGE, EXTRA_LEAD_TIME)

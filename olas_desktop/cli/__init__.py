@@ -1,0 +1,142 @@
+"""The ``olas`` command. Each subcommand loads what it needs, so that ``--help`` is instant."""
+
+from __future__ import annotations
+
+import argparse
+import math
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from olas_core.genetic_settings import VARIANTS, GeneticSettings
+from olas_desktop.cli import paper
+from olas_desktop.cli.console import print_faults, tolerate_any_text
+from olas_planner.base.atomic import SaveError
+from olas_planner.base.faults import InputError
+from olas_planner.base.version import __version__
+
+_BAD_INPUT = 2
+_INTERRUPTED = 130
+_PIPE_CLOSED = 141
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Returns the exit code: 0 with a plan, 2 on bad input or an output that cannot be written."""
+    tolerate_any_text()
+    try:
+        args = _parser().parse_args(argv)
+    except SystemExit as ending:
+        return ending.code if isinstance(ending.code, int) else _BAD_INPUT
+    try:
+        code: int = args.run(args)
+        sys.stdout.flush()
+    except InputError as error:
+        print_faults(error.faults)
+        return _BAD_INPUT
+    except SaveError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        return _BAD_INPUT
+    except KeyboardInterrupt:
+        print("Interrupted.", file=sys.stderr)
+        return _INTERRUPTED
+    except BrokenPipeError:
+        # The reader has left, as `head` does. Python would flush into the pipe again at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return _PIPE_CLOSED
+    return code
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="olas",
+        description="Choose the suppliers, price policies and order release dates of an assembly "
+        "at least expected cost. For the window, run olas-desktop.",
+    )
+    parser.add_argument("--version", action="version", version=f"OLAS Planner {__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+
+    summary = "find the best plan"
+    solve = commands.add_parser(
+        "solve", help=summary, description=f"{summary.capitalize()}. Ctrl+C keeps the best so far."
+    )
+    _add_input_options(solve)
+    solve.add_argument(
+        "--method",
+        choices=("auto", "ga", "exact"),
+        default="auto",
+        help="ga: the genetic algorithm; exact: the proof; auto (default): one, then the other",
+    )
+    solve.add_argument(
+        "--variant",
+        choices=VARIANTS,
+        default=GeneticSettings().variant,
+        help="of the genetic algorithm (default: %(default)s)",
+    )
+    solve.add_argument(
+        "--seed", type=_seed, default=0, metavar="N", help="the same seed gives the same plan"
+    )
+    solve.add_argument(
+        "--time-limit", type=_seconds, metavar="SECONDS", help="then return the best plan found"
+    )
+    solve.set_defaults(run=_solve)
+
+    summary = "find the break-even price of every offer"
+    negotiate = commands.add_parser("negotiate", help=summary, description=summary.capitalize())
+    _add_input_options(negotiate)
+    negotiate.set_defaults(run=_negotiate)
+
+    paper.add_parser(commands)
+    return parser
+
+
+def _add_input_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "files", nargs="+", type=Path, metavar="FILE", help="a workbook, price list or ERP export"
+    )
+    parser.add_argument(
+        "-o", "--output", type=Path, metavar="OUT.xlsx", help="write the results to a workbook"
+    )
+    parser.add_argument("--json", action="store_true", help="print JSON instead of text")
+    parser.add_argument(
+        "--set",
+        action="append",
+        default=[],
+        metavar='"NAME=VALUE"',
+        help='give or override a setting, as in --set "Backlog cost=50"',
+    )
+    parser.add_argument(
+        "--column",
+        action="append",
+        default=[],
+        metavar='"OURS=THEIRS"',
+        help='say which header is which column, as in --column "Supplier=Vendor"',
+    )
+
+
+def _seed(text: str) -> int:
+    if not text.isdecimal() or len(text) > 20 or int(text) >= 2**64:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 0 to 2^64 - 1")
+    return int(text)
+
+
+def _seconds(text: str) -> float:
+    try:
+        seconds = float(text)
+    except ValueError:
+        seconds = math.nan
+    if not seconds >= 0:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number of seconds, such as 2.5")
+    return seconds
+
+
+def _solve(args: argparse.Namespace) -> int:
+    from olas_desktop.cli import inputs, solve
+
+    return solve.run(inputs.read_study(args), args)
+
+
+def _negotiate(args: argparse.Namespace) -> int:
+    from olas_desktop.cli import inputs, negotiate
+
+    return negotiate.run(inputs.read_study(args), args)

@@ -1,1 +1,0 @@
-"""What the ``olas`` command prints and writes."""

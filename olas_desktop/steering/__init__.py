@@ -1,1 +1,0 @@
-"""The planner's hand: decisions about parts and offers, turned into edits of the document."""
