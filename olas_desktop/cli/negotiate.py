@@ -15,6 +15,7 @@ from olas_desktop.cli.text import paragraph, table_text
 from olas_planner.report.negotiation.answer import Answer, Watch
 from olas_planner.report.negotiation.questions import Negotiation
 from olas_planner.study.study import Study
+from olas_planner.workbook.column import Name
 
 
 def run(study: Study, args: argparse.Namespace) -> int:
@@ -33,7 +34,7 @@ def run(study: Study, args: argparse.Namespace) -> int:
     (table,) = prices.sheets
     sections = (
         paragraph(prices.headline),
-        table_text(table, without=("Description",)),
+        table_text(table, without=(Name.DESCRIPTION,)),
         paragraph(table.note),
         *([f"Written to {args.output}"] if args.output else []),
     )

@@ -23,6 +23,7 @@ from olas_planner.report.plan.costs import broken_rule
 from olas_planner.report.plan.lines import PlanLine
 from olas_planner.report.plan.report import PlanReport
 from olas_planner.study.study import Study
+from olas_planner.workbook.column import Name
 
 _MOST_ROWS = 10
 
@@ -59,7 +60,7 @@ def _export(path: Path, report: PlanReport, stop: StoppingRule, time_limit: floa
 def _sections(report: PlanReport) -> Iterator[str]:
     yield paragraph(report.headline)
     has_price_list = any(line.facts.row is not None for line in report.lines)
-    wordy = ("Description",) if has_price_list else ("Description", "Price taken")
+    wordy = (Name.DESCRIPTION,) if has_price_list else (Name.DESCRIPTION, "Price taken")
     yield table_text(report.policies, without=wordy)
     yield table_text(report.comparison, without=("What it is",))
     if rows := report.left_out.rows:

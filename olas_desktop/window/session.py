@@ -21,6 +21,7 @@ from olas_planner.planning import RunOptions, make_plan
 from olas_planner.report.plan.report import PlanReport
 from olas_planner.study.build import build_study
 from olas_planner.study.study import Study
+from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import Document
 from olas_planner.workbook.sheets import SCENARIOS
 
@@ -74,7 +75,7 @@ class Session(QObject):
         """What to call the document."""
         if self.path is not None:
             return self.path.name
-        product = self.document and self.document.setting("Product")
+        product = self.document and self.document.setting(Name.PRODUCT)
         return product if isinstance(product, str) and product else "Untitled"
 
     @property

@@ -9,7 +9,7 @@ from itertools import islice
 from olas_planner.base.progress import Reporter, unreported
 from olas_planner.base.spelling import fold
 from olas_planner.edits.entries import EntryLocale
-from olas_planner.workbook.column import Kind
+from olas_planner.workbook.column import Kind, Name
 from olas_planner.workbook.document import NAMED_COLUMNS, InputTable, Row, Value
 
 _ROWS_PER_REPORT = 1000
@@ -31,7 +31,7 @@ def with_texts(
         for at, column in enumerate(columns)
     ]
     naming = table.naming_column
-    value_column = None if naming is None else table.sheet.index("Value")
+    value_column = None if naming is None else table.sheet.index(Name.VALUE)
     for done, (row, line) in enumerate(zip(rows, texts, strict=True)):
         if done % _ROWS_PER_REPORT == 0:
             progress("Pasting", done / len(rows))

@@ -1,4 +1,4 @@
-"""The planner's decisions: rules, pins, a target and guaranteed offers, as edits of the document."""
+"""Rules, pins, a target and guaranteed offers, as edits of the document."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ from olas_planner.base.formatting import listed
 from olas_planner.edits.revision import Revision
 from olas_planner.study.names import name_key
 from olas_planner.study.study import Study
+from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import Document, Value
 from olas_planner.workbook.sheets import OFFERS
 
@@ -65,28 +66,30 @@ def apply_rule(revision: Revision, offers: Collection[OfferKey], rule: Rule | No
             # Requiring a supplier does not bring back a policy of theirs that was excluded.
             named = {key for key in named if rules.get(key) != "excluded"} or named
         changes |= {key: rule for key in named if rules.get(key) != rule}
-    revision.set_offers("Rule", changes)
+    revision.set_offers(Name.RULE, changes)
     return kept
 
 
 def with_pin(study: Study, component: int, periods: int | None) -> Edit:
     revision = Revision(study)
     value = None if periods is None else float(periods)
-    revision.set_components("Pinned lead time", {component}, value)
+    revision.set_components(Name.PINNED_LEAD_TIME, {component}, value)
     verb = "unpin" if periods is None else "pin"
     return Edit(revision.document, f"{verb} {study.problem.components[component].name}")
 
 
 def without_rules(study: Study) -> Edit:
     revision = Revision(study)
-    revision.set_offers("Rule", dict.fromkeys(revision.rules()))
-    revision.set_components("Pinned lead time", range(len(study.problem.components)), None)
+    revision.set_offers(Name.RULE, dict.fromkeys(revision.rules()))
+    revision.set_components(Name.PINNED_LEAD_TIME, range(len(study.problem.components)), None)
     return Edit(revision.document, "lift all rules")
 
 
 def with_target(study: Study, target: float | None) -> Edit:
     verb = "remove" if target is None else "set"
-    return Edit(study.document.with_setting("On-time target", target), f"{verb} the on-time target")
+    return Edit(
+        study.document.with_setting(Name.ON_TIME_TARGET, target), f"{verb} the on-time target"
+    )
 
 
 def with_guarantee(study: Study, key: OfferKey, within: int, premium: float) -> Edit:
@@ -106,16 +109,16 @@ def with_guarantee(study: Study, key: OfferKey, within: int, premium: float) -> 
         copies += 1
         policy = f"{wanted} ({copies})"
     cells: dict[str, Value] = {
-        "Policy": policy,
-        "Price": float(f"{offer.price + premium:.12g}"),
-        "Quoted lead time": float(min(within, offer.quoted_lead_time or within)),
-        "Rule": "required" if rules.get(key) == "required" else None,
+        Name.POLICY: policy,
+        Name.PRICE: float(f"{offer.price + premium:.12g}"),
+        Name.QUOTED_LEAD_TIME: float(min(within, offer.quoted_lead_time or within)),
+        Name.RULE: "required" if rules.get(key) == "required" else None,
     }
     if (row := study.facts[key[0]][key[1]].row) is not None:
         values = study.document.table(OFFERS).rows[row].values
-        cells |= {name: values[OFFERS.index(name)] for name in ("Switching cost", "Currency")}
+        cells |= {name: values[OFFERS.index(name)] for name in (Name.SWITCHING_COST, Name.CURRENCY)}
     revision.add_policy(key, cells, offer.lead_time.capped(within))
     note = f"Added the offer “{policy}” of {offer.supplier} for {component.name}."
-    if not cells["Rule"] and any(i == key[0] and r == "required" for (i, _), r in rules.items()):
+    if not cells[Name.RULE] and any(i == key[0] and r == "required" for (i, _), r in rules.items()):
         note += " It cannot be chosen while another offer is required."
     return Edit(revision.document, "add a guaranteed offer", note)

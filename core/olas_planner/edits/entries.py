@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from olas_planner.importing.values.dates import DAY_FIRST, MONTH_FIRST, date_readings
 from olas_planner.importing.values.entry import parse_entry
 from olas_planner.importing.values.numbers import parse_amount
-from olas_planner.workbook.column import Column, Kind
+from olas_planner.workbook.column import Column, Kind, Name
 from olas_planner.workbook.document import ERROR_CODES, BadCell, Value
 from olas_planner.workbook.value_text import value_text
 
@@ -50,7 +50,7 @@ class EntryLocale:
         """For a cell at rest: on one line, and without a long tail of decimals."""
         if isinstance(value, float) and abs(value) < 10 ** (_SHOWN_DIGITS - 2):
             value = float(f"{value:.{_SHOWN_DIGITS}g}")
-            if column.name == "Price" and value == round(value, 2):
+            if column.name == Name.PRICE and value == round(value, 2):
                 return f"{value:.2f}".replace(".", "," if self.decimal_comma else ".")
         return " ".join(self.write(value, column.kind).splitlines())
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from olas_planner.study.names import name_key
 from olas_planner.study.study import Study
-from olas_planner.workbook.column import Sheet
+from olas_planner.workbook.column import Name, Sheet
 from olas_planner.workbook.sheets import COMPONENTS, DELIVERIES, LEAD_TIMES, OFFERS
 
 SHEETS_WITH_OFFERS = (COMPONENTS, OFFERS, LEAD_TIMES, DELIVERIES)
@@ -19,17 +19,17 @@ def offer_of_row(study: Study, sheet: Sheet, row: int) -> tuple[int, int] | None
     def key(column: str) -> str:
         return name_key(str(rows[row].values[sheet.index(column)] or ""))
 
-    part = key("Component")
+    part = key(Name.COMPONENT)
     for index, component in enumerate(study.problem.components):
         if name_key(component.name) != part:
             continue
         if sheet is COMPONENTS:
             return index, component.current_offer or 0
         fitting = [
-            (name_key(offer.policy) != key("Policy"), at)
+            (name_key(offer.policy) != key(Name.POLICY), at)
             for at, offer in enumerate(component.offers)
-            if name_key(offer.supplier) == key("Supplier")
-            and key("Policy") in ("", name_key(offer.policy))
+            if name_key(offer.supplier) == key(Name.SUPPLIER)
+            and key(Name.POLICY) in ("", name_key(offer.policy))
         ]
         return (index, min(fitting)[1]) if fitting else None
     return None

@@ -13,7 +13,7 @@ from olas_planner.study.names import name_key
 from olas_planner.study.offers.parts import Part, Parts
 from olas_planner.study.records import filled_rows, text_of
 from olas_planner.study.study import Study
-from olas_planner.workbook.column import Sheet
+from olas_planner.workbook.column import Name, Sheet
 from olas_planner.workbook.document import Value
 from olas_planner.workbook.sheets import COMPONENTS, DELIVERIES, LEAD_TIMES, OFFERS
 
@@ -43,7 +43,7 @@ class Revision:
 
     def rules(self) -> dict[OfferKey, str]:
         """``required`` or ``excluded``, for the offers that have a rule."""
-        cells = self.document.table(OFFERS).column("Rule")
+        cells = self.document.table(OFFERS).column(Name.RULE)
         return {
             key: rule
             for key, rows in self.offer_rows().items()
@@ -61,21 +61,21 @@ class Revision:
 
     def scale_prices(self, offers: Collection[OfferKey], factor: float) -> None:
         self._list_offers({component for component, _ in offers})
-        rows, prices = self.offer_rows(), self.document.table(OFFERS).column("Price")
+        rows, prices = self.offer_rows(), self.document.table(OFFERS).column(Name.PRICE)
         scaled = {
             row: float(f"{price * factor:.12g}")
             for key in offers
             for row in rows[key]
             if isinstance(price := prices[row], float | int)
         }
-        self._set(OFFERS, "Price", scaled)
+        self._set(OFFERS, Name.PRICE, scaled)
 
     def set_components(self, column: str, components: Collection[int], value: Value) -> None:
         if not any(self._rows(COMPONENTS)):
             if value is None:
                 return
             # Once the sheet has a row, it alone says what the product is made of.
-            self._add(COMPONENTS, ({"Component": each.name} for each in self._components))
+            self._add(COMPONENTS, ({Name.COMPONENT: each.name} for each in self._components))
         rows = (row for row, index, _, _ in self._rows(COMPONENTS) if index in components)
         self._set(COMPONENTS, column, dict.fromkeys(rows, value))
 
@@ -103,7 +103,7 @@ class Revision:
         """Add an offer of the same supplier. ``cells`` holds its Policy, its Price and any more."""
         self._list_offers({like[0]})
         self._spell_out_policy(*like)
-        names = {**self._names(*like), "Policy": cells["Policy"]}
+        names = {**self._names(*like), Name.POLICY: cells[Name.POLICY]}
         self._add(OFFERS, [{**names, **cells}])
         self._add_lead_times(names, lead_time)
 
@@ -119,7 +119,11 @@ class Revision:
         self._add(
             OFFERS,
             (
-                {**self._names(index, number), "Price": offer.price, "Currency": self._currency()}
+                {
+                    **self._names(index, number),
+                    Name.PRICE: offer.price,
+                    Name.CURRENCY: self._currency(),
+                }
                 for index in sorted(set(components) - listed)
                 for number, offer in enumerate(self._components[index].offers)
             ),
@@ -127,7 +131,7 @@ class Revision:
 
     def _currency(self) -> str | None:
         """For a price copied from Deliveries, unless Settings names the currency already."""
-        return None if self.document.setting("Currency") else self.study.currency or None
+        return None if self.document.setting(Name.CURRENCY) else self.study.currency or None
 
     def _drop_unplanned_components(self) -> None:
         """Parts with no usable delivery are left out, but beside a price list are errors."""
@@ -144,10 +148,10 @@ class Revision:
         cells = {
             (sheet, column, row): text_of(self.document.table(sheet).rows[row].values[at])
             for sheet, column in (
-                (OFFERS, "Policy"),
-                (LEAD_TIMES, "Policy"),
-                (DELIVERIES, "Policy"),
-                (COMPONENTS, "Current policy"),
+                (OFFERS, Name.POLICY),
+                (LEAD_TIMES, Name.POLICY),
+                (DELIVERIES, Name.POLICY),
+                (COMPONENTS, Name.CURRENT_POLICY),
             )
             for at in [sheet.index(column)]
             for row, component, named, _ in self._rows(sheet)
@@ -167,8 +171,8 @@ class Revision:
     def _rows(self, sheet: Sheet) -> Iterator[tuple[int, int, str, str]]:
         """(row, component, supplier's key, policy's key) of the rows about the product's parts."""
         today = sheet is COMPONENTS
-        supplier = sheet.index("Current supplier" if today else "Supplier")
-        policy = sheet.index("Current policy" if today else "Policy")
+        supplier = sheet.index(Name.CURRENT_SUPPLIER if today else Name.SUPPLIER)
+        policy = sheet.index(Name.CURRENT_POLICY if today else Name.POLICY)
         known: dict[Value, int | None] = {}
         for row, (values, _, _) in enumerate(self.document.table(sheet).rows):
             if values[0] not in known:
@@ -187,10 +191,16 @@ class Revision:
     def _names(self, index: int, number: int) -> dict[str, Value]:
         part = self._components[index]
         offer = part.offers[number]
-        return {"Component": part.name, "Supplier": offer.supplier, "Policy": offer.policy or None}
+        return {
+            Name.COMPONENT: part.name,
+            Name.SUPPLIER: offer.supplier,
+            Name.POLICY: offer.policy or None,
+        }
 
     def _add_lead_times(self, names: Mapping[str, Value], lead_time: Distribution) -> None:
-        rows = ({**names, "Lead time": float(n), "Probability": p} for n, p in lead_time.items())
+        rows = (
+            {**names, Name.LEAD_TIME: float(n), Name.PROBABILITY: p} for n, p in lead_time.items()
+        )
         self._add(LEAD_TIMES, rows)
 
     def _add(self, sheet: Sheet, rows: Iterable[Mapping[str, Value]]) -> None:

@@ -12,7 +12,7 @@ from typing import TypeAlias
 from olas_planner.example.gearbox import FORGE, GEARS, PARTS, Bid, GearboxPart
 from olas_planner.study.calendar.countries import Country
 from olas_planner.study.calendar.periods import Calendar, Closure
-from olas_planner.workbook.column import Sheet
+from olas_planner.workbook.column import Name, Sheet
 from olas_planner.workbook.document import Document, InputTable, Value
 from olas_planner.workbook.sheets import (
     CLOSURES,
@@ -34,23 +34,27 @@ _HISTORY = 740
 """Working days."""
 _COUNTRY = "DE"
 _SETTINGS: _Cells = {
-    "Product": "Geared motor GM-400 (synthetic example)",
-    "Currency": "EUR",
-    "Period": "working day",
-    "Backlog cost": 20.0,
-    "Annual holding rate": 0.25,
-    "Contract volume": 2400.0,
-    "Country": _COUNTRY,
+    Name.PRODUCT: "Geared motor GM-400 (synthetic example)",
+    Name.CURRENCY: "EUR",
+    Name.PERIOD: "working day",
+    Name.BACKLOG_COST: 20.0,
+    Name.ANNUAL_HOLDING_RATE: 0.25,
+    Name.CONTRACT_VOLUME: 2400.0,
+    Name.COUNTRY: _COUNTRY,
 }
 _SCENARIOS: list[_Cells] = [
-    {"Scenario": "Delays cost three times as much", "Change": "Backlog cost", "Value": 60.0},
     {
-        "Scenario": "The forge charges 25% more",
-        "Change": "Price change",
-        "Supplier": FORGE.name,
-        "Value": 0.25,
+        Name.SCENARIO: "Delays cost three times as much",
+        Name.CHANGE: Name.BACKLOG_COST,
+        Name.VALUE: 60.0,
     },
-    {"Scenario": "On time 99% of the time", "Change": "On-time target", "Value": 0.99},
+    {
+        Name.SCENARIO: "The forge charges 25% more",
+        Name.CHANGE: Name.PRICE_CHANGE,
+        Name.SUPPLIER: FORGE.name,
+        Name.VALUE: 0.25,
+    },
+    {Name.SCENARIO: "On time 99% of the time", Name.CHANGE: Name.ON_TIME_TARGET, Name.VALUE: 0.99},
 ]
 _BATCHES = (120.0, 100.0, 140.0, 120.0)
 _STATED = ((-1, 0.25), (0, 0.6), (1, 0.1), (3, 0.05))
@@ -71,20 +75,22 @@ def example_document(first_due: date = _FIRST_DUE) -> Document:
     last_day = _open_for_all(calendar, history_end)
     orders = [order for part, bid in bids for order in _orders(part, bid, calendar, last_day)]
     rows: dict[Sheet, list[_Cells]] = {
-        SETTINGS: [{"Setting": name, "Value": value} for name, value in _SETTINGS.items()],
+        SETTINGS: [{Name.SETTING: name, Name.VALUE: value} for name, value in _SETTINGS.items()],
         COMPONENTS: list(map(_component, PARTS)),
         OFFERS: [_offer(part, bid) for part, bid in bids],
         LEAD_TIMES: [row for part, bid in bids for row in _stated(part, bid)],
         DELIVERIES: _numbered(orders),
         DEMAND: [
-            {"Due date": first_due + timedelta(weeks=4 * index), "Quantity": quantity}
+            {Name.DUE_DATE: first_due + timedelta(weeks=4 * index), Name.QUANTITY: quantity}
             for index, quantity in enumerate(_BATCHES)
         ],
-        CLOSURES: [{"From": a, "To": b, "Supplier": name or None} for a, b, name in closures],
+        CLOSURES: [
+            {Name.FROM: a, Name.TO: b, Name.SUPPLIER: name or None} for a, b, name in closures
+        ],
         SCENARIOS: _SCENARIOS,
     }
     document = Document({s.name: InputTable(s).with_rows_added(*rows[s]) for s in rows})
-    return document.with_setting("History as of", last_day)
+    return document.with_setting(Name.HISTORY_AS_OF, last_day)
 
 
 def _closures(years: range) -> Iterator[Closure]:
@@ -102,32 +108,35 @@ def _open_for_all(calendar: Calendar, day: date) -> date:
 
 def _component(part: GearboxPart) -> _Cells:
     return {
-        "Component": part.number,
-        "Description": part.description,
-        "Quantity per product": float(part.quantity),
-        "Current supplier": part.bids[0].firm.name,
-        "Current policy": part.bids[0].policy,
-        "Current planned lead time": float(part.current_lead_time),
+        Name.COMPONENT: part.number,
+        Name.DESCRIPTION: part.description,
+        Name.QUANTITY_PER_PRODUCT: float(part.quantity),
+        Name.CURRENT_SUPPLIER: part.bids[0].firm.name,
+        Name.CURRENT_POLICY: part.bids[0].policy,
+        Name.CURRENT_PLANNED_LEAD_TIME: float(part.current_lead_time),
     }
 
 
 def _names(part: GearboxPart, bid: Bid) -> _Cells:
-    return {"Component": part.number, "Supplier": bid.firm.name, "Policy": bid.policy}
+    return {Name.COMPONENT: part.number, Name.SUPPLIER: bid.firm.name, Name.POLICY: bid.policy}
 
 
 def _offer(part: GearboxPart, bid: Bid) -> _Cells:
-    cells = _names(part, bid) | {"Price": bid.price, "Quoted lead time": float(bid.quote)}
+    cells = _names(part, bid) | {Name.PRICE: bid.price, Name.QUOTED_LEAD_TIME: float(bid.quote)}
     if bid.switching_cost:
-        cells["Switching cost"] = float(bid.switching_cost)
+        cells[Name.SWITCHING_COST] = float(bid.switching_cost)
     if bid.known_from == "three-point":
         points = (bid.quote - 3.0, float(bid.quote), float(round(bid.quote * 1.4)))
-        cells.update(zip(("Shortest", "Most likely", "Longest"), points, strict=True))
+        cells.update(zip((Name.SHORTEST, Name.MOST_LIKELY, Name.LONGEST), points, strict=True))
     return cells
 
 
 def _stated(part: GearboxPart, bid: Bid) -> Iterator[_Cells]:
     for beyond, chance in _STATED if bid.known_from == "stated" else ():
-        yield _names(part, bid) | {"Lead time": float(bid.quote + beyond), "Probability": chance}
+        yield _names(part, bid) | {
+            Name.LEAD_TIME: float(bid.quote + beyond),
+            Name.PROBABILITY: chance,
+        }
 
 
 def _orders(part: GearboxPart, bid: Bid, calendar: Calendar, last_day: date) -> Iterator[_Cells]:
@@ -142,16 +151,16 @@ def _orders(part: GearboxPart, bid: Bid, calendar: Calendar, last_day: date) -> 
             factor *= 1.2 + 0.3 * draw()
         since = age - math.ceil(bid.quote * factor)
         yield _names(part, bid) | {
-            "Order date": calendar.release_date(last_day, age, firm.name),
-            "Receipt date": calendar.release_date(last_day, since, firm.name)
+            Name.ORDER_DATE: calendar.release_date(last_day, age, firm.name),
+            Name.RECEIPT_DATE: calendar.release_date(last_day, since, firm.name)
             if since >= 0
             else None,
-            "Price": round(bid.price * (1 - 0.02 * (age // 250)), 2),
-            "Status": "received" if since >= 0 else "open",
-            "Quantity": 20.0 * (3 + int(4 * draw())) * part.quantity,
+            Name.PRICE: round(bid.price * (1 - 0.02 * (age // 250)), 2),
+            Name.STATUS: "received" if since >= 0 else "open",
+            Name.QUANTITY: 20.0 * (3 + int(4 * draw())) * part.quantity,
         }
 
 
 def _numbered(orders: list[_Cells]) -> list[_Cells]:
-    orders.sort(key=lambda cells: str(cells["Order date"]))
-    return [cells | {"Order": f"PO-{number}"} for number, cells in enumerate(orders, 40001)]
+    orders.sort(key=lambda cells: str(cells[Name.ORDER_DATE]))
+    return [cells | {Name.ORDER: f"PO-{number}"} for number, cells in enumerate(orders, 40001)]

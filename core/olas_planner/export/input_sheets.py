@@ -19,7 +19,7 @@ from olas_planner.export.cells import MOST_ROWS, Content, StyledRow
 from olas_planner.export.kept_texts import KeptTexts
 from olas_planner.export.layout import add_rule, fit_column, put_header, sample, set_up_printing
 from olas_planner.export.look import DATE_FORMAT, HEADER, OPTIONAL_HEADER, TEXT_FORMAT, Look
-from olas_planner.workbook.column import Column, Kind
+from olas_planner.workbook.column import Column, Kind, Name
 from olas_planner.workbook.document import BadCell, Document, InputTable, OtherSheet, Value
 from olas_planner.workbook.settings import FORMAT_VERSION
 from olas_planner.workbook.sheets import SETTINGS, SHEETS
@@ -37,8 +37,8 @@ class InputSheets:
     """Making it claims the user's sheet names, so that derived sheets give way to them."""
 
     def __init__(self, book: Book, document: Document) -> None:
-        if document.setting("Format version") is None:
-            document = document.with_setting("Format version", float(FORMAT_VERSION))
+        if document.setting(Name.FORMAT_VERSION) is None:
+            document = document.with_setting(Name.FORMAT_VERSION, float(FORMAT_VERSION))
         self._book = book
         self._document = document
         self._others = [replace(each, name=book.claim(each.name)) for each in document.other_sheets]

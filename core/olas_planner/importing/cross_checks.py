@@ -8,15 +8,23 @@ from olas_planner.base.faults import Fault
 from olas_planner.base.spelling import quoted, rows_listed
 from olas_planner.importing.tables.columnar import Columnar
 from olas_planner.importing.values.cell_value import cell_text
+from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import Value
 from olas_planner.workbook.sheets import DELIVERIES, OFFERS
 
-_A_DELIVERY = ("Order", "Component", "Supplier", "Order date", "Receipt date", "Quantity")
+_A_DELIVERY = (
+    Name.ORDER,
+    Name.COMPONENT,
+    Name.SUPPLIER,
+    Name.ORDER_DATE,
+    Name.RECEIPT_DATE,
+    Name.QUANTITY,
+)
 
 
 def strangers(tables: Sequence[Columnar]) -> Iterator[Fault]:
     """Deliveries that share no name with the price list would be passed over unnoticed."""
-    for name in ("Component", "Supplier"):
+    for name in (Name.COMPONENT, Name.SUPPLIER):
         offered = {each: 0 for t in tables if t.sheet is OFFERS for each in t.column(name) if each}
         for table in tables:
             if table.layout.has_our_name:
@@ -40,5 +48,5 @@ def overlaps(tables: Sequence[Columnar]) -> Iterator[Fault]:
         if again := [n for n, row in enumerate(rows) if row[0] is None and row in seen]:
             listed = rows_listed([table.lines[row] for row in again])
             cause = f"Another table has the same deliveries as {listed}, so they count twice."
-            yield table.note(again[0], "Component", cause, "Export periods that do not overlap.")
+            yield table.note(again[0], Name.COMPONENT, cause, "Export periods that do not overlap.")
         seen.update(rows)

@@ -2,10 +2,11 @@
 
 from olas_planner.base.spelling import tidy
 from olas_planner.importing.tables.headings import match_heading
+from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import Document
 from olas_planner.workbook.sheets import COMPONENTS, DELIVERIES, OFFERS
 
-_DESCRIPTION = COMPONENTS.columns[COMPONENTS.index("Description")]
+_DESCRIPTION = COMPONENTS.columns[COMPONENTS.index(Name.DESCRIPTION)]
 
 
 def descriptions_in(document: Document) -> dict[str, str]:

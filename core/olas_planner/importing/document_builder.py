@@ -21,7 +21,7 @@ from olas_planner.importing.tables.layout import Layout
 from olas_planner.importing.values.cell_value import cell_text, plain_value
 from olas_planner.importing.values.notation import decimal_marks
 from olas_planner.importing.values.units import currency_of
-from olas_planner.workbook.column import Kind, Sheet
+from olas_planner.workbook.column import Kind, Name, Sheet
 from olas_planner.workbook.document import Document, InputTable, OtherSheet, Row, Source, Value
 from olas_planner.workbook.sheets import SETTINGS, SHEETS
 
@@ -62,10 +62,10 @@ def assemble(
             progress("Interpreting the cells", min(0.8, 0.8 * done / max(sum(sizes), 1)))
             done += len(layout.block.body)
 
-        period = known.get("Period")
+        period = known.get(Name.PERIOD)
         context = Context(
             period if isinstance(period, str) else "day",
-            currency_of(cell_text(known.get("Currency"))),
+            currency_of(cell_text(known.get(Name.CURRENCY))),
             answers or {},
             partial(marks_in, layout.block.grid.file),
             step,
@@ -80,8 +80,8 @@ def assemble(
     known: dict[str, Value] = {}
     for layout in reversed(layouts):
         for table in interpret(layout, {}).tables if layout.sheet is SETTINGS else ():
-            names = map(cell_text, table.column("Setting"))
-            known.update(zip(names, table.column("Value"), strict=True))
+            names = map(cell_text, table.column(Name.SETTING))
+            known.update(zip(names, table.column(Name.VALUE), strict=True))
     interpretations = tuple(interpret(layout, {**known, **settings}) for layout in layouts)
 
     read = [t for s in SHEETS for each in interpretations for t in each.tables if t.sheet is s]
@@ -138,7 +138,10 @@ def _sources(part: Columnar, extras: Sequence[str]) -> Iterable[Source]:
 
     @cache
     def source(spread_from: int | None) -> Source:
-        origins = dict.fromkeys(("Lead time", "Probability", "Count"), spread_from) | part.origins
+        origins = (
+            dict.fromkeys((Name.LEAD_TIME, Name.PROBABILITY, Name.COUNT), spread_from)
+            | part.origins
+        )
         ours = (origins.get(column.name) for column in part.sheet.columns)
         theirs = (part.extras[header][0] if header in part.extras else None for header in extras)
         return Source(grid.file, grid.sheet, (*ours, *theirs))

@@ -16,7 +16,7 @@ from olas_planner.importing.part_selection import with_components
 from olas_planner.importing.table_search import find_layouts
 from olas_planner.importing.tables.layout import Layout
 from olas_planner.importing.values.question import Question
-from olas_planner.workbook.column import Sheet
+from olas_planner.workbook.column import Name, Sheet
 from olas_planner.workbook.document import Document, Value
 from olas_planner.workbook.sheets import SETTINGS
 
@@ -97,7 +97,7 @@ class Draft:
         columns = {
             n: c
             for n, c in old.columns.items()
-            if n != name and (c != origin or name == "Price unit")
+            if n != name and (c != origin or name == Name.PRICE_UNIT)
         }
         if origin is not None:
             columns[name] = origin

@@ -10,10 +10,15 @@ from decimal import Decimal
 from olas_planner.base.faults import Fault
 from olas_planner.base.spelling import quoted
 from olas_planner.importing.tables.columnar import Columnar
+from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import BadCell, Value
 from olas_planner.workbook.sheets import COMPONENTS
 
-_FAMILIES = (("Component",), ("Supplier", "Current supplier"), ("Policy", "Current policy"))
+_FAMILIES = (
+    (Name.COMPONENT,),
+    (Name.SUPPLIER, Name.CURRENT_SUPPLIER),
+    (Name.POLICY, Name.CURRENT_POLICY),
+)
 _NUMERAL = re.compile(r"\d{1,30}(\.\d{1,30})?(e[+-]?\d\d?)?", re.IGNORECASE | re.ASCII)
 _AS_SPREADSHEETS_WRITE = re.compile(r"(0|[1-9]\d*)(\.0|\.\d*[1-9])?|\d(\.\d+)?E[+-]\d\d")
 _CODE_AND_NAME = re.compile(r"\[([^]]+)] (.+)|(\d{4,}) (?:- )?(\D.+)|(.+) \((\d{3,})\)")
@@ -48,7 +53,8 @@ def unify_names(tables: Sequence[Columnar]) -> list[Fault]:
         apart = [
             names
             for (table, name), names in zip(columns, used, strict=True)
-            if name not in table.stored_as_text or (table.sheet, name) == (COMPONENTS, "Component")
+            if name not in table.stored_as_text
+            or (table.sheet, name) == (COMPONENTS, Name.COMPONENT)
         ]
         restored = {}
         for number, others in _numbers_among(list(first.values()), texts):
@@ -64,7 +70,7 @@ def unify_names(tables: Sequence[Columnar]) -> list[Fault]:
                 notes.append(table.note(row, name, cause, "If they differ, store both as text."))
             if any(spelling.get(each, each) != each for each in names):
                 table.values[name] = [spelling.get(each, each) for each in table.values[name]]
-        notes += _complete_names(columns) if "Policy" not in family else ()
+        notes += _complete_names(columns) if Name.POLICY not in family else ()
     return notes
 
 

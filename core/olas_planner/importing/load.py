@@ -19,6 +19,7 @@ from olas_planner.importing.part_selection import parts_in, with_components
 from olas_planner.importing.table_search import find_layouts
 from olas_planner.importing.tables.block import SealedGrid
 from olas_planner.importing.tables.layout import Layout
+from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import Document
 from olas_planner.workbook.settings import FORMAT_VERSION
 from olas_planner.workbook.sheets import SETTINGS
@@ -42,12 +43,12 @@ def load_document(
     if faults := [*_unmet(options.choices, layouts), *files_without_tables(grids, layouts)]:
         raise InputError(faults)
     only_settings = [layout for layout in layouts if layout.sheet is SETTINGS]
-    period = assemble(only_settings, options.settings("day")).document.setting("Period")
+    period = assemble(only_settings, options.settings("day")).document.setting(Name.PERIOD)
     chosen = options.settings(period if isinstance(period, str) else "day")
     assembly = assemble(layouts, chosen, options.answers, progress)
     document = assembly.document
     # A later format may lack columns; the checks then say that it needs a newer program.
-    version = document.setting("Format version")
+    version = document.setting(Name.FORMAT_VERSION)
     if (faults := assembly.faults) and not (
         isinstance(version, float) and version > FORMAT_VERSION
     ):

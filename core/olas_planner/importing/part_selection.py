@@ -10,10 +10,11 @@ from typing import NamedTuple
 
 from olas_planner.importing.descriptions import descriptions_in
 from olas_planner.importing.identity import code_and_name, short_key
+from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import Document
 from olas_planner.workbook.sheets import COMPONENTS, DELIVERIES, OFFERS
 
-_QUANTITY = "Quantity per product"
+_QUANTITY = Name.QUANTITY_PER_PRODUCT
 
 
 class Part(NamedTuple):
@@ -31,9 +32,10 @@ class Part(NamedTuple):
 def parts_in(document: Document) -> list[Part]:
     """Every part that a table names, those of Components first."""
     components, offers, deliveries = map(document.table, (COMPONENTS, OFFERS, DELIVERIES))
-    listed = dict(zip(components.column("Component"), components.column(_QUANTITY), strict=True))
+    listed = dict(zip(components.column(Name.COMPONENT), components.column(_QUANTITY), strict=True))
     columns = map(
-        deliveries.column, ("Component", "Supplier", "Price", "Order date", "Receipt date")
+        deliveries.column,
+        (Name.COMPONENT, Name.SUPPLIER, Name.PRICE, Name.ORDER_DATE, Name.RECEIPT_DATE),
     )
     dated = [
         (name, supplier, price)
@@ -42,7 +44,7 @@ def parts_in(document: Document) -> list[Part]:
     ]
     counts = Counter(name for name, _, _ in dated)
     bought = [(n, s) for n, s, price in dated if isinstance(price, float) and price > 0]
-    offered = zip(offers.column("Component"), offers.column("Supplier"), strict=True)
+    offered = zip(offers.column(Name.COMPONENT), offers.column(Name.SUPPLIER), strict=True)
     suppliers = defaultdict(set)
     for name, supplier in offered:
         suppliers[name].add(supplier)
@@ -52,7 +54,7 @@ def parts_in(document: Document) -> list[Part]:
             suppliers[name].add(supplier)
     # As in the checks: the product is what Components lists, else Offers, else Deliveries.
     in_product = listed or quoted or set(suppliers)
-    names = dict.fromkeys((*listed, *suppliers, *deliveries.column("Component")))
+    names = dict.fromkeys((*listed, *suppliers, *deliveries.column(Name.COMPONENT)))
     descriptions = descriptions_in(document)
     return [
         Part(
@@ -84,15 +86,17 @@ def with_components(document: Document, quantities: Mapping[str, float | None]) 
     """With just these parts in Components. A quantity of None leaves the listed one as it is."""
     table = document.table(COMPONENTS)
     table = replace(table, rows=tuple(row for row in table.rows if row.values[0] in quantities))
-    listed = set(table.column("Component"))
+    listed = set(table.column(Name.COMPONENT))
     descriptions = descriptions_in(document)
     added = (
-        {"Component": n, "Description": descriptions.get(n)} for n in quantities if n not in listed
+        {Name.COMPONENT: n, Name.DESCRIPTION: descriptions.get(n)}
+        for n in quantities
+        if n not in listed
     )
     table = table.with_rows_added(*added)
     changes = {
         (row, COMPONENTS.index(_QUANTITY)): quantity
-        for row, name in enumerate(table.column("Component"))
+        for row, name in enumerate(table.column(Name.COMPONENT))
         if (quantity := quantities[str(name)]) is not None
     }
     return document.with_table(table.with_values(changes))

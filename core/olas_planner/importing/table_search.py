@@ -16,6 +16,7 @@ from olas_planner.importing.tables.block import Block, SealedGrid, is_blank
 from olas_planner.importing.tables.headings import all_headings, heading_keys
 from olas_planner.importing.tables.layout import Layout
 from olas_planner.importing.values.cell_value import cell_text
+from olas_planner.workbook.column import Name
 from olas_planner.workbook.sheets import (
     COMPONENTS,
     DELIVERIES,
@@ -36,7 +37,7 @@ def find_layouts(grids: Sequence[Grid], choices: Sequence[ColumnChoice] = ()) ->
     for _, of_file in groupby(grids, key=lambda grid: grid.file):
         layouts += _without_side_sheets([each for g in of_file for each in _in_grid(g, choices)])
     layouts = paired(layouts)
-    for name in ("Component", "Supplier"):
+    for name in (Name.COMPONENT, Name.SUPPLIER):
         for index, layout in enumerate(layouts):
             layouts[index] = _in_agreement(layout, name, layouts)
     return [*layouts, *_borrowed(layouts, choices)]
@@ -51,7 +52,7 @@ def _in_agreement(layout: Layout, name: str, layouts: Sequence[Layout]) -> Layou
         c
         for each, c in candidates(layout.block, layout.sheet)
         if each == name
-        and (c not in layout.columns.values() or c == layout.columns.get("Description"))
+        and (c not in layout.columns.values() or c == layout.columns.get(Name.DESCRIPTION))
     ]
     others = [e for e in layouts if e.sheet is not layout.sheet and e.columns.get(name, -1) >= 0]
     if not spare or not others:
@@ -179,7 +180,7 @@ def _bare_settings(whole: Block, end: int) -> list[Block]:
         if (setting := setting_named(cell_text(whole.grid.rows[line][whole.columns.start])))
     }
     is_named = fold(whole.grid.sheet) == fold(SETTINGS.name) and end == len(whole.grid.rows)
-    if len(whole.columns) > 1 and names and (is_named or "Backlog cost" in names.values()):
+    if len(whole.columns) > 1 and names and (is_named or Name.BACKLOG_COST in names.values()):
         return [replace(whole, header=min(names) - 1, headless=True)]
     return []
 
@@ -202,8 +203,8 @@ def _without_side_sheets(layouts: list[Layout]) -> list[Layout]:
 
 
 def _has_format_version(layout: Layout) -> bool:
-    names = layout.columns.get("Setting")
-    return names is not None and "Format version" in layout.block.cells(names)
+    names = layout.columns.get(Name.SETTING)
+    return names is not None and Name.FORMAT_VERSION in layout.block.cells(names)
 
 
 def _borrowed(layouts: Sequence[Layout], choices: Sequence[ColumnChoice]) -> Iterator[Layout]:
@@ -219,12 +220,12 @@ def _borrowed(layouts: Sequence[Layout], choices: Sequence[ColumnChoice]) -> Ite
                 yield offers
         if layout.sheet in (OFFERS, LEAD_TIMES) and COMPONENTS not in supplied:
             parts = _rest_of(layout, lay_out(layout.block, COMPONENTS, choices))
-            if not parts.missing and len(parts.columns.keys() - {"Description"}) > 1:
+            if not parts.missing and len(parts.columns.keys() - {Name.DESCRIPTION}) > 1:
                 yield parts
 
 
 def _rest_of(first: Layout, second: Layout) -> Layout:
-    shared = {"Component", "Supplier", "Policy"}
+    shared = {Name.COMPONENT, Name.SUPPLIER, Name.POLICY}
     taken = set(first.columns.values())
     columns = {n: c for n, c in second.columns.items() if n in shared or c not in taken}
     return replace(second, columns=columns, wide=(), borrowed=True)

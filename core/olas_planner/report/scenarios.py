@@ -24,7 +24,7 @@ from olas_planner.report.negotiation.answer import (
 from olas_planner.scenarios.sheet import Change, Line, Scenario, read_scenarios
 from olas_planner.scenarios.variants import Comparison, Variant, compare_scenarios
 from olas_planner.study.study import Study
-from olas_planner.workbook.column import Kind
+from olas_planner.workbook.column import Kind, Name
 from olas_planner.workbook.value_text import value_text
 from olas_planner.workbook.what_ifs import EXTRA_LEAD_TIME, PRICE_CHANGE
 
@@ -32,7 +32,7 @@ BASE = "Current data"
 REMARK = Field("Remark")
 CHANGES = Field("What changes")
 _FIELDS = (
-    Field("Scenario"),
+    Field(Name.SCENARIO),
     TOTAL,
     Field("Difference", Style.MONEY, "From the best plan for the current data."),
     Field("Purchase", Style.MONEY),
@@ -78,7 +78,7 @@ def change_text(study: Study, change: Change) -> str:
         return f"Deliveries{scope} take {time} {'less' if amount < 0 else 'longer'}"
     if value is None:
         return f"{column.name}{scope} is cleared"
-    if column.name == "Rule":
+    if column.name == Name.RULE:
         return f"{whom if change.supplier else f'The policy {change.policy}'} is {value}{part}"
     if column.kind is Kind.NUMBER:
         return f"{column.name}{scope} is {format_entry(amount, Style.NUMBER)}"

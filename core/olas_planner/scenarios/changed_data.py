@@ -17,12 +17,13 @@ from olas_planner.study.build import build_study
 from olas_planner.study.names import NearNames, name_key
 from olas_planner.study.records import whole_periods
 from olas_planner.study.study import Study
+from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import Value
 from olas_planner.workbook.sheets import SCENARIOS
 from olas_planner.workbook.what_ifs import EXTRA_LEAD_TIME, PRICE_CHANGE
 
 _RULES: dict[Value, Rule] = {"required": "required", "excluded": "excluded"}
-_THREE_POINTS = ("Shortest", "Most likely", "Longest")
+_THREE_POINTS = (Name.SHORTEST, Name.MOST_LIKELY, Name.LONGEST)
 
 
 class NoMatch(Exception):
@@ -70,7 +71,7 @@ def apply_scenario(
         first = scenario.lines[0].row
         errors = (fault for fault in error.faults if fault.severity == "error")
         raise InputError(
-            table.fault(first, "Scenario", f.cause, f.remedy) for f in errors
+            table.fault(first, Name.SCENARIO, f.cause, f.remedy) for f in errors
         ) from None
     return changed, tuple(filter(None, notes))
 
@@ -83,10 +84,10 @@ def offers_named(revision: Revision, change: Change) -> list[OfferKey]:
         index = revision.component_named(change.component)
         if index is None:
             cause = f"“{change.component}” is not a component."
-            raise NoMatch("Component", cause, change.component, [part.name for part in parts])
+            raise NoMatch(Name.COMPONENT, cause, change.component, [part.name for part in parts])
         indices = [index]
     offers = {(i, n): offer for i in indices for n, offer in enumerate(parts[i].offers)}
-    for column, wanted in (("Supplier", change.supplier), ("Policy", change.policy)):
+    for column, wanted in ((Name.SUPPLIER, change.supplier), (Name.POLICY, change.policy)):
         names = {key: getattr(offer, column.lower()) for key, offer in offers.items()}
         if wanted:
             offers = {k: o for k, o in offers.items() if name_key(names[k]) == name_key(wanted)}
@@ -101,14 +102,14 @@ def _apply(revision: Revision, change: Change, offers: list[OfferKey]) -> str:
     column, value, study = change.column, change.value, revision.study
     if column is PRICE_CHANGE:
         revision.scale_prices(offers, 1 + _number(value))
-    elif column.name == "Rule":
+    elif column.name == Name.RULE:
         if kept := apply_rule(revision, offers, _RULES.get(value)):
             names = listed([study.problem.components[index].name for index in kept])
             return f"Nothing is excluded for {names}, for want of another offer."
     elif column in OFFER_CHANGES:
         revision.set_offers(column.name, dict.fromkeys(offers, value))
-        if column.name == "Price":
-            revision.set_offers("Price unit", dict.fromkeys(offers))
+        if column.name == Name.PRICE:
+            revision.set_offers(Name.PRICE_UNIT, dict.fromkeys(offers))
         better_known = ("stated", "deliveries", "counts")
         if column.name in _THREE_POINTS and all(
             study.facts[index][number].source in better_known for index, number in offers

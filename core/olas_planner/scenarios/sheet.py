@@ -12,7 +12,7 @@ from olas_planner.edits.changes import without_rows
 from olas_planner.importing.values.entry import parse_entry
 from olas_planner.study.names import name_key
 from olas_planner.study.records import filled_rows, objection, text_of
-from olas_planner.workbook.column import Column, Kind
+from olas_planner.workbook.column import Column, Kind, Name
 from olas_planner.workbook.document import BadCell, Document, InputTable, Value
 from olas_planner.workbook.settings import SETTING_COLUMNS
 from olas_planner.workbook.sheets import COMPONENTS, OFFERS, SCENARIOS
@@ -20,14 +20,14 @@ from olas_planner.workbook.value_text import value_text
 from olas_planner.workbook.what_ifs import WHAT_IFS
 
 _FIXED = (
-    "Component",
-    "Description",
-    "Supplier",
-    "Policy",
-    "Product",
-    "Currency",
-    "Format version",
-    "Period",
+    Name.COMPONENT,
+    Name.DESCRIPTION,
+    Name.SUPPLIER,
+    Name.POLICY,
+    Name.PRODUCT,
+    Name.CURRENCY,
+    Name.FORMAT_VERSION,
+    Name.PERIOD,
 )
 """Names, and the units that make scenarios comparable."""
 
@@ -43,7 +43,7 @@ CHANGES = {
     name_key(column.name): column
     for column in (*OFFER_CHANGES, *COMPONENT_CHANGES, *SETTING_CHANGES)
 }
-_SCOPE = ("Component", "Supplier", "Policy")
+_SCOPE = (Name.COMPONENT, Name.SUPPLIER, Name.POLICY)
 _NO_ONE = ("This rule does not say whom it is for.", "Name a supplier or a policy.")
 
 
@@ -61,15 +61,17 @@ class Change:
     def names_no_one(self) -> bool:
         """Whether it would require or exclude every offer, which means nothing."""
         return (
-            self.column.name == "Rule" and bool(self.value) and not (self.supplier or self.policy)
+            self.column.name == Name.RULE
+            and bool(self.value)
+            and not (self.supplier or self.policy)
         )
 
     @property
     def cells(self) -> dict[str, Value]:
         scope = (self.component or None, self.supplier or None, self.policy or None)
         return {
-            "Change": self.column.name,
-            "Value": self.value,
+            Name.CHANGE: self.column.name,
+            Name.VALUE: self.value,
             **dict(zip(_SCOPE, scope, strict=True)),
         }
 
@@ -120,23 +122,23 @@ def _read_line(table: InputTable, row: int) -> Line:
     for each in SCENARIOS.columns:
         if each.kind is Kind.TEXT and (found := objection(cells[each.name], each)):
             return faulty(each.name, *found)
-    what = text_of(cells["Change"])
+    what = text_of(cells[Name.CHANGE])
     if not what:
-        if all(cells[name] is None for name in (*_SCOPE, "Value")):
+        if all(cells[name] is None for name in (*_SCOPE, Name.VALUE)):
             return Line(row, None)
-        return faulty("Change", "This row does not say what it changes.", _suggestion(what))
+        return faulty(Name.CHANGE, "This row does not say what it changes.", _suggestion(what))
     column = CHANGES.get(name_key(what))
     if column is None:
-        return faulty("Change", f"A scenario cannot change “{what}”.", _suggestion(what))
+        return faulty(Name.CHANGE, f"A scenario cannot change “{what}”.", _suggestion(what))
     for name in _SCOPE:
         if text_of(cells[name]) and name not in scope_of(column):
             cause = f"{column.name} is not set by {name.lower()}."
             return faulty(name, cause, f"Leave {name} blank in this row.")
-    value = _typed(cells["Value"], column)
+    value = _typed(cells[Name.VALUE], column)
     if found := objection(value, column):
-        return faulty("Value", *found)
+        return faulty(Name.VALUE, *found)
     change = Change(column, value, *(text_of(cells[name]) for name in _SCOPE))
-    return faulty("Supplier", *_NO_ONE) if change.names_no_one else Line(row, change)
+    return faulty(Name.SUPPLIER, *_NO_ONE) if change.names_no_one else Line(row, change)
 
 
 def _typed(value: Value, column: Column) -> Value:
@@ -163,7 +165,7 @@ def unused_name(document: Document, wanted: str) -> str:
 def with_change(document: Document, name: str, change: Change, row: int | None = None) -> Document:
     """Add a change to the scenario of this name, new or not; or put it in place of ``row``."""
     table = document.table(SCENARIOS)
-    cells = {"Scenario": name, **change.cells}
+    cells = {Name.SCENARIO: name, **change.cells}
     if row is None:
         return document.with_table(table.with_rows_added(cells))
     values = {(row, SCENARIOS.index(column)): value for column, value in cells.items()}

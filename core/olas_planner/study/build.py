@@ -33,6 +33,7 @@ from olas_planner.study.offers.product import read_product
 from olas_planner.study.offers.terms import check_current_plan, check_holding_costs, settle_terms
 from olas_planner.study.settings import Settings
 from olas_planner.study.study import OfferFacts, Study
+from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import Document
 from olas_planner.workbook.sheets import DELIVERIES, DEMAND
 
@@ -59,10 +60,10 @@ def build_study(
         earliest_release=read_earliest_release(settings, demand),
         products=quantity and min((each.quantity for each in demand), default=quantity),
     )
-    as_of = settings.day("History as of")
+    as_of = settings.day(Name.HISTORY_AS_OF)
     deliveries = read_deliveries(document.table(DELIVERIES), calendar, as_of, today, progress)
     findings.extend(deliveries.warnings)
-    history_start = window_start(deliveries.as_of, settings.number("History window"))
+    history_start = window_start(deliveries.as_of, settings.number(Name.HISTORY_WINDOW))
 
     product = read_product(document, deliveries, history_start, findings, progress)
     attach_listings(document, product, findings, progress)
@@ -95,19 +96,19 @@ def build_study(
 
     progress("Estimating lead times", None)
     estimation: Literal["predictive", "histogram"] = (
-        "histogram" if settings.text("Estimation") == "histogram" else "predictive"
+        "histogram" if settings.text(Name.ESTIMATION) == "histogram" else "predictive"
     )
     fitted, histories = fit_distributions(
         evidence, other_orders, history_start, estimation, calendar.period_days, progress
     )
-    holding_rate = (settings.number("Annual holding rate") or 0.0) / calendar.periods_per_year
+    holding_rate = (settings.number(Name.ANNUAL_HOLDING_RATE) or 0.0) / calendar.periods_per_year
     problem = Problem(
         tuple(
             t.component([fitted[o][0] for o in t.part.offers], holding_rate)
             for t in reported(all_terms, "Setting up the problem", progress)
         ),
-        settings.number("Backlog cost") or 0.0,
-        orders="pooled" if settings.text("Orders") == "pooled" else "dedicated",
+        settings.number(Name.BACKLOG_COST) or 0.0,
+        orders="pooled" if settings.text(Name.ORDERS) == "pooled" else "dedicated",
     )
     problem = _with_target(problem, settings)
     findings.stop_on_errors()
@@ -117,7 +118,7 @@ def build_study(
         document=document,
         problem=problem,
         calendar=calendar,
-        product=settings.text("Product"),
+        product=settings.text(Name.PRODUCT),
         currency=currency,
         estimation=estimation,
         demand=demand,
@@ -143,7 +144,7 @@ def build_study(
 
 
 def _with_target(problem: Problem, settings: Settings) -> Problem:
-    target = settings.number("On-time target")
+    target = settings.number(Name.ON_TIME_TARGET)
     if not target:
         return problem
     best = best_on_time_probability(problem)
@@ -151,7 +152,7 @@ def _with_target(problem: Problem, settings: Settings) -> Problem:
         # Rounded down, so that the figure can be entered as the target.
         reachable = f"{math.floor((best + _ROUNDING) * 10_000) / 100:g}%"
         settings.report(
-            "On-time target",
+            Name.ON_TIME_TARGET,
             f"No plan is on time with a chance of {target * 100:g}%; the best reachable is "
             f"{reachable}.",
             f"Lower the target to {reachable}, or loosen the earliest release date, pinned lead "

@@ -12,14 +12,14 @@ from olas_planner.base.progress import Reporter
 from olas_planner.base.spelling import tidy
 from olas_planner.study.calendar.countries import YEARS
 from olas_planner.study.names import OfferName
-from olas_planner.workbook.column import Column, Kind
+from olas_planner.workbook.column import Column, Kind, Name
 from olas_planner.workbook.document import BadCell, InputTable, Row, Value
 
 Objection: TypeAlias = tuple[str, str]
 """A cause and its remedy."""
 
 LARGEST_NUMBER = 1e15
-_OPEN_ENDED = ("Valid from", "Valid to")
+_OPEN_ENDED = (Name.VALID_FROM, Name.VALID_TO)
 """ERP systems write 31 December 9999 for "until further notice"."""
 
 
@@ -70,7 +70,9 @@ class Record(CheckedValues):
 
     @property
     def offer_name(self) -> OfferName:
-        return OfferName(self.text("Component"), self.text("Supplier"), self.text("Policy"))
+        return OfferName(
+            self.text(Name.COMPONENT), self.text(Name.SUPPLIER), self.text(Name.POLICY)
+        )
 
     @property
     def line(self) -> int:

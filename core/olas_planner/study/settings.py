@@ -10,7 +10,7 @@ from olas_planner.base.progress import unreported
 from olas_planner.study.findings import Findings, Severity
 from olas_planner.study.names import name_key
 from olas_planner.study.records import CheckedValues, filled_rows, objection, text_of
-from olas_planner.workbook.column import Column
+from olas_planner.workbook.column import Column, Name
 from olas_planner.workbook.document import Document, Value
 from olas_planner.workbook.settings import FORMAT_VERSION, SETTING_COLUMNS
 from olas_planner.workbook.sheets import SETTINGS
@@ -48,7 +48,7 @@ class Settings(CheckedValues):
     def report(self, name: str, cause: str, remedy: str, severity: Severity = "error") -> None:
         if name in self._rows:
             self._findings.add(
-                self._table.fault(self._rows[name], "Value", cause, remedy, severity)
+                self._table.fault(self._rows[name], Name.VALUE, cause, remedy, severity)
             )
         else:
             self._findings.about_sheet(SETTINGS, cause, remedy, severity)
@@ -57,7 +57,7 @@ class Settings(CheckedValues):
         name = column.name
         if found := objection(value, replace(column, required=False)):
             self.faulty.add(name)
-            self._findings.add(self._table.fault(index, "Value", *found))
+            self._findings.add(self._table.fault(index, Name.VALUE, *found))
         elif value is None or value == "":
             self._rows.setdefault(name, index)
         elif name not in self._values:
@@ -67,7 +67,9 @@ class Settings(CheckedValues):
             cause = f"{name} is set twice" + ("." if agree else ", to different values.")
             remedy = "Delete one of the two rows."
             self._findings.add(
-                self._table.fault(index, "Setting", cause, remedy, "warning" if agree else "error")
+                self._table.fault(
+                    index, Name.SETTING, cause, remedy, "warning" if agree else "error"
+                )
             )
 
     def _report_unknown(self, index: int, name: Value) -> None:
@@ -81,17 +83,17 @@ class Settings(CheckedValues):
             cause = f"“{text}” is not a setting and has no effect."
             remedy = f"The settings are {', '.join(column.name for column in SETTING_COLUMNS)}."
         self._findings.add(
-            self._table.fault(index, "Setting", cause, remedy, "error" if close else "warning")
+            self._table.fault(index, Name.SETTING, cause, remedy, "error" if close else "warning")
         )
 
     def _refuse_newer_format(self) -> None:
         """Alone, since other faults of a newer workbook may be none."""
-        version = self.number("Format version") or 1
+        version = self.number(Name.FORMAT_VERSION) or 1
         if version > FORMAT_VERSION:
             cause = (
                 f"This workbook has format version {version:g}, and this program reads up to "
                 f"version {FORMAT_VERSION}."
             )
             remedy = "Install a newer OLAS Planner."
-            row = self._rows["Format version"]
-            raise InputError([self._table.fault(row, "Value", cause, remedy)])
+            row = self._rows[Name.FORMAT_VERSION]
+            raise InputError([self._table.fault(row, Name.VALUE, cause, remedy)])

@@ -2,8 +2,72 @@
 
 from __future__ import annotations
 
-from dataclasses import KW_ONLY, dataclass
+import tomllib
+from dataclasses import KW_ONLY, dataclass, replace
 from enum import Enum, auto
+from importlib.resources import files
+
+_ALIASES: dict[str, dict[str, list[str]]] = tomllib.loads(
+    (files("olas_planner.workbook") / "aliases.toml").read_text("utf-8")
+)
+
+
+class Name:
+    """The header of each column and setting. Code refers to one through here, never by its text."""
+
+    SETTING = "Setting"
+    VALUE = "Value"
+    COMPONENT = "Component"
+    DESCRIPTION = "Description"
+    QUANTITY_PER_PRODUCT = "Quantity per product"
+    HOLDING_COST = "Holding cost"
+    CURRENT_SUPPLIER = "Current supplier"
+    CURRENT_POLICY = "Current policy"
+    CURRENT_PLANNED_LEAD_TIME = "Current planned lead time"
+    PINNED_LEAD_TIME = "Pinned lead time"
+    SUPPLIER = "Supplier"
+    POLICY = "Policy"
+    PRICE = "Price"
+    QUOTED_LEAD_TIME = "Quoted lead time"
+    SHORTEST = "Shortest"
+    MOST_LIKELY = "Most likely"
+    LONGEST = "Longest"
+    SWITCHING_COST = "Switching cost"
+    RULE = "Rule"
+    MINIMUM_QUANTITY = "Minimum quantity"
+    VALID_FROM = "Valid from"
+    VALID_TO = "Valid to"
+    PRICE_UNIT = "Price unit"
+    CURRENCY = "Currency"
+    LEAD_TIME = "Lead time"
+    PROBABILITY = "Probability"
+    COUNT = "Count"
+    ORDER_DATE = "Order date"
+    RECEIPT_DATE = "Receipt date"
+    ORDER = "Order"
+    STATUS = "Status"
+    ORDER_LINE = "Order line"
+    QUANTITY = "Quantity"
+    DUE_DATE = "Due date"
+    FROM = "From"
+    TO = "To"
+    SCENARIO = "Scenario"
+    CHANGE = "Change"
+    BACKLOG_COST = "Backlog cost"
+    PERIOD = "Period"
+    EARLIEST_RELEASE_DATE = "Earliest release date"
+    ANNUAL_HOLDING_RATE = "Annual holding rate"
+    ORDERS = "Orders"
+    ON_TIME_TARGET = "On-time target"
+    CONTRACT_VOLUME = "Contract volume"
+    COUNTRY = "Country"
+    PRODUCT = "Product"
+    ESTIMATION = "Estimation"
+    HISTORY_WINDOW = "History window"
+    HISTORY_AS_OF = "History as of"
+    FORMAT_VERSION = "Format version"
+    PRICE_CHANGE = "Price change"
+    EXTRA_LEAD_TIME = "Extra lead time"
 
 
 class Kind(Enum):
@@ -34,8 +98,8 @@ class Column:
     help: str
     _: KW_ONLY
     required: bool = False
-    aliases: str = ""
-    """Other headers that mean the same, likeliest first, with commas between them."""
+    aliases: tuple[str, ...] = ()
+    """Other headers that mean the same, likeliest first, from aliases.toml."""
     choices: tuple[str, ...] = ()
     minimum: float | None = None
     above: float | None = None
@@ -50,9 +114,21 @@ class Sheet:
     name: str
     help: str
     columns: tuple[Column, ...]
-    aliases: str = ""
-    """Other names for the sheet, with commas between them."""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "columns", with_aliases(self.name, *self.columns))
+
+    @property
+    def aliases(self) -> list[str]:
+        """Other names for the sheet."""
+        return _ALIASES["sheet names"].get(self.name, [])
 
     def index(self, column: str) -> int:
         """The position of the column of this name."""
         return [each.name for each in self.columns].index(column)
+
+
+def with_aliases(section: str, *columns: Column) -> tuple[Column, ...]:
+    """The columns, each with the other headers that this section of aliases.toml gives it."""
+    known = _ALIASES["every sheet"] | _ALIASES.get(section, {})
+    return tuple(replace(each, aliases=tuple(known.get(each.name, ()))) for each in columns)

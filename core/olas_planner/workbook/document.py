@@ -8,7 +8,7 @@ from datetime import date
 from typing import Literal, NamedTuple, TypeAlias
 
 from olas_planner.base.faults import Fault, Spot, cell_name
-from olas_planner.workbook.column import Column, Kind, Sheet
+from olas_planner.workbook.column import Column, Kind, Name, Sheet
 from olas_planner.workbook.settings import SETTING_COLUMNS
 from olas_planner.workbook.sheets import COMPONENTS, OFFERS, SCENARIOS, SETTINGS
 from olas_planner.workbook.what_ifs import WHAT_IFS
@@ -69,7 +69,7 @@ class InputTable:
     def naming_column(self) -> int | None:
         """In Settings and Scenarios, the column that says what the row's Value is."""
         if self.sheet is SCENARIOS:
-            return self.sheet.index("Change")
+            return self.sheet.index(Name.CHANGE)
         return 0 if self.sheet is SETTINGS else None
 
     def declaration(self, index: int, values: Sequence[Value] = ()) -> Column:
@@ -156,7 +156,7 @@ class Document:
 
     def with_setting(self, name: str, value: Value) -> Document:
         table = self.table(SETTINGS)
-        names = table.column("Setting")
+        names = table.column(Name.SETTING)
         if name in names:
             return self.with_table(table.with_values({(names.index(name), 1): value}))
-        return self.with_table(table.with_rows_added({"Setting": name, "Value": value}))
+        return self.with_table(table.with_rows_added({Name.SETTING: name, Name.VALUE: value}))

@@ -1,10 +1,10 @@
 """What a row of Scenarios can change besides a setting or a column."""
 
 from olas_core.distribution import LONGEST_LEAD_TIME
-from olas_planner.workbook.column import Column, Kind
+from olas_planner.workbook.column import Column, Kind, Name
 
 PRICE_CHANGE = Column(
-    "Price change",
+    Name.PRICE_CHANGE,
     Kind.SHARE,
     "Raises or lowers prices, such as 5% or -3%.",
     required=True,
@@ -12,7 +12,7 @@ PRICE_CHANGE = Column(
     maximum=1,
 )
 EXTRA_LEAD_TIME = Column(
-    "Extra lead time",
+    Name.EXTRA_LEAD_TIME,
     Kind.PERIODS,
     "Every delivery takes this many periods longer, or shorter if it is negative.",
     required=True,

@@ -12,7 +12,7 @@ from olas_desktop.window.widgets.layout import column, panel, row
 from olas_desktop.window.widgets.text import Label, tooltip
 from olas_planner.base.faults import cell_name
 from olas_planner.importing.tables.layout import NAME_SOURCES, Layout
-from olas_planner.workbook.column import Kind
+from olas_planner.workbook.column import Kind, Name
 from olas_planner.workbook.sheets import SHEETS
 
 _LABEL_WIDTH = 125
@@ -44,7 +44,7 @@ class ColumnForm(QWidget):
             each.box.activated.connect(partial(self._choose, each))
 
     def show_layout(self, layout: Layout) -> None:
-        spread = ("Lead time", "Probability", "Count") if layout.wide else ()
+        spread = (Name.LEAD_TIME, Name.PROBABILITY, Name.COUNT) if layout.wide else ()
         columns = [c for c in layout.sheet.columns if c.name not in spread] if layout.sheet else []
         columns.sort(key=lambda each: not each.required)
         headers = layout.block.headers

@@ -15,11 +15,12 @@ from olas_desktop.window.widgets.layout import column, row, scrolling
 from olas_desktop.window.widgets.text import Label
 from olas_planner.importing.values.cell_value import spell_date
 from olas_planner.study.records import objection
+from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import NAMED_COLUMNS, Document, Value
 from olas_planner.workbook.sheets import COMPONENTS
 from olas_planner.workbook.value_text import value_text
 
-_PERIODS = NAMED_COLUMNS["Period"].choices
+_PERIODS = NAMED_COLUMNS[Name.PERIOD].choices
 
 
 class CostsStep(QWidget):
@@ -39,31 +40,31 @@ class CostsStep(QWidget):
             name: _Answer(name, question, example, hint)
             for name, question, example, hint in (
                 (
-                    "Backlog cost",
+                    Name.BACKLOG_COST,
                     "",
                     "such as 50",
                     "Count penalties, an idle line, express freight and lost goodwill. A rough "
                     "figure will do: you can see later how much the plan depends on it.",
                 ),
                 (
-                    "Annual holding rate",
+                    Name.ANNUAL_HOLDING_RATE,
                     "What does a &year in stock cost, as a share of a part's price?",
                     "such as 25%",
                     "Capital, storage, insurance and write-offs. Many firms use 15% to 30%.",
                 ),
                 (
-                    "Due date",
+                    Name.DUE_DATE,
                     "&When must all the parts be there?",
                     f"such as {date.today().year + 1}-06-30",
                     "Without a date you get planned lead times, but no release dates.",
                 ),
                 (
-                    "Quantity",
+                    Name.QUANTITY,
                     "How &many products are due then?",
                     "such as 200",
                     "It gives the order quantities, and decides which price break applies.",
                 ),
-                ("Product", "What is the &product called?", "", "For the title of the report."),
+                (Name.PRODUCT, "What is the &product called?", "", "For the title of the report."),
             )
         }
         backlog, rate, *order = self.answers.values()
@@ -87,7 +88,7 @@ class CostsStep(QWidget):
         """Those that differ from what the files say."""
         given: dict[str, Value] = {name: answer.value for name, answer in self.answers.items()}
         if self._period_chosen:
-            given["Period"] = _PERIODS[self.period.currentIndex()]
+            given[Name.PERIOD] = _PERIODS[self.period.currentIndex()]
         return {name: value for name, value in given.items() if value != self._in_files.get(name)}
 
     @property
@@ -96,14 +97,14 @@ class CostsStep(QWidget):
 
     def show_document(self, document: Document) -> None:
         """Fills in what the files say, wherever the user has not typed."""
-        self._in_files = {name: document.setting(name) for name in (*self.answers, "Period")}
-        costs = document.table(COMPONENTS).column("Holding cost")
+        self._in_files = {name: document.setting(name) for name in (*self.answers, Name.PERIOD)}
+        costs = document.table(COMPONENTS).column(Name.HOLDING_COST)
         self._has_holding_costs = bool(costs) and None not in costs
         for name, answer in self.answers.items():
             if not answer.edit.isModified():
                 answer.fill(self._in_files[name])
         if not self._period_chosen:
-            self._show_period(self._in_files["Period"])
+            self._show_period(self._in_files[Name.PERIOD])
         self._refresh()
 
     def prefill(self, settings: Mapping[str, Value]) -> None:
@@ -111,8 +112,8 @@ class CostsStep(QWidget):
         for name, answer in self.answers.items():
             answer.fill(settings.get(name))
             answer.edit.setModified(name in settings)
-        self._period_chosen = "Period" in settings
-        self._show_period(settings.get("Period"))
+        self._period_chosen = Name.PERIOD in settings
+        self._show_period(settings.get(Name.PERIOD))
 
     def point_out(self) -> None:
         """Shows what is wrong or missing, and goes to the first of it."""
@@ -130,10 +131,10 @@ class CostsStep(QWidget):
 
     def _refresh(self) -> None:
         period = _PERIODS[self.period.currentIndex()]
-        self.answers["Backlog cost"].question.setText(
+        self.answers[Name.BACKLOG_COST].question.setText(
             f"What does it cost you when one finished product is one {period} &late?"
         )
-        needed = ("Backlog cost",) + ("Annual holding rate",) * (not self._has_holding_costs)
+        needed = (Name.BACKLOG_COST,) + (Name.ANNUAL_HOLDING_RATE,) * (not self._has_holding_costs)
         for name, answer in self.answers.items():
             answer.read(period, needed=name in needed)
         self.changed.emit()
@@ -176,7 +177,10 @@ class _Answer(QWidget):
         elif isinstance(value, date):
             meaning = f"{value:%A}, {spell_date(value)}"
         else:
-            units = {"Backlog cost": f"per product and {period}", "Annual holding rate": "a year"}
+            units = {
+                Name.BACKLOG_COST: f"per product and {period}",
+                Name.ANNUAL_HOLDING_RATE: "a year",
+            }
             unit = units.get(self._setting.name, "products")
             meaning = f"{value_text(value, self._setting.kind)} {unit}"
         self.echo.set_role("muted")

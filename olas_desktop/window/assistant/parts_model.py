@@ -11,17 +11,17 @@ from PySide6.QtGui import QColor
 from olas_desktop.window.data.entry_locale import entry_locale
 from olas_desktop.window.theme import colours
 from olas_planner.importing.part_selection import Part, matching
-from olas_planner.workbook.column import Kind
+from olas_planner.workbook.column import Kind, Name
 from olas_planner.workbook.document import NAMED_COLUMNS
 from olas_planner.workbook.value_text import value_text
 
 NAME, DESCRIPTION, SUPPLIERS, DELIVERIES, QUANTITY = range(5)
 _HEADERS = (
     "Part",
-    "Description",
+    Name.DESCRIPTION,
     "Suppliers with a price",
     "Dated order lines",
-    "Quantity per product",
+    Name.QUANTITY_PER_PRODUCT,
 )
 _Index = QModelIndex | QPersistentModelIndex
 _Role = Qt.ItemDataRole

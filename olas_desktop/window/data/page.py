@@ -19,7 +19,7 @@ from olas_desktop.window.widgets.pending_entry import finish_typing
 from olas_desktop.window.widgets.text import Button, tooltip
 from olas_planner.base.faults import Fault, Spot
 from olas_planner.edits.offer_lookup import SHEETS_WITH_OFFERS
-from olas_planner.workbook.column import Sheet
+from olas_planner.workbook.column import Name, Sheet
 from olas_planner.workbook.sheets import DELIVERIES, OFFERS, SETTINGS, SHEETS
 
 _NAMES = [sheet.name for sheet in SHEETS]
@@ -72,7 +72,7 @@ class DataPage(Page):
         self.show_view(spot.sheet)
         if self.sheet is SETTINGS:
             if spot.row is None:
-                self.show_view(self.form.setting_in(words) or "Backlog cost")
+                self.show_view(self.form.setting_in(words) or Name.BACKLOG_COST)
                 return
             if name := self.form.setting_at(spot.row):
                 self.show_view(name)

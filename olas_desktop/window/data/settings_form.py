@@ -14,31 +14,31 @@ from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.layout import column, panel, row
 from olas_desktop.window.widgets.text import Label
 from olas_planner.base.faults import Fault
-from olas_planner.workbook.column import Column, Kind
+from olas_planner.workbook.column import Column, Kind, Name
 from olas_planner.workbook.document import NAMED_COLUMNS, BadCell
 from olas_planner.workbook.settings import SETTING_COLUMNS
 from olas_planner.workbook.sheets import SETTINGS
 
 _GROUPS = {
-    "Costs": ("Backlog cost", "Annual holding rate", "Contract volume", "Currency"),
+    "Costs": (Name.BACKLOG_COST, Name.ANNUAL_HOLDING_RATE, Name.CONTRACT_VOLUME, Name.CURRENCY),
     "Product and dates": (
-        "Product",
-        "Due date",
-        "Quantity",
-        "Earliest release date",
-        "Period",
-        "Country",
+        Name.PRODUCT,
+        Name.DUE_DATE,
+        Name.QUANTITY,
+        Name.EARLIEST_RELEASE_DATE,
+        Name.PERIOD,
+        Name.COUNTRY,
     ),
-    "Ordering and service": ("Orders", "On-time target"),
-    "Learning from past deliveries": ("Estimation", "History window", "History as of"),
+    "Ordering and service": (Name.ORDERS, Name.ON_TIME_TARGET),
+    "Learning from past deliveries": (Name.ESTIMATION, Name.HISTORY_WINDOW, Name.HISTORY_AS_OF),
 }
 _HELP = {
-    "Orders": "Dedicated fits projects, batches and make-to-order: each order serves its own due "
+    Name.ORDERS: "Dedicated fits projects, batches and make-to-order: each order serves its own due "
     "date.\nPooled fits steady series production: you order the same quantity every period and "
     "use whatever arrives.",
-    "Estimation": "Predictive allows for delays worse than any yet seen, and is the safer choice."
+    Name.ESTIMATION: "Predictive allows for delays worse than any yet seen, and is the safer choice."
     "\nHistogram takes past deliveries as they are, and promises too much unless there are many.",
-    "History window": "How far back to learn from. Shorten it if your suppliers have changed.",
+    Name.HISTORY_WINDOW: "How far back to learn from. Shorten it if your suppliers have changed.",
 }
 _WINDOWS = {"All deliveries": None} | {
     f"{months} months": float(months) for months in (6, 12, 24, 36)
@@ -52,7 +52,7 @@ class SettingsForm(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        grouped = {"Format version"}.union(*_GROUPS.values())
+        grouped = {Name.FORMAT_VERSION}.union(*_GROUPS.values())
         more = tuple(each.name for each in SETTING_COLUMNS if each.name not in grouped)
         self.fields: dict[str, _Field] = {}
         cards = []
@@ -68,7 +68,7 @@ class SettingsForm(QWidget):
         self._area.setWidget(content)
         content.setAutoFillBackground(False)
         self.setLayout(column(self._area))
-        self.setFocusProxy(self.fields["Backlog cost"].editor)
+        self.setFocusProxy(self.fields[Name.BACKLOG_COST].editor)
 
     def refresh(self, faults: Iterable[Fault] | None) -> None:
         """``faults`` is None while the document is being checked."""
@@ -87,7 +87,7 @@ class SettingsForm(QWidget):
     def setting_at(self, row: int) -> str | None:
         """The field that shows this row of Settings. None for an unknown or a repeated name."""
         document = self._session.document
-        names = document.table(SETTINGS).column("Setting") if document else []
+        names = document.table(SETTINGS).column(Name.SETTING) if document else []
         if row >= len(names) or names.index(names[row]) != row:
             return None
         return str(names[row]) if names[row] in self.fields else None
@@ -120,7 +120,7 @@ class _Field(QWidget):
         self.editor.setFixedWidth(180)
         self.editor.setAccessibleName(setting.name)
         name = Label(setting.name + (" *" if setting.required else ""))
-        name.setFixedWidth(name.fontMetrics().horizontalAdvance("Earliest release date") + 14)
+        name.setFixedWidth(name.fontMetrics().horizontalAdvance(Name.EARLIEST_RELEASE_DATE) + 14)
         self.help = Label(wrap=True)
         self.setLayout(row(name, self.editor, (self.help, 1)))
         # In a scroll area, Qt takes a line's least height from its wrapping label alone.
@@ -132,7 +132,7 @@ class _Field(QWidget):
         document, setting = self._session.document, self._setting
         value = document.setting(setting.name) if document else None
         text = entry_locale(document).write(value, setting.kind)
-        if setting.name == "History window" and not isinstance(value, BadCell):
+        if setting.name == Name.HISTORY_WINDOW and not isinstance(value, BadCell):
             text = f"{text} months" if text else next(iter(_WINDOWS))
         elif setting.choices:
             text = text or setting.choices[0]
@@ -156,7 +156,7 @@ class _Field(QWidget):
 
     def _new_editor(self) -> QLineEdit | QComboBox:
         setting = self._setting
-        if not setting.choices and setting.name != "History window":
+        if not setting.choices and setting.name != Name.HISTORY_WINDOW:
             editor = QLineEdit(placeholderText=_PLACEHOLDERS.get(setting.kind, ""))
             editor.editingFinished.connect(self._commit)
             return editor
@@ -174,7 +174,7 @@ class _Field(QWidget):
         text = editor.text() if isinstance(editor, QLineEdit) else editor.currentText()
         if document is None or text == self._shown:
             return
-        is_window = setting.name == "History window" and text in _WINDOWS
+        is_window = setting.name == Name.HISTORY_WINDOW and text in _WINDOWS
         value = _WINDOWS[text] if is_window else entry_locale(document).read(text, setting)
         self._shown = None
         if value != document.setting(setting.name):

@@ -11,9 +11,10 @@ from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.layout import Item, column, row
 from olas_desktop.window.widgets.text import Label
 from olas_planner.base.formatting import counted
+from olas_planner.workbook.column import Name
 
 _CHOICES = {
-    "Estimation": {
+    Name.ESTIMATION: {
         "predictive": (
             "&Predictive (recommended)",
             "Allows for delays worse than any yet seen, and for open orders. Where an offer has "
@@ -25,7 +26,7 @@ _CHOICES = {
             "promises too much, unless every offer has hundreds of deliveries.",
         ),
     },
-    "Orders": {
+    Name.ORDERS: {
         "dedicated": (
             "&Dedicated",
             "Fits projects, batches and make-to-order: each order serves its own due date. "
@@ -38,7 +39,7 @@ _CHOICES = {
         ),
     },
 }
-_WINDOW = "History window"
+_WINDOW = Name.HISTORY_WINDOW
 _MONTHS = (6.0, 12.0, 18.0, 24.0, 36.0, 60.0)
 
 
@@ -47,8 +48,8 @@ class AssumptionsView(QWidget):
         super().__init__()
         self._session = session
         self.buttons: dict[str, QRadioButton] = {}
-        estimation = self._card("Estimation", "How lead times are estimated")
-        orders = self._card("Orders", "How you order")
+        estimation = self._card(Name.ESTIMATION, "How lead times are estimated")
+        orders = self._card(Name.ORDERS, "How you order")
         self.window_choice = QComboBox()
         self.window_choice.setAccessibleName(_WINDOW)
         self.window_choice.setMinimumWidth(190)

@@ -25,6 +25,7 @@ from olas_desktop.window.widgets.text import Button, Label
 from olas_planner.base.formatting import counted, format_entry
 from olas_planner.base.table import Table
 from olas_planner.report.plan.report import PlanReport
+from olas_planner.workbook.column import Name
 
 
 class _ReportTable(TableView):
@@ -142,7 +143,7 @@ class PlanPage(Page):
     def _plan_from_today(self) -> None:
         session = self.session
         if session.document is not None:
-            document = session.document.with_setting("Earliest release date", date.today())
+            document = session.document.with_setting(Name.EARLIEST_RELEASE_DATE, date.today())
             session.edit(document, "plan from today")
             session.run()
 

@@ -25,19 +25,19 @@ from olas_planner.scenarios.sheet import CHANGES, Change, scope_of
 from olas_planner.study.names import name_key
 from olas_planner.study.records import objection
 from olas_planner.study.study import Study
-from olas_planner.workbook.column import Column
+from olas_planner.workbook.column import Column, Name
 
 _USUAL = {
-    "Price change": "Prices rise or fall",
-    "Extra lead time": "Deliveries take longer",
-    "Rule": "A supplier is excluded or required",
-    "Price": "A new price is agreed",
-    "Backlog cost": "Lateness costs more or less",
-    "On-time target": "An on-time target is set",
-    "Earliest release date": "Orders cannot go out before a date",
-    "Pinned lead time": "A lead time is pinned",
+    Name.PRICE_CHANGE: "Prices rise or fall",
+    Name.EXTRA_LEAD_TIME: "Deliveries take longer",
+    Name.RULE: "A supplier is excluded or required",
+    Name.PRICE: "A new price is agreed",
+    Name.BACKLOG_COST: "Lateness costs more or less",
+    Name.ON_TIME_TARGET: "An on-time target is set",
+    Name.EARLIEST_RELEASE_DATE: "Orders cannot go out before a date",
+    Name.PINNED_LEAD_TIME: "A lead time is pinned",
 }
-_EXAMPLES = {"Price change": "5%", "Extra lead time": "5", "On-time target": "98%"}
+_EXAMPLES = {Name.PRICE_CHANGE: "5%", Name.EXTRA_LEAD_TIME: "5", Name.ON_TIME_TARGET: "98%"}
 
 
 class ChangeDialog(QDialog):
@@ -153,7 +153,11 @@ class ChangeDialog(QDialog):
         self._check()
 
     def _scope(self) -> dict[str, QComboBox]:
-        return {"Component": self.component, "Supplier": self.supplier, "Policy": self.policy}
+        return {
+            Name.COMPONENT: self.component,
+            Name.SUPPLIER: self.supplier,
+            Name.POLICY: self.policy,
+        }
 
     def _change(self) -> Change:
         changed = self._column

@@ -23,7 +23,7 @@ from olas_planner.importing.tables.titles import supplier_above
 from olas_planner.importing.values.cell_value import amount_of, cell_text
 from olas_planner.importing.values.dates import date_readings
 from olas_planner.importing.values.units import currency_of
-from olas_planner.workbook.column import Column, Kind, Sheet
+from olas_planner.workbook.column import Column, Kind, Name, Sheet
 from olas_planner.workbook.document import BadCell
 from olas_planner.workbook.sheets import (
     CLOSURES,
@@ -38,11 +38,11 @@ from olas_planner.workbook.sheets import (
 )
 
 _MORE_EXACT = {
-    "Price": folded(
+    Name.PRICE: folded(
         "Net price, Net order price, Purchase price, Prix net, Prix d'achat, Nettopreis, "
         "Einkaufspreis, EK-Preis"
     ),
-    "Quantity": folded(
+    Name.QUANTITY: folded(
         "Received quantity, Quantity received, Received qty, Qty received, Quantité reçue, "
         "Qté reçue, Gelieferte Menge, Erhaltene Menge"
     ),
@@ -68,28 +68,28 @@ def guess(block: Block, choices: Sequence[ColumnChoice] = ()) -> Layout:
     layouts = {sheet.name: lay_out(block, sheet, choices) for sheet in SHEETS}
     complete = {name for name, layout in layouts.items() if not layout.missing}
     names = {fold(text) for text in (block.grid.sheet, *block.titles[:1])}
-    hinted = [s.name for s in SHEETS if names & folded(f"{s.name},{s.aliases}") - {""}]
+    hinted = [s.name for s in SHEETS if names & set(map(fold, (s.name, *s.aliases)))]
     own = [name for name, layout in layouts.items() if layout.has_our_name and layout.columns]
     deliveries, offers = layouts[DELIVERIES.name].columns, layouts[OFFERS.name].columns
     components = layouts[COMPONENTS.name]
 
     # Order lines without a receipt date must not pass for a price list.
     is_history = (
-        {"Component", "Order date"} <= deliveries.keys()
-        and offers.keys().isdisjoint({"Valid from", "Valid to", "Quoted lead time"})
-    ) or {"Component", "Supplier", "Receipt date"} <= deliveries.keys()
+        {Name.COMPONENT, Name.ORDER_DATE} <= deliveries.keys()
+        and offers.keys().isdisjoint({Name.VALID_FROM, Name.VALID_TO, Name.QUOTED_LEAD_TIME})
+    ) or {Name.COMPONENT, Name.SUPPLIER, Name.RECEIPT_DATE} <= deliveries.keys()
     is_history |= layouts[DELIVERIES.name].half == "receipts"
-    is_price_list = {"Component", "Price"} <= offers.keys()
-    is_bill = len(components.columns.keys() - {"Current supplier", "Description"}) > 1
+    is_price_list = {Name.COMPONENT, Name.PRICE} <= offers.keys()
+    is_bill = len(components.columns.keys() - {Name.CURRENT_SUPPLIER, Name.DESCRIPTION}) > 1
     # A stock list has parts and quantities too, and so have sales orders.
     if DEMAND.name in complete or not _NOT_IN_A_BILL.isdisjoint(map(fold, block.headers.values())):
-        is_bill &= fold(components.renamed.get("Quantity per product", "")) not in ANY_QUANTITY
+        is_bill &= fold(components.renamed.get(Name.QUANTITY_PER_PRODUCT, "")) not in ANY_QUANTITY
     # Sales orders for several products are not the demand for one.
-    products = block.sample(offers["Component"]) if "Component" in offers else []
-    is_demand = "Supplier" not in offers and len(set(products)) < 2
+    products = block.sample(offers[Name.COMPONENT]) if Name.COMPONENT in offers else []
+    is_demand = Name.SUPPLIER not in offers and len(set(products)) < 2
     closures = layouts[CLOSURES.name]
     # A supplier's contract has a start and an end too, but seldom nothing else.
-    is_closures = {"From", "To"} <= closures.columns.keys() and (
+    is_closures = {Name.FROM, Name.TO} <= closures.columns.keys() and (
         not closures.renamed or sum(map(bool, block.headers.values())) <= len(closures.columns) + 1
     )
     kinds = (
@@ -97,7 +97,7 @@ def guess(block: Block, choices: Sequence[ColumnChoice] = ()) -> Layout:
         (DELIVERIES.name, DELIVERIES.name in complete or is_history),
         *((name, name in complete) for name in hinted),
         (SETTINGS.name, SETTINGS.name in complete),
-        (SCENARIOS.name, {"Scenario", "Change"} <= layouts[SCENARIOS.name].columns.keys()),
+        (SCENARIOS.name, {Name.SCENARIO, Name.CHANGE} <= layouts[SCENARIOS.name].columns.keys()),
         (OFFERS.name, OFFERS.name in complete and bool(layouts[OFFERS.name].wide)),
         (LEAD_TIMES.name, LEAD_TIMES.name in complete and not layouts[LEAD_TIMES.name].wide),
         (OFFERS.name, OFFERS.name in complete),
@@ -105,10 +105,10 @@ def guess(block: Block, choices: Sequence[ColumnChoice] = ()) -> Layout:
         *((name, True) for name in own),
         (DEMAND.name, DEMAND.name in complete and is_demand),
         (COMPONENTS.name, is_bill and not components.missing),
-        (OFFERS.name, is_price_list or {"Supplier", "Price"} <= offers.keys()),
-        (DELIVERIES.name, {"Order date", "Receipt date"} <= deliveries.keys()),
-        (OFFERS.name, {"Component", "Supplier", "Quoted lead time"} <= offers.keys()),
-        (CLOSURES.name, is_closures and offers.keys().isdisjoint({"Component", "Price"})),
+        (OFFERS.name, is_price_list or {Name.SUPPLIER, Name.PRICE} <= offers.keys()),
+        (DELIVERIES.name, {Name.ORDER_DATE, Name.RECEIPT_DATE} <= deliveries.keys()),
+        (OFFERS.name, {Name.COMPONENT, Name.SUPPLIER, Name.QUOTED_LEAD_TIME} <= offers.keys()),
+        (CLOSURES.name, is_closures and offers.keys().isdisjoint({Name.COMPONENT, Name.PRICE})),
     )
     return next((layouts[name] for name, fits in kinds if fits), Layout(block, None))
 
@@ -126,20 +126,30 @@ def lay_out(block: Block, sheet: Sheet, choices: Sequence[ColumnChoice] = ()) ->
         # Where prices are line totals, the user names the quantity as the price unit.
         holders = {each for each, other in columns.items() if other == c}
         if name not in columns and holders <= (
-            chosen & {"Price unit"} if name == "Quantity" else set()
+            chosen & {Name.PRICE_UNIT} if name == Name.QUANTITY else set()
         ):
             columns[name] = c
-    if sheet is DELIVERIES and "Price" not in chosen and {"Price", "Quantity"} <= columns.keys():
-        prices = [c for name, c in matches if name == "Price"]
-        columns["Price"] = _price_of_the_quantity(block, prices, columns["Quantity"])
+    if (
+        sheet is DELIVERIES
+        and Name.PRICE not in chosen
+        and {Name.PRICE, Name.QUANTITY} <= columns.keys()
+    ):
+        prices = [c for name, c in matches if name == Name.PRICE]
+        columns[Name.PRICE] = _price_of_the_quantity(block, prices, columns[Name.QUANTITY])
     if sheet in (OFFERS, DELIVERIES):
         unnamed = _unnamed(block, columns)
         columns |= {name: c for name, c in unnamed if name not in columns.keys() | unwanted}
     wide = wide_columns(block, columns.values()) if sheet in (OFFERS, LEAD_TIMES) else ()
-    if sheet is LEAD_TIMES and "Lead time" in columns and columns.keys() & {"Probability", "Count"}:
+    if (
+        sheet is LEAD_TIMES
+        and Name.LEAD_TIME in columns
+        and columns.keys() & {Name.PROBABILITY, Name.COUNT}
+    ):
         wide = ()
     elif wide and sheet is LEAD_TIMES:
-        columns = {n: c for n, c in columns.items() if n in ("Component", "Supplier", "Policy")}
+        columns = {
+            n: c for n, c in columns.items() if n in (Name.COMPONENT, Name.SUPPLIER, Name.POLICY)
+        }
     elif wide and not looks_like_distributions(block, wide):
         wide = ()
     ordered = {each.name: columns[each.name] for each in sheet.columns if each.name in columns}
@@ -166,7 +176,7 @@ def candidates(block: Block, sheet: Sheet) -> list[tuple[str, int]]:
                 is_exact = not is_ours and _is_more_exact(header, column.name)
                 # A line's own field beats its record's, but a vendor's line names no other part.
                 is_own = is_of_order_lines(header) and not (
-                    column.name == "Component" and _VENDOR_LINES.match(header)
+                    column.name == Name.COMPONENT and _VENDOR_LINES.match(header)
                 )
                 found.append((not column.required, not is_exact, not is_own, rank, c, column.name))
     return [(name, c) for *_, c, name in sorted(found)]
@@ -174,15 +184,15 @@ def candidates(block: Block, sheet: Sheet) -> list[tuple[str, int]]:
 
 def _unnamed(block: Block, columns: Mapping[str, int]) -> list[tuple[str, int]]:
     """What no header names: the supplier of a quotation, and a column of currency codes."""
-    found = [("Supplier", TITLE)] if supplier_above(block) else []
+    found = [(Name.SUPPLIER, TITLE)] if supplier_above(block) else []
     # Only beside the price: elsewhere they may be what the company keeps its books in.
     if (
-        "Price" in columns
-        and (c := columns["Price"] + 1) in block.headers.keys() - columns.values()
+        Name.PRICE in columns
+        and (c := columns[Name.PRICE] + 1) in block.headers.keys() - columns.values()
     ):
         sample = block.sample(c)
         if sample and all(isinstance(cell, str) and currency_of(cell) for cell in sample):
-            found.append(("Currency", c))
+            found.append((Name.CURRENCY, c))
     return found
 
 
@@ -213,8 +223,8 @@ def _is_plausible(block: Block, c: int, sheet: Sheet, column: Column, rank: floa
     key = fold(block.headers[c])
     keys = {fold(header) for header in block.headers.values()}
     if key == "item":
-        return (column.name == "Order line") == _are_line_numbers(block, c)
-    if key in _PRODUCT_NAMES and fold("Due date") in keys:
+        return (column.name == Name.ORDER_LINE) == _are_line_numbers(block, c)
+    if key in _PRODUCT_NAMES and fold(Name.DUE_DATE) in keys:
         return False
     if rank % 1 and key in known_headings(sheet):
         return False

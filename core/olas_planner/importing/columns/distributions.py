@@ -17,6 +17,7 @@ from olas_planner.importing.values.cell_value import amount_of, cell_text, from_
 from olas_planner.importing.values.notation import Doubt
 from olas_planner.importing.values.question import DISTRIBUTION
 from olas_planner.importing.values.units import duration_in, time_unit_of
+from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import BadCell, Value
 
 _LEAD_TIME_HEADER = re.compile(
@@ -106,16 +107,18 @@ def normalise(table: Columnar, measure: str | None) -> list[Fault]:
     """Turns percentages and running totals into plain probabilities or counts."""
     offers = _offers(table)
     groups = [_numbers(table, rows) for rows in offers]
-    if not measure and "Probability" not in table.values and _are_shares(groups):
-        table.values["Probability"] = table.values.pop("Count")
-        table.origins["Probability"] = table.origins.pop("Count")
+    if not measure and Name.PROBABILITY not in table.values and _are_shares(groups):
+        table.values[Name.PROBABILITY] = table.values.pop(Name.COUNT)
+        table.origins[Name.PROBABILITY] = table.origins.pop(Name.COUNT)
     name = _measured(table)
     values = table.column(name)
     notes = []
-    rising = name == "Probability" and (_rise_to(groups, 1) or _rise_to(groups, 100))
+    rising = name == Name.PROBABILITY and (_rise_to(groups, 1) or _rise_to(groups, 100))
     cumulative = rising or _is_said_cumulative(table)
     totals = [max(group) if cumulative else sum(group) for group in groups if group]
-    if name == "Probability" and (measure == "percent" or (not measure and _are_percent(totals))):
+    if name == Name.PROBABILITY and (
+        measure == "percent" or (not measure and _are_percent(totals))
+    ):
         for rows, group in zip(offers, groups, strict=True):
             # An offer written as fractions among percentages is right as it is.
             if not math.isclose(max(group, default=0) if cumulative else sum(group), 1):
@@ -128,7 +131,7 @@ def normalise(table: Columnar, measure: str | None) -> list[Fault]:
         if not _is_said_cumulative(table) and not table.layout.confirmed:
             cause = "Each offer's probabilities rise to 100%, so they were read as cumulative."
             notes.append(table.note(-1, name, cause, "Correct them if they are not."))
-    elif name == "Count" and _all_rise(groups):
+    elif name == Name.COUNT and _all_rise(groups):
         cause = "Each offer's counts rise with the lead time, as running totals would."
         remedy = "If they are running totals, write Cumulative in the header or above the table."
         notes.append(table.note(-1, name, cause, remedy))
@@ -152,7 +155,7 @@ def _are_shares(groups: Sequence[Sequence[float]]) -> bool:
 
 
 def _measured(table: Columnar) -> str:
-    return "Probability" if "Probability" in table.values else "Count"
+    return Name.PROBABILITY if Name.PROBABILITY in table.values else Name.COUNT
 
 
 def _is_said_cumulative(table: Columnar) -> bool:
@@ -173,11 +176,11 @@ def _is_said_cumulative(table: Columnar) -> bool:
 
 def _offers(table: Columnar) -> list[list[int]]:
     """Each offer's rows, by rising lead time."""
-    names = (table.column(name) for name in ("Component", "Supplier", "Policy"))
+    names = (table.column(name) for name in (Name.COMPONENT, Name.SUPPLIER, Name.POLICY))
     rows = defaultdict(list)
     for row, key in enumerate(zip(*names, strict=True)):
         rows[key].append(row)
-    times = [time if isinstance(time, float) else math.inf for time in table.column("Lead time")]
+    times = [time if isinstance(time, float) else math.inf for time in table.column(Name.LEAD_TIME)]
     return [sorted(each, key=times.__getitem__) for each in rows.values()]
 
 

@@ -15,9 +15,10 @@ from olas_planner.importing.tables.headings import all_headings, heading_units, 
 from olas_planner.importing.tables.layout import Layout
 from olas_planner.importing.tables.titles import lead_time_unit, lines_above, scales_prices
 from olas_planner.importing.values.cell_value import amount_of, cell_text
+from olas_planner.workbook.column import Name
 
 _PROMISES = folded("promis, schedul, expect, requir, planned, due, prévu, erwart, geplant, termin")
-_PER_PRODUCT = "Quantity per product"
+_PER_PRODUCT = Name.QUANTITY_PER_PRODUCT
 _PRICE_WORDS = folded("price, prix, preis")
 _NO_RIVALS = folded("unit, unité, base, list, total, sales, selling, vente")
 
@@ -35,10 +36,10 @@ def why_missing(layout: Layout, name: str) -> str:
     """Why a column that looks right was not taken, and where else the dates could come from."""
     free = [h for c, h in layout.block.headers.items() if c not in layout.columns.values()]
     found = []
-    if name == "Receipt date":
+    if name == Name.RECEIPT_DATE:
         promise = "looks like a promised date, which is no receipt."
         found += [f"{quoted(header)} {promise}" for header in free if _is_promise(header)][:1]
-    elif name == "Order date":
+    elif name == Name.ORDER_DATE:
         note = "is the date of the delivery note here, not of the order."
         found += [f"{quoted(header)} {note}" for header in free if fold(header) in DOCUMENT_DATES]
     if layout.half and name.endswith("date"):
@@ -79,10 +80,10 @@ def doubts_on(interpretation: Interpretation) -> Iterator[Fault]:
     if block.grid.guessed_encoding not in ("", "cp1252"):
         cause = f"The file's encoding had to be guessed ({block.grid.guessed_encoding})."
         yield _note(layout, cause, "If accents look wrong, save it as CSV UTF-8.")
-    if fold(renamed.get("Receipt date", "")) in MAY_BE_PROMISED:
+    if fold(renamed.get(Name.RECEIPT_DATE, "")) in MAY_BE_PROMISED:
         cause = f"{quoted(renamed['Receipt date'])} was taken for the day the goods arrived."
         remedy = "If it is the promised date, export the receipt date instead."
-        yield _note(layout, cause, remedy, column=layout.columns["Receipt date"])
+        yield _note(layout, cause, remedy, column=layout.columns[Name.RECEIPT_DATE])
     if fold(renamed.get(_PER_PRODUCT, "")) in ANY_QUANTITY and _PER_PRODUCT not in layout.chosen:
         cause = f"{quoted(renamed[_PER_PRODUCT])} was taken for the units in one product."
         remedy = "If it is stock or demand, leave this table out."
@@ -111,7 +112,11 @@ def _units_in_passing(interpretation: Interpretation, texts: Sequence[str]) -> I
     layout = interpretation.layout
     for text in texts:
         unit = lead_time_unit(text)
-        for name in layout.columns.keys() & {"Quoted lead time", "Lead time", "Most likely"}:
+        for name in layout.columns.keys() & {
+            Name.QUOTED_LEAD_TIME,
+            Name.LEAD_TIME,
+            Name.MOST_LIKELY,
+        }:
             read_as = heading_units(layout.header(name)).time or interpretation.context.period
             cells = layout.block.sample(layout.columns[name])
             is_bare = any(a and not a.units.time for a in map(amount_of, cells))
@@ -121,12 +126,12 @@ def _units_in_passing(interpretation: Interpretation, texts: Sequence[str]) -> I
                 yield _note(layout, cause, remedy, column=layout.columns[name])
         if (
             scales_prices(text)
-            and layout.columns.keys() & {"Price", "Price unit"} == {"Price"}
-            and not heading_units(layout.header("Price")).per
+            and layout.columns.keys() & {Name.PRICE, Name.PRICE_UNIT} == {Name.PRICE}
+            and not heading_units(layout.header(Name.PRICE)).per
         ):
             cause = f"The sheet says {quoted(text)}, but prices were taken as they stand."
             remedy = "If they are for several pieces, add “per 100” or the like to their header."
-            yield _note(layout, cause, remedy, column=layout.columns["Price"])
+            yield _note(layout, cause, remedy, column=layout.columns[Name.PRICE])
 
 
 def _near_misses(layout: Layout) -> Iterator[Fault]:
@@ -149,12 +154,12 @@ def _rival_prices(layout: Layout) -> Iterator[Fault]:
     """Such as a second currency, or quantity breaks laid out side by side."""
     if (
         not layout.sheet
-        or "Price" not in layout.columns.keys() - layout.chosen
+        or Name.PRICE not in layout.columns.keys() - layout.chosen
         or layout.has_our_name
     ):
         return
     block = layout.block
-    known = {c for name, c in candidates(block, layout.sheet) if name == "Price"}
+    known = {c for name, c in candidates(block, layout.sheet) if name == Name.PRICE}
     rivals = [
         quoted(header)
         for c, header in block.headers.items()
@@ -162,10 +167,10 @@ def _rival_prices(layout: Layout) -> Iterator[Fault]:
         if c not in layout.columns.values() and any(map(amount_of, block.sample(c)))
     ]
     if rivals:
-        used = quoted(layout.header("Price"))
+        used = quoted(layout.header(Name.PRICE))
         cause = f"Prices come from {used}, not from {' or '.join(rivals[:3])}."
         remedy = "Check that it is what you pay for one unit."
-        yield _note(layout, cause, remedy, column=layout.columns["Price"])
+        yield _note(layout, cause, remedy, column=layout.columns[Name.PRICE])
 
 
 def _is_promise(header: str) -> bool:

@@ -13,17 +13,18 @@ from olas_planner.importing.tables.titles import currency_above
 from olas_planner.importing.values.cell_value import amount_of, cell_text
 from olas_planner.importing.values.numbers import Units
 from olas_planner.importing.values.units import SHARED_SIGNS, currency_of
+from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import BadCell, Value
 
 
 def note_price_units(table: Columnar, cells: Sequence[Cell], home_currency: str) -> list[Fault]:
     """Fills Currency and Price unit from what the price cells, their header or a title say."""
-    header = heading_units(table.layout.header("Price"))
-    if "Currency" not in table.values and not header.currency:
+    header = heading_units(table.layout.header(Name.PRICE))
+    if Name.CURRENCY not in table.values and not header.currency:
         header = header._replace(currency=currency_above(table.layout.block))
-    if "Currency" in table.values:
-        codes = {each: _code(each, home_currency) for each in set(table.values["Currency"])}
-        table.values["Currency"] = [codes[each] for each in table.values["Currency"]]
+    if Name.CURRENCY in table.values:
+        codes = {each: _code(each, home_currency) for each in set(table.values[Name.CURRENCY])}
+        table.values[Name.CURRENCY] = [codes[each] for each in table.values[Name.CURRENCY]]
     marked: dict[Cell, Units] = {
         cell: amount.units
         for cell in set(cells)
@@ -33,8 +34,8 @@ def note_price_units(table: Columnar, cells: Sequence[Cell], home_currency: str)
     if not (marked or header.currency or header.per):
         return []
     overruled = []
-    prices = table.values["Price"]
-    currencies, price_units = table.column("Currency"), table.column("Price unit")
+    prices = table.values[Name.PRICE]
+    currencies, price_units = table.column(Name.CURRENCY), table.column(Name.PRICE_UNIT)
     for row, units in enumerate(map_distinct(lambda cell: marked.get(cell, Units()), cells)):
         if prices[row] is None:
             continue
@@ -51,12 +52,14 @@ def note_price_units(table: Columnar, cells: Sequence[Cell], home_currency: str)
             cause = f"{quoted(text)} disagrees with this row's currency or price unit."
             prices[row] = BadCell(text, cause, "Correct one of the two.")
         price_units[row] = price_units[row] or per
-    for name, values in (("Currency", currencies), ("Price unit", price_units)):
+    for name, values in ((Name.CURRENCY, currencies), (Name.PRICE_UNIT, price_units)):
         if any(values):
             table.values[name] = values
-            table.origins.setdefault(name, table.origins["Price"])
+            table.origins.setdefault(name, table.origins[Name.PRICE])
     cause = f"Prices were taken to be in {header.currency}, as their header says, but this differs."
-    return [table.note(row, "Currency", cause, "Correct one of the two.") for row in overruled[:1]]
+    return [
+        table.note(row, Name.CURRENCY, cause, "Correct one of the two.") for row in overruled[:1]
+    ]
 
 
 def _code(currency: Value, *nearby: Value) -> Value:

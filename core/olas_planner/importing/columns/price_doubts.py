@@ -14,6 +14,7 @@ from olas_planner.importing.formats.grid import Cell
 from olas_planner.importing.tables.columnar import Columnar
 from olas_planner.importing.values.cell_value import cell_text
 from olas_planner.importing.values.numbers import is_piece
+from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import Value
 
 _MEASURES = folded(
@@ -31,7 +32,7 @@ def mixed_measures(table: Columnar, price_cells: Sequence[Cell]) -> Iterator[Fau
     texts = (cell for cell in set(price_cells) if isinstance(cell, str))
     if per := {text: match[1] for text in texts if (match := _PER_MEASURE.search(text))}:
         columns.append([per.get(cell) if isinstance(cell, str) else None for cell in price_cells])
-    parts = table.column("Component")
+    parts = table.column(Name.COMPONENT)
     for measures in columns:
         seen: defaultdict[Value, dict[str, str]] = defaultdict(dict)
         for part, measure in dict.fromkeys(zip(parts, measures, strict=True)):
@@ -42,13 +43,13 @@ def mixed_measures(table: Columnar, price_cells: Sequence[Cell]) -> Iterator[Fau
             units = " and per ".join(map(quoted, seen[mixed[0]].values()))
             cause = f"{cell_text(mixed[0])} has prices per {units}{more}. They are not converted."
             remedy = "Enter under Price unit how many pieces each price is for."
-            yield table.note(parts.index(mixed[0]), "Price", cause, remedy)
+            yield table.note(parts.index(mixed[0]), Name.PRICE, cause, remedy)
             return
 
 
 def line_totals(table: Columnar) -> Iterator[Fault]:
     """A "Cost" that goes up and down with the quantity is the whole line's."""
-    rows = zip(*map(table.column, ("Component", "Price", "Quantity")), strict=True)
+    rows = zip(*map(table.column, (Name.COMPONENT, Name.PRICE, Name.QUANTITY)), strict=True)
     last: dict[Value, tuple[float, float]] = {}
     in_step = []
     for part, price, quantity in islice(rows, _ROWS_COMPARED):
@@ -58,8 +59,8 @@ def line_totals(table: Columnar) -> Iterator[Fault]:
                 in_step.append(math.isclose(price / quantity, before / then, rel_tol=0.15))
             last[part] = price, quantity
     if 2 * sum(in_step) > len(in_step):
-        header = quoted(table.layout.header("Price"))
+        header = quoted(table.layout.header(Name.PRICE))
         cause = f"{header} rises with the quantity, so it may be the value of the whole line."
         remedy = "If it is, choose the quantity's column as Price unit."
-        if table.values.get("Price unit") != table.values["Quantity"]:
-            yield table.note(-1, "Price", cause, remedy)
+        if table.values.get(Name.PRICE_UNIT) != table.values[Name.QUANTITY]:
+            yield table.note(-1, Name.PRICE, cause, remedy)

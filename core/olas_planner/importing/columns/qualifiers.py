@@ -16,6 +16,7 @@ from olas_planner.importing.values.notation import Doubt
 from olas_planner.importing.values.numbers import Units
 from olas_planner.importing.values.question import BLANK_NAMES, DISCOUNT
 from olas_planner.importing.values.units import time_unit_of
+from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import BadCell, Value
 
 _DISCOUNTS = folded("Discount, Disc., Line discount, Remise, Rabatt, Nachlass")
@@ -46,7 +47,7 @@ def filled_down(cells: Sequence[Cell]) -> list[Cell]:
 
 def variant_column(layout: Layout) -> int | None:
     """An Odoo price is for all variants of its template, unless it names one."""
-    if fold(layout.header("Component")) not in _TEMPLATES:
+    if fold(layout.header(Name.COMPONENT)) not in _TEMPLATES:
         return None
     return next((c for c, header in _free(layout) if fold(header) in _VARIANTS), None)
 
@@ -93,7 +94,7 @@ def upper_end(cell: Cell) -> Cell:
 
 def discount_column(layout: Layout) -> int | None:
     """Unless the price's header says that it is net already."""
-    if not _ALREADY_NET.isdisjoint(words(layout.header("Price"))):
+    if not _ALREADY_NET.isdisjoint(words(layout.header(Name.PRICE))):
         return None
     found = (c for c, text in _free(layout) if _DISCOUNTS & heading_keys(text.replace("%", "")))
     return next(found, None)

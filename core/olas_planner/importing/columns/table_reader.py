@@ -37,13 +37,13 @@ from olas_planner.importing.values.notation import (
     doubt_swapped_dates,
 )
 from olas_planner.importing.values.question import DECIMAL_MARK, DISTRIBUTION, Question
-from olas_planner.workbook.column import Column, Kind, Sheet
+from olas_planner.workbook.column import Column, Kind, Name, Sheet
 from olas_planner.workbook.document import Value
 from olas_planner.workbook.sheets import DELIVERIES, LEAD_TIMES, SCENARIOS, SETTINGS
 
 _KEPT_AS_TEXT = re.compile(r'="(.*)"|\'(\d.*)')
 """How CSV exports keep a spreadsheet from dropping the zeros of 00417."""
-_PROBABILITY = LEAD_TIMES.columns[LEAD_TIMES.index("Probability")]
+_PROBABILITY = LEAD_TIMES.columns[LEAD_TIMES.index(Name.PROBABILITY)]
 
 
 @dataclass(frozen=True)
@@ -85,7 +85,7 @@ class Interpretation:
         for column in ours:
             self.context.step()
             self._read_column(table, column)
-        prices = self._cells(table.origins["Price"]) if "Price" in table.origins else []
+        prices = self._cells(table.origins[Name.PRICE]) if Name.PRICE in table.origins else []
         if prices:
             self.notes += note_price_units(table, prices, self.context.currency)
         if prices and not layout.has_our_name:
@@ -122,13 +122,15 @@ class Interpretation:
         if origin is None:
             return
         header, cells = self.layout.block.headers[origin], self._cells(origin)
-        prices = table.values["Price"]
+        prices = table.values[Name.PRICE]
         if found := qualifiers.doubt_discount(header, prices, cells):
             doubt, likeliest = found
             line = self.lines[cells.index(doubt.example)]
-            way = self._ask(doubt, "Price", line, origin, likeliest) or likeliest
+            way = self._ask(doubt, Name.PRICE, line, origin, likeliest) or likeliest
             if way != "ignore":
-                table.values["Price"] = list(map(qualifiers.discounted, prices, cells, repeat(way)))
+                table.values[Name.PRICE] = list(
+                    map(qualifiers.discounted, prices, cells, repeat(way))
+                )
                 self._absorbed.add(origin)
 
     def _with_blanks_settled(self, column: Column, cells: list[Cell], origin: int) -> list[Cell]:
@@ -143,7 +145,7 @@ class Interpretation:
     def _lead_time_cells(self, column: Column, origin: int) -> list[Cell]:
         """With their rows' units, and a quoted range at its upper end."""
         cells = self._cells(origin)
-        if column.name == "Quoted lead time":
+        if column.name == Name.QUOTED_LEAD_TIME:
             ends = map_distinct(qualifiers.upper_end, cells)
             if ends != cells:
                 row = next(row for row, cell in enumerate(cells) if cell != ends[row])
@@ -180,12 +182,12 @@ class Interpretation:
         cells = self._lead_time_cells(column, origin) if is_lead_time else self._cells(origin)
         grid = self.layout.block.grid
         if (
-            column.name == "Component"
+            column.name == Name.COMPONENT
             and (variants := qualifiers.variant_column(self.layout)) is not None
         ):
             pairs = zip(self._cells(variants), cells, strict=True)
             cells = [template if is_blank(own) else own for own, template in pairs]
-        if column.required and column.name in ("Component", "Supplier"):
+        if column.required and column.name in (Name.COMPONENT, Name.SUPPLIER):
             cells = self._with_blanks_settled(column, cells, origin)
         if column.kind is Kind.TEXT and grid.separator:
             cells = map_distinct(_unguarded, cells)
@@ -273,10 +275,10 @@ class Interpretation:
     def _read_named_values(self, table: Columnar) -> None:
         """Reads each Value as the setting or column that its row names."""
         is_settings = table.sheet is SETTINGS
-        names = table.column("Setting" if is_settings else "Change")
-        if "Value" not in table.values:
+        names = table.column(Name.SETTING if is_settings else Name.CHANGE)
+        if Name.VALUE not in table.values:
             return
-        origin = table.origins["Value"]
+        origin = table.origins[Name.VALUE]
         cells = self._cells(origin)
         named = setting_named if is_settings else change_named
         columns = {row: c for row, name in enumerate(names) if (c := named(cell_text(name)))}
@@ -285,16 +287,16 @@ class Interpretation:
             by_kind[Kind.NUMBER if column.kind is Kind.PERIODS else column.kind].append(row)
         for kind, rows in by_kind.items():
             alike, lines = [cells[row] for row in rows], [self.lines[row] for row in rows]
-            notation = self._notation(Column("Value", kind, ""), alike, lines, origin, "")
+            notation = self._notation(Column(Name.VALUE, kind, ""), alike, lines, origin, "")
             for row in rows:
                 column = columns[row]
                 own = replace(notation, header_units=heading_units(cell_text(names[row])))
                 value = read_value(cells[row], column, own)
                 names[row] = column.name
-                table.values["Value"][row] = share = as_share(value, cells[row], column, own)
+                table.values[Name.VALUE][row] = share = as_share(value, cells[row], column, own)
                 if share != value and not own.header_units.percent:
                     cause = f"{column.name} {quoted(cell_text(cells[row]))} was read as percent."
-                    self.notes.append(table.note(row, "Value", cause, "Write % after it."))
+                    self.notes.append(table.note(row, Name.VALUE, cause, "Write % after it."))
 
     def _spread(self, source: Columnar) -> Columnar:
         """One row of Lead times for each filled cell of the wide columns."""
@@ -315,7 +317,7 @@ class Interpretation:
         table = Columnar(layout, LEAD_TIMES, [self.lines[row] for row, _ in places])
         table.spread_from = [origin for _, origin in places]
         table.stored_as_text = source.stored_as_text
-        for name in ("Component", "Supplier", "Policy"):
+        for name in (Name.COMPONENT, Name.SUPPLIER, Name.POLICY):
             if name in source.values:
                 table.values[name] = [source.values[name][row] for row, _ in places]
         table.origins = {n: c for n, c in source.origins.items() if n in table.values}
@@ -326,16 +328,16 @@ class Interpretation:
             origin: distributions.wide_lead_time(block.headers[origin], unit, self.context.period)
             for origin in layout.wide
         }
-        table.values["Lead time"] = [times[origin] for origin in table.spread_from]
-        table.values["Probability"] = [values[index] for index in kept]
+        table.values[Name.LEAD_TIME] = [times[origin] for origin in table.spread_from]
+        table.values[Name.PROBABILITY] = [values[index] for index in kept]
         found = self.context.answers.get(DISTRIBUTION) or distributions.doubt_wide_measure(table)
         measure = (
-            self._ask(found, "Lead time", block.header, layout.wide[0])
+            self._ask(found, Name.LEAD_TIME, block.header, layout.wide[0])
             if isinstance(found, Doubt)
             else found
         )
         if measure == "counts":
-            table.values["Count"] = table.values.pop("Probability")
+            table.values[Name.COUNT] = table.values.pop(Name.PROBABILITY)
         self.notes += distributions.normalise(table, measure)
         return table
 
@@ -347,7 +349,7 @@ def _unguarded(cell: Cell) -> Cell:
 
 def _distinct_rows(table: Columnar) -> list[int]:
     """Without repeats, nor rows that only name what another row gives figures for."""
-    names = [name for name in ("Component", "Supplier", "Policy") if name in table.values]
+    names = [name for name in (Name.COMPONENT, Name.SUPPLIER, Name.POLICY) if name in table.values]
     seen: dict[tuple[Value, ...], list[dict[str, Value]]] = defaultdict(list)
     rows = []
     for row in range(len(table.lines)):

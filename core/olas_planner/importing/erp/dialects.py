@@ -9,6 +9,7 @@ from olas_planner.base.spelling import fold, folded, tidy
 from olas_planner.importing.tables.block import Block
 from olas_planner.importing.values.cell_value import cell_text
 from olas_planner.importing.values.dates import date_readings
+from olas_planner.workbook.column import Name
 
 MAY_BE_PROMISED = folded("Delivery date, Date de livraison, Date livraison, Lieferdatum")
 """In SAP these are the promised date; elsewhere they may be either."""
@@ -32,17 +33,20 @@ _SAP = _MATERIAL_DOCUMENTS | folded(
     "Vendor/Supplying Plant, Document date, Einkaufsbeleg, EinkBeleg, Belegdatum, Document d'achat"
 )
 _DIALECTS = (
-    _Dialect(_SAP, {"item": "Order line", **dict.fromkeys(MAY_BE_PROMISED, "")}),
+    _Dialect(_SAP, {"item": Name.ORDER_LINE, **dict.fromkeys(MAY_BE_PROMISED, "")}),
     # ERPNext's purchase orders and purchase receipts both have a plain "Date".
-    _Dialect(folded("Required By, Required By (Items)"), {"date": "Order date", "id": "Order"}),
+    _Dialect(
+        folded("Required By, Required By (Items)"), {"date": Name.ORDER_DATE, "id": Name.ORDER}
+    ),
     _Dialect(
         folded("Accepted Quantity (Items), Purchase Order (Items), Purchase Receipt"),
-        {"date": "Receipt date"},
+        {"date": Name.RECEIPT_DATE},
     ),
-    _Dialect(folded("date_approve, date_order"), {"name": "Order"}),
-    _Dialect(FREPPLE_ORDERS, {"reference": "Order"}),
+    _Dialect(folded("date_approve, date_order"), {"name": Name.ORDER}),
+    _Dialect(FREPPLE_ORDERS, {"reference": Name.ORDER}),
     _Dialect(
-        folded("Buy-from Vendor No., Direct Unit Cost"), {"no": "Component", "documentno": "Order"}
+        folded("Buy-from Vendor No., Direct Unit Cost"),
+        {"no": Name.COMPONENT, "documentno": Name.ORDER},
     ),
 )
 

@@ -9,6 +9,7 @@ from olas_planner.importing.erp.dialects import FREPPLE_ORDERS
 from olas_planner.importing.tables.columnar import Columnar, map_distinct
 from olas_planner.importing.tables.layout import Layout
 from olas_planner.importing.values.cell_value import cell_text
+from olas_planner.workbook.column import Name
 from olas_planner.workbook.sheets import DELIVERIES, OFFERS
 
 _YES = folded("x, 1, true, yes, y, oui, vrai, ja, wahr")
@@ -79,18 +80,18 @@ def status_from_flags(table: Columnar) -> None:
             if fold(header) not in headers:
                 continue
             said = {code: meanings.get(fold(cell_text(code))) for code in set(codes)}
-            statuses = zip(codes, table.column("Status"), strict=True)
-            table.values["Status"] = [said[code] or status for code, status in statuses]
-            table.origins.setdefault("Status", origin)
+            statuses = zip(codes, table.column(Name.STATUS), strict=True)
+            table.values[Name.STATUS] = [said[code] or status for code, status in statuses]
+            table.origins.setdefault(Name.STATUS, origin)
     keys = set(map(fold, table.layout.block.headers.values()))
-    if {"item", "location"} | FREPPLE_ORDERS <= keys and "Receipt date" in table.values:
+    if {"item", "location"} | FREPPLE_ORDERS <= keys and Name.RECEIPT_DATE in table.values:
         _settle_frepple_orders(table)
 
 
 def _settle_frepple_orders(table: Columnar) -> None:
     """Its receipt date is a plan until the order is completed or closed."""
-    for row, status in enumerate(table.column("Status")):
+    for row, status in enumerate(table.column(Name.STATUS)):
         if status in ("proposed", "approved"):
-            table.values["Status"][row] = f"draft ({status})"
+            table.values[Name.STATUS][row] = f"draft ({status})"
         elif status == "confirmed":
-            table.values["Receipt date"][row] = None
+            table.values[Name.RECEIPT_DATE][row] = None

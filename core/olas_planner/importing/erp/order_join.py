@@ -11,6 +11,7 @@ from olas_planner.base.spelling import fold, folded, rows_listed
 from olas_planner.importing.tables.columnar import Columnar
 from olas_planner.importing.tables.layout import Layout
 from olas_planner.importing.values.cell_value import amount_of, cell_text
+from olas_planner.workbook.column import Name
 
 _OUTSTANDING = folded(
     "Still to be delivered (qty), Still to be delivered, To be del., Open quantity, Open qty, "
@@ -19,8 +20,8 @@ _OUTSTANDING = folded(
 )
 _Line = tuple[Columnar, int]
 """A table of orders, and a row of it."""
-_FROM_THE_ORDER = ("Component", "Supplier", "Policy", "Order date")
-_PRICE = ("Price", "Price unit", "Currency")
+_FROM_THE_ORDER = (Name.COMPONENT, Name.SUPPLIER, Name.POLICY, Name.ORDER_DATE)
+_PRICE = (Name.PRICE, Name.PRICE_UNIT, Name.CURRENCY)
 
 
 def paired(layouts: Sequence[Layout]) -> list[Layout]:
@@ -37,8 +38,8 @@ def join_receipts(tables: Sequence[Columnar]) -> tuple[list[Columnar], list[Faul
     )
     if not receipts:
         return list(tables), []
-    has_lines = all("Order line" in table.values for table in (*orders, *receipts))
-    within = "Order line" if has_lines else "Component"
+    has_lines = all(Name.ORDER_LINE in table.values for table in (*orders, *receipts))
+    within = Name.ORDER_LINE if has_lines else Name.COMPONENT
     lines = {key: (table, row) for table in orders for row, key in enumerate(_keys(table, within))}
     to_come = {table: _to_come(table) for table in orders}
     received: set[_Line] = set()
@@ -54,13 +55,13 @@ def join_receipts(tables: Sequence[Columnar]) -> tuple[list[Columnar], list[Faul
         if lone := [line for line, order in zip(table.lines, found, strict=True) if not order]:
             cause = f"No order line was found for the receipts in {rows_listed(lone)}."
             remedy = "To use them, export older orders too."
-            notes.append(table.note(found.index(None), "Order", cause, remedy))
-    days = (day for table in receipts for day in table.values["Receipt date"])
+            notes.append(table.note(found.index(None), Name.ORDER, cause, remedy))
+    days = (day for table in receipts for day in table.values[Name.RECEIPT_DATE])
     first = min((day for day in days if isinstance(day, date)), default=date.min)
     for table in orders:
         rest = replace(table, values=dict(table.values))
-        statuses = zip(table.column("Status"), to_come[table], strict=True)
-        rest.values["Status"] = [
+        statuses = zip(table.column(Name.STATUS), to_come[table], strict=True)
+        rest.values[Name.STATUS] = [
             s or ("delivered" if due is False else None) for s, due in statuses
         ]
         keys = enumerate(_keys(table, within))
@@ -78,18 +79,18 @@ def _keys(table: Columnar, within: str) -> list[tuple[str, str]]:
         texts = {value: cell_text(value).casefold().lstrip("0") for value in set(values)}
         return [texts[value] for value in values]
 
-    return list(zip(bare("Order"), bare(within), strict=True))
+    return list(zip(bare(Name.ORDER), bare(within), strict=True))
 
 
 def _fill_in(receipts: Columnar, lines: Sequence[_Line | None]) -> None:
     orders = {line[0] for line in lines if line}
     given = {name for table in orders for name in table.values}
     # A price goes with its own unit and currency, so the three come from one table.
-    for name in (*_FROM_THE_ORDER, *(_PRICE if "Price" in given else ()), "Status"):
+    for name in (*_FROM_THE_ORDER, *(_PRICE if Name.PRICE in given else ()), Name.STATUS):
         theirs = {table: table.column(name) for table in orders}
         values = list(receipts.column(name))
         for row, line in enumerate(lines):
-            if line is None or (name == "Status" and values[row] is not None):
+            if line is None or (name == Name.STATUS and values[row] is not None):
                 continue
             value = theirs[line[0]][line[1]]
             values[row] = value if value is not None or name in _PRICE else values[row]
@@ -111,16 +112,16 @@ def _remainders(receipts: Columnar, partial: Mapping[int, _Line]) -> Columnar:
     """An open row beside each part delivery, as one table of both would have it."""
     rest = replace(receipts)
     rest.keep(list(partial))
-    rest.values["Receipt date"] = rest.values["Quantity"] = rest.column("")
-    statuses = {orders: orders.column("Status") for orders in {o for o, _ in partial.values()}}
-    rest.values["Status"] = [statuses[orders][row] for orders, row in partial.values()]
+    rest.values[Name.RECEIPT_DATE] = rest.values[Name.QUANTITY] = rest.column("")
+    statuses = {orders: orders.column(Name.STATUS) for orders in {o for o, _ in partial.values()}}
+    rest.values[Name.STATUS] = [statuses[orders][row] for orders, row in partial.values()]
     return rest
 
 
 def _doubt_early_orders(rest: Columnar, first_receipt: date) -> list[Fault]:
     if not _OUTSTANDING.isdisjoint(map(fold, rest.extras)):
         return []
-    rows = enumerate(zip(rest.column("Order date"), rest.column("Status"), strict=True))
+    rows = enumerate(zip(rest.column(Name.ORDER_DATE), rest.column(Name.STATUS), strict=True))
     early = [
         n
         for n, (day, status) in rows
@@ -132,4 +133,6 @@ def _doubt_early_orders(rest: Columnar, first_receipt: date) -> list[Fault]:
         f"Order lines from before the first receipt, on {first_receipt}, count as still open: "
         f"{len(early):,}."
     )
-    return [rest.note(early[0], "Order date", cause, "If they arrived, export older receipts too.")]
+    return [
+        rest.note(early[0], Name.ORDER_DATE, cause, "If they arrived, export older receipts too.")
+    ]

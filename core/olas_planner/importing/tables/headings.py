@@ -122,8 +122,8 @@ def stated_date_order(header: str) -> str | None:
 
 
 @cache
-def _ranks(name: str, aliases: str) -> dict[str, int]:
-    keys = [key for key in map(fold, (name, *aliases.split(","))) if key]
+def _ranks(name: str, aliases: tuple[str, ...]) -> dict[str, int]:
+    keys = [key for key in map(fold, (name, *aliases)) if key]
     return {key: keys.index(key) for key in keys}
 
 

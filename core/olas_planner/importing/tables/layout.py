@@ -8,7 +8,7 @@ from typing import Literal
 
 from olas_planner.base.spelling import fold
 from olas_planner.importing.tables.block import Block
-from olas_planner.workbook.column import Sheet
+from olas_planner.workbook.column import Name, Sheet
 from olas_planner.workbook.sheets import DELIVERIES, LEAD_TIMES
 
 SHEET_NAME, FILE_NAME, TITLE = -1, -2, -3
@@ -41,12 +41,14 @@ class Layout:
     def half(self) -> Literal["orders", "receipts", ""]:
         """What it holds, if it has order numbers but only one of a delivery's two dates."""
         names = self.columns.keys()
-        if self.sheet is not DELIVERIES or "Order" not in names:
+        if self.sheet is not DELIVERIES or Name.ORDER not in names:
             return ""
-        if "Receipt date" not in names:
-            return "orders" if {"Component", "Supplier", "Order date"} <= names else ""
+        if Name.RECEIPT_DATE not in names:
+            return "orders" if {Name.COMPONENT, Name.SUPPLIER, Name.ORDER_DATE} <= names else ""
         return (
-            "receipts" if "Order date" not in names and names & {"Component", "Order line"} else ""
+            "receipts"
+            if Name.ORDER_DATE not in names and names & {Name.COMPONENT, Name.ORDER_LINE}
+            else ""
         )
 
     @property
@@ -56,9 +58,9 @@ class Layout:
             return []
         needed = [column.name for column in self.sheet.columns if column.required]
         if self.sheet is LEAD_TIMES and self.wide:
-            needed.remove("Lead time")
-        elif self.sheet is LEAD_TIMES and "Count" not in self.columns:
-            needed.append("Probability")
+            needed.remove(Name.LEAD_TIME)
+        elif self.sheet is LEAD_TIMES and Name.COUNT not in self.columns:
+            needed.append(Name.PROBABILITY)
         return [name for name in needed if name not in self.columns]
 
     @property

@@ -9,10 +9,11 @@ from olas_planner.importing.tables.block import Block
 from olas_planner.importing.tables.headings import match_heading
 from olas_planner.importing.values.cell_value import cell_text
 from olas_planner.importing.values.units import currency_of, time_unit_of
+from olas_planner.workbook.column import Name
 from olas_planner.workbook.sheets import OFFERS
 
 _LINES_ABOVE = 20
-_SUPPLIER = OFFERS.columns[OFFERS.index("Supplier")]
+_SUPPLIER = OFFERS.columns[OFFERS.index(Name.SUPPLIER)]
 _OF_PRICES = folded("price, prices, prix, preis, preise, currency, devise, währung, amounts")
 _OF_LEAD_TIMES = folded("lead, délai, délais, lieferzeit, lieferzeiten")
 _SCALE = re.compile(

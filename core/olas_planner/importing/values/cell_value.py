@@ -18,7 +18,7 @@ from olas_planner.importing.values.dates import (
 )
 from olas_planner.importing.values.numbers import Amount, Units, parse_amount
 from olas_planner.importing.values.units import cost_per, duration_in
-from olas_planner.workbook.column import Column, Kind
+from olas_planner.workbook.column import Column, Kind, Name
 from olas_planner.workbook.document import BadCell, Value
 
 _NOTHING = re.compile(r"[-–—]*|#|null|none|nan|nat|\\n|\(blank\)", re.IGNORECASE)
@@ -31,7 +31,7 @@ _NEVER = re.compile(r"9999-12-31|1753-01-01|0001-01-01|1900-01-0[01]|1899-12-3[0
 _SHORTENED = re.compile(r"\d[.,]\d{1,5}E\+(09|[12]\d)")
 _DAYS_AND_CLOCK = re.compile(r"(\d+)(?: days?,?)? (\d\d?):(\d\d):(\d\d)")
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
-_COSTS_PER_PERIOD = ("Holding cost", "Backlog cost")
+_COSTS_PER_PERIOD = (Name.HOLDING_COST, Name.BACKLOG_COST)
 _CHOICE_WORDS = {
     "day": folded("days, daily, calendar day, calendar days, jour, jours, Tag, Tage"),
     "working day": folded(
@@ -75,7 +75,7 @@ def read_value(cell: Cell, column: Column, notation: Notation) -> Value:
         return _choice(cell_text(cell), column)
     if column.kind is Kind.DATE:
         day = _date(cell, notation)
-        is_unset = column.name == "Receipt date" and _NEVER.match(cell_text(day))
+        is_unset = column.name == Name.RECEIPT_DATE and _NEVER.match(cell_text(day))
         return None if is_unset else day
     return _number(cell, column, notation)
 
@@ -121,13 +121,13 @@ def amount_of(cell: Cell) -> Amount | None:
 
 
 def _text(cell: Cell, column: Column) -> Value:
-    if isinstance(cell, date) and column.name == "Component":
+    if isinstance(cell, date) and column.name == Name.COMPONENT:
         return BadCell(
             cell_text(cell),
             "This part number has been turned into a date.",
             "Format the cell as text and type the number again.",
         )
-    if column.name in ("Component", "Order") and _SHORTENED.fullmatch(cell_text(cell)):
+    if column.name in (Name.COMPONENT, Name.ORDER) and _SHORTENED.fullmatch(cell_text(cell)):
         return BadCell(
             cell_text(cell),
             f"A spreadsheet has shortened this number to {cell_text(cell)}, and digits are lost.",
@@ -196,7 +196,7 @@ def _number(cell: Cell, column: Column, notation: Notation) -> Value:
 def _in_our_units(value: float, units: Units, column: Column, notation: Notation) -> float | None:
     header = notation.header_units
     unit = units.time or header.time
-    if (units.per and column.name != "Price") or (
+    if (units.per and column.name != Name.PRICE) or (
         units.measure and "quantity" not in column.name.lower()
     ):
         return None
@@ -212,7 +212,7 @@ def _in_our_units(value: float, units: Units, column: Column, notation: Notation
         )
     if column.name in _COSTS_PER_PERIOD:
         return cost_per(notation.period, value, unit or notation.period)
-    if column.name == "History window" and unit:
+    if column.name == Name.HISTORY_WINDOW and unit:
         return value * 12 if unit == "year" else duration_in("month", value, unit)
     return None if units.time else value
 

@@ -9,6 +9,7 @@ from olas_core.history import History
 from olas_planner.base.formatting import counted
 from olas_planner.base.table import Entry, Field, Style, Table
 from olas_planner.study.study import Study
+from olas_planner.workbook.column import Name
 
 FEW_DELIVERIES = 8
 """With fewer, the file and the quote say more about an offer's long delays than it does itself."""
@@ -90,9 +91,9 @@ def offer_places(study: Study) -> list[tuple[int, int]]:
 def offers_table(study: Study, plan: Plan | None = None) -> Table:
     unit, components = study.calendar.unit(), study.problem.components
     fields = (
-        Field("Component"),
-        Field("Supplier"),
-        Field("Policy"),
+        Field(Name.COMPONENT),
+        Field(Name.SUPPLIER),
+        Field(Name.POLICY),
         Field("In plan", help="The recommended offer of its component."),
         Field("Based on"),
         Field("Deliveries", Style.NUMBER, "Those in the history window."),

@@ -13,6 +13,7 @@ from olas_planner.base.table import Entry, Field, Style, Table
 from olas_planner.report.evidence.offers import cautioned_table
 from olas_planner.study.names import name_key
 from olas_planner.study.study import Order, Study
+from olas_planner.workbook.column import Name
 
 _Item = TypeVar("_Item", History, Order)
 
@@ -37,7 +38,7 @@ def scorecard_table(study: Study) -> Table:
     )
     unit = study.calendar.unit()
     fields = (
-        Field("Supplier"),
+        Field(Name.SUPPLIER),
         Field("Parts", Style.COUNT, "With deliveries, also those that are not in this product."),
         Field("Deliveries", Style.NUMBER),
         Field("Open orders", Style.COUNT),

@@ -22,6 +22,7 @@ from olas_planner.report.evidence.offers import (
     thin_data_flag,
 )
 from olas_planner.study.study import Study
+from olas_planner.workbook.column import Name
 
 TITLE = "Firmness of the plan"
 FIRM = 0.7
@@ -94,7 +95,7 @@ def check_stability(
     rows = [unsorted[part] for part in order]
     unit = study.calendar.unit()
     fields = (
-        Field("Component"),
+        Field(Name.COMPONENT),
         Field("Recommended"),
         Field("Deliveries", Style.NUMBER, "Of the recommended offer."),
         Field("Chosen again", Style.PERCENT, "The share of reruns that pick the same offer."),

@@ -13,16 +13,17 @@ from olas_core.stopping import StepObserver, StoppingRule, never
 from olas_planner.base.formatting import listed, money
 from olas_planner.base.table import Entry, Field, Style, Table
 from olas_planner.study.study import Study
+from olas_planner.workbook.column import Name
 
 _Found_co = TypeVar("_Found_co", covariant=True)
 Mark: TypeAlias = Literal["changed", "warning", "best"]
 
-COMPONENT = Field("Component")
-DESCRIPTION = Field("Description")
-SUPPLIER = Field("Supplier")
-POLICY = Field("Policy")
+COMPONENT = Field(Name.COMPONENT)
+DESCRIPTION = Field(Name.DESCRIPTION)
+SUPPLIER = Field(Name.SUPPLIER)
+POLICY = Field(Name.POLICY)
 OFFER_FIELDS = (COMPONENT, DESCRIPTION, SUPPLIER, POLICY)
-PRICE = Field("Price", Style.MONEY, "Per unit.")
+PRICE = Field(Name.PRICE, Style.MONEY, "Per unit.")
 TOTAL = Field("Cost per product", Style.MONEY, "Expected purchase, holding and backlog cost.")
 ON_TIME = Field("Chance on time", Style.PERCENT, "That every part is there on the due date.")
 PROOF = Field("Proof", help="Blank where the figure is exact.")

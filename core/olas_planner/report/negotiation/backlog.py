@@ -17,8 +17,9 @@ from olas_planner.report.negotiation.answer import (
     settled,
 )
 from olas_planner.study.study import Study
+from olas_planner.workbook.column import Name
 
-_BACKLOG = Field("Backlog cost", Style.MONEY, "Of one product that is one period late.")
+_BACKLOG = Field(Name.BACKLOG_COST, Style.MONEY, "Of one product that is one period late.")
 _GUESS_FIELDS = (
     _BACKLOG,
     Field("Offers to change", Style.COUNT, "How many parts are then best bought elsewhere."),

@@ -26,9 +26,10 @@ from olas_planner.report.negotiation.answer import (
     settled,
 )
 from olas_planner.study.study import Study
+from olas_planner.workbook.column import Name
 
 _IN_PLAN = Field("In the best plan", help="The planned lead time of the chosen offer.")
-_RULE = Field("Rule")
+_RULE = Field(Name.RULE)
 _COST = Field("Costs you", Style.MONEY, "Per product: what lifting this rule alone would save.")
 
 

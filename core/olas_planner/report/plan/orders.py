@@ -10,6 +10,7 @@ from olas_planner.base.formatting import with_unit
 from olas_planner.base.table import Entry, Field, Style, Table
 from olas_planner.report.plan.lines import PlanLine
 from olas_planner.study.study import Study
+from olas_planner.workbook.column import Name
 
 _Item = TypeVar("_Item")
 _OVERDUE = "Release date has passed"
@@ -59,7 +60,7 @@ def policies_table(study: Study, lines: Sequence[PlanLine], today: date) -> Tabl
             lambda line: "unknown" if line.chance is None else line.chance,
         ),
         _Column(
-            Field("Change", help="Against what you do today."),
+            Field(Name.CHANGE, help="Against what you do today."),
             lambda line: _change(line, study),
             optional=True,
         ),
@@ -108,7 +109,7 @@ def schedule_table(study: Study, lines: Sequence[PlanLine], today: date) -> Tabl
             why="warning",
         ),
         *_names(line_of),
-        _Column(Field("Quantity", Style.NUMBER), lambda order: order.quantity),
+        _Column(Field(Name.QUANTITY, Style.NUMBER), lambda order: order.quantity),
         _Column(_price_field(study), lambda order: order.line.offer.price),
         _Column(
             Field(with_unit("Order value", study.currency), Style.MONEY),
@@ -118,7 +119,9 @@ def schedule_table(study: Study, lines: Sequence[PlanLine], today: date) -> Tabl
             Field("Requested delivery date", Style.DATE, "The due date less the safety time."),
             lambda order: order.requested,
         ),
-        _Column(Field("Due date", Style.DATE, "When assembly needs it."), lambda order: order.due),
+        _Column(
+            Field(Name.DUE_DATE, Style.DATE, "When assembly needs it."), lambda order: order.due
+        ),
         _Column(Field("Caution"), lambda o: _OVERDUE if o.release < today else "", optional=True),
     ]
     note = (
@@ -163,15 +166,15 @@ def _mrp_note(line: PlanLine) -> str:
 
 def _names(line: Callable[[_Item], PlanLine], *, changes: bool = False) -> list[_Column[_Item]]:
     return [
-        _Column(Field("Component"), lambda item: line(item).component.name),
-        _Column(Field("Description"), lambda item: line(item).description, optional=True),
+        _Column(Field(Name.COMPONENT), lambda item: line(item).component.name),
+        _Column(Field(Name.DESCRIPTION), lambda item: line(item).description, optional=True),
         _Column(
-            Field("Supplier"),
+            Field(Name.SUPPLIER),
             lambda item: line(item).offer.supplier,
             marked=(lambda item: line(item).changes_supplier) if changes else None,
         ),
         _Column(
-            Field("Policy"),
+            Field(Name.POLICY),
             lambda item: line(item).offer.policy,
             optional=True,
             marked=(lambda item: line(item).changes_policy) if changes else None,
@@ -180,7 +183,7 @@ def _names(line: Callable[[_Item], PlanLine], *, changes: bool = False) -> list[
 
 
 def _price_field(study: Study) -> Field:
-    return Field(with_unit("Price", study.currency), Style.MONEY, "Per unit.")
+    return Field(with_unit(Name.PRICE, study.currency), Style.MONEY, "Per unit.")
 
 
 def _table(

@@ -16,6 +16,7 @@ from olas_planner.report.plan.lines import PlanLine, on_time_chance
 from olas_planner.study.names import name_key
 from olas_planner.study.records import text_of
 from olas_planner.study.study import Study
+from olas_planner.workbook.column import Name
 from olas_planner.workbook.sheets import DEMAND, OFFERS, SETTINGS
 
 _FAR_BEYOND = 1.5
@@ -172,7 +173,7 @@ def date_warnings(study: Study, lines: Sequence[PlanLine], today: date) -> Itera
             spot=Spot(SETTINGS.name),
         )
     offers = study.document.table(OFFERS)
-    starts, ends = offers.column("Valid from"), offers.column("Valid to")
+    starts, ends = offers.column(Name.VALID_FROM), offers.column(Name.VALID_TO)
     lapsing = [
         (row, line.component.name)
         for line in lines
@@ -183,15 +184,15 @@ def date_warnings(study: Study, lines: Sequence[PlanLine], today: date) -> Itera
     if lapsing:
         names = listed([name for _, name in lapsing])
         cause = f"An order of {names} is released outside the validity of its price."
-        yield offers.fault(lapsing[0][0], "Price", cause, "Have the price confirmed.", "warning")
+        yield offers.fault(lapsing[0][0], Name.PRICE, cause, "Have the price confirmed.", "warning")
 
 
 def _past_due_date(study: Study, due: date) -> Fault:
-    table, column = study.document.table(DEMAND), "Due date"
+    table, column = study.document.table(DEMAND), Name.DUE_DATE
     if due in table.column(column):
         row = table.column(column).index(due)
     else:
-        table, column = study.document.table(SETTINGS), "Value"
-        row = [name_key(text_of(name)) for name in table.column("Setting")].index("due date")
+        table, column = study.document.table(SETTINGS), Name.VALUE
+        row = [name_key(text_of(name)) for name in table.column(Name.SETTING)].index("due date")
     cause = f"The due date {due} is in the past, and so are its release dates."
     return table.fault(row, column, cause, "Enter a coming one.", "warning")

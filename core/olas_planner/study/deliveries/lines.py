@@ -15,14 +15,22 @@ from olas_planner.study.calendar.countries import YEARS
 from olas_planner.study.deliveries.statuses import Status, status_of
 from olas_planner.study.names import OfferName, name_key
 from olas_planner.study.records import filled_rows, objection, text_of
+from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import BadCell, InputTable, Value
 from olas_planner.workbook.sheets import DELIVERIES
 
-_NAMES = itemgetter(*map(DELIVERIES.index, ("Component", "Supplier", "Policy")))
+_NAMES = itemgetter(*map(DELIVERIES.index, (Name.COMPONENT, Name.SUPPLIER, Name.POLICY)))
 _FACTS = itemgetter(
     *map(
         DELIVERIES.index,
-        ("Order date", "Receipt date", "Order", "Order line", "Status", "Quantity"),
+        (
+            Name.ORDER_DATE,
+            Name.RECEIPT_DATE,
+            Name.ORDER,
+            Name.ORDER_LINE,
+            Name.STATUS,
+            Name.QUANTITY,
+        ),
     )
 )
 _CORRECT = "Correct it if the row should count."
@@ -97,7 +105,7 @@ def sort_lines(table: InputTable, as_of: date | None, progress: Reporter) -> Sor
     for key, taken_back in reversals.items():
         undone = _undone(lines.usable.get(key, []), cancelled[key], taken_back)
         for row in undone:
-            leave_out(row, "reversed", "Receipt date", "This receipt was reversed.", _NO_ACTION)
+            leave_out(row, "reversed", Name.RECEIPT_DATE, "This receipt was reversed.", _NO_ACTION)
         if kept := [line for line in lines.usable.pop(key, []) if line.row not in undone]:
             lines.usable[key] = kept
     lines.left_out.sort(key=itemgetter(0))
@@ -115,7 +123,7 @@ def _register(cells: tuple[Value, ...], row: int, lines: SortedLines) -> OfferNa
 def _name_verdict(cells: tuple[Value, ...]) -> _Verdict:
     column, cell = next(
         (column, cell)
-        for column, cell in zip(("Component", "Supplier", "Policy"), cells, strict=True)
+        for column, cell in zip((Name.COMPONENT, Name.SUPPLIER, Name.POLICY), cells, strict=True)
         if not text_of(cell)
     )
     cause = cell.cause if isinstance(cell, BadCell) else f"{column} is blank."
@@ -127,36 +135,36 @@ def _status_verdict(
 ) -> _Verdict | None:
     if text is not None:
         if isinstance(text, BadCell):
-            return "with an unreadable status", "Status", text.cause, _CORRECT
+            return "with an unreadable status", Name.STATUS, text.cause, _CORRECT
         if status in _NOT_ORDERS:
             reason, cause = _NOT_ORDERS[status]
-            return reason, "Status", f"{cause} (“{text}”).", _NO_ACTION
+            return reason, Name.STATUS, f"{cause} (“{text}”).", _NO_ACTION
         if status is Status.COMPLETE and received is None:
             cause = f"The line is marked “{text}” but has no receipt date."
-            return "with no receipt date", "Receipt date", cause, _CORRECT
+            return "with no receipt date", Name.RECEIPT_DATE, cause, _CORRECT
     if quantity is not None and quantity < 0:
-        return "returned", "Quantity", "A negative quantity is a return.", _NO_ACTION
+        return "returned", Name.QUANTITY, "A negative quantity is a return.", _NO_ACTION
     if quantity == 0 and received is not None:
-        return "with nothing received", "Quantity", "The quantity received is 0.", _CORRECT
+        return "with nothing received", Name.QUANTITY, "The quantity received is 0.", _CORRECT
     return None
 
 
 def _date_verdict(ordered: Value, received: Value, as_of: date | None) -> _Verdict | None:
     if not isinstance(ordered, date) or ordered.year not in YEARS:
-        return _unusable_date(ordered, "Order date")
+        return _unusable_date(ordered, Name.ORDER_DATE)
     if as_of is not None and ordered > as_of:
         cause = f"The order is from after {as_of}, the setting History as of."
-        return "ordered after the history ends", "Order date", cause, _NO_ACTION
+        return "ordered after the history ends", Name.ORDER_DATE, cause, _NO_ACTION
     if received is None:
         return None
     if not isinstance(received, date) or received.year not in YEARS:
-        return _unusable_date(received, "Receipt date")
+        return _unusable_date(received, Name.RECEIPT_DATE)
     if received < ordered:
         cause = f"The receipt on {received} is before the order on {ordered}."
-        return "received before the order", "Receipt date", cause, _CORRECT
+        return "received before the order", Name.RECEIPT_DATE, cause, _CORRECT
     if (received - ordered).days > LONGEST_LEAD_TIME:
         cause = f"The receipt on {received} is over ten years after the order on {ordered}."
-        return "with an impossible date", "Receipt date", cause, _CORRECT
+        return "with an impossible date", Name.RECEIPT_DATE, cause, _CORRECT
     return None
 
 

@@ -18,6 +18,7 @@ from olas_planner.study.deliveries.lines import Line, SortedLines, sort_lines
 from olas_planner.study.memo import Memo
 from olas_planner.study.names import OfferName
 from olas_planner.study.study import DeliveryRows, Order
+from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import InputTable
 
 
@@ -133,7 +134,7 @@ def _doubts(table: InputTable, lines: list[Line], as_of: date, today: date) -> l
             "A promised date is not a receipt: clear it, or set History as of to the day of the "
             "export, which counts later receipts as open."
         )
-        doubts.append(table.fault(min(future), "Receipt date", cause, remedy, "warning"))
+        doubts.append(table.fault(min(future), Name.RECEIPT_DATE, cause, remedy, "warning"))
     longest = max((line.received - line.ordered for line in lines if line.received), default=None)
     stale = [
         line.row
@@ -146,7 +147,7 @@ def _doubts(table: InputTable, lines: list[Line], as_of: date, today: date) -> l
             "delivery, which makes its supplier look very late."
         )
         remedy = "If such an order is no longer expected, set its Status to cancelled."
-        doubts.append(table.fault(min(stale), "Receipt date", cause, remedy, "warning"))
+        doubts.append(table.fault(min(stale), Name.RECEIPT_DATE, cause, remedy, "warning"))
     return doubts
 
 
@@ -165,7 +166,7 @@ def _mistyped_years(table: InputTable, lines: SortedLines) -> Fault | None:
         f"as is usual for its offer; this one took {longest:,} days."
     )
     remedy = "Check the years of both dates. As it stands, the delay counts."
-    return table.fault(row, "Receipt date", cause, remedy, "warning")
+    return table.fault(row, Name.RECEIPT_DATE, cause, remedy, "warning")
 
 
 def window_start(as_of: date | None, months: float | None) -> date:

@@ -19,12 +19,13 @@ from olas_planner.study.memo import Memo
 from olas_planner.study.names import OfferName, name_key
 from olas_planner.study.offers.parts import Candidate, Part
 from olas_planner.study.study import Basis, Order
+from olas_planner.workbook.column import Name
 from olas_planner.workbook.sheets import OFFERS
 
 MAX_TOTAL_SPREAD = 20_000_000
 """Periods from the shortest lead time to the longest, summed over all offers."""
 
-_POINTS = ("Shortest", "Most likely", "Longest")
+_POINTS = (Name.SHORTEST, Name.MOST_LIKELY, Name.LONGEST)
 _ESTIMATED = ("deliveries", "counts", "quote")
 _three_point = lru_cache(maxsize=4096)(Distribution.three_point)
 _memo: Memo[tuple[Distribution, ...]] = Memo()
@@ -57,11 +58,11 @@ def gather_evidence(
             f"reliability is therefore unknown: {listed([str(offer.name) for offer in quoted], 2)}."
         )
         remedy = "Add past deliveries, or your estimate of Shortest, Most likely and Longest."
-        findings.add(quoted[0].fault("Quoted lead time", cause, remedy, "warning"))
+        findings.add(quoted[0].fault(Name.QUOTED_LEAD_TIME, cause, remedy, "warning"))
     for offer in quoted:
-        if offer.quote == 0 and (row := offer.row_with("Quoted lead time")):
+        if offer.quote == 0 and (row := offer.row_with(Name.QUOTED_LEAD_TIME)):
             cause = f"{offer.name} is taken to arrive on the day of the order."
-            row.warn("Quoted lead time", cause, "If 0 stands for unknown, enter the lead time.")
+            row.warn(Name.QUOTED_LEAD_TIME, cause, "If 0 stands for unknown, enter the lead time.")
     spread = sum(_spread(offer, found) for offer, found in evidence.items())
     if spread > MAX_TOTAL_SPREAD:
         cause = (
@@ -83,7 +84,7 @@ def _evidence(offer: Candidate, history_start: date, findings: Findings) -> Evid
         if listing:
             cause = f"{offer.name} has both deliveries and counts; the deliveries are used."
             remedy = "Delete one or the other."
-            findings.add(offer.fault("Supplier", cause, remedy, "warning"))
+            findings.add(offer.fault(Name.SUPPLIER, cause, remedy, "warning"))
         return Evidence("deliveries", history)
     if listing:
         return Evidence("counts", replace(history, counts=listing.weights))
@@ -95,7 +96,7 @@ def _evidence(offer: Candidate, history_start: date, findings: Findings) -> Evid
     if not history.counts:
         return None
     cause = f"{offer.name} has no delivery in the history window, so its older ones are used."
-    findings.add(offer.fault("Supplier", cause, "Check that it is still on offer.", "warning"))
+    findings.add(offer.fault(Name.SUPPLIER, cause, "Check that it is still on offer.", "warning"))
     return Evidence("deliveries", history)
 
 
@@ -128,7 +129,7 @@ def _points(offer: Candidate) -> tuple[float, ...]:
     elif len(points) == len(_POINTS) and list(points) != sorted(points):
         cause = f"The three points of {offer.name} are out of order: {points[0]:g}, "
         cause += f"{points[1]:g}, {points[2]:g}."
-        column = "Most likely" if points[1] < points[0] else "Longest"
+        column = Name.MOST_LIKELY if points[1] < points[0] else Name.LONGEST
         row.error(column, cause, "Make Shortest ≤ Most likely ≤ Longest.")
     return points
 
@@ -137,13 +138,13 @@ def _report_unknown(
     offer: Candidate, part: Part, has_others: bool, has_deliveries: bool, findings: Findings
 ) -> None:
     """A price list often names suppliers that the deliveries do not; they need not block a plan."""
-    today = part.record.text("Current supplier") if part.record else ""
+    today = part.record.text(Name.CURRENT_SUPPLIER) if part.record else ""
     needed = offer.rule == "required" or name_key(today) == offer.name.key.supplier
     spare = has_others and not needed and (has_deliveries or offer.rule == "excluded")
     cause = f"Nothing is known of the lead time of {offer.name}"
     cause += ", so this offer is left out." if spare else "."
     remedy = "Enter its Quoted lead time, or give it rows in Lead times or Deliveries."
-    findings.add(offer.fault("Quoted lead time", cause, remedy, "warning" if spare else "error"))
+    findings.add(offer.fault(Name.QUOTED_LEAD_TIME, cause, remedy, "warning" if spare else "error"))
 
 
 def _spread(offer: Candidate, evidence: Evidence) -> int:

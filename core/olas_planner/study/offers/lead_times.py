@@ -22,10 +22,13 @@ from olas_planner.study.records import (
     text_of,
     whole_periods,
 )
+from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import InputTable, Value
 from olas_planner.workbook.sheets import LEAD_TIMES
 
-_LEAD_TIME, _PROBABILITY, _COUNT = map(LEAD_TIMES.index, ("Lead time", "Probability", "Count"))
+_LEAD_TIME, _PROBABILITY, _COUNT = map(
+    LEAD_TIMES.index, (Name.LEAD_TIME, Name.PROBABILITY, Name.COUNT)
+)
 _MOST_ROUNDING = 0.02
 _UNNOTICED_ROUNDING = 1e-6
 
@@ -74,7 +77,7 @@ def _listing(table: InputTable, indices: list[int], faulty: set[int]) -> Listing
     faults: list[Fault] = []
     name = OfferName(*map(text_of, table.rows[indices[0]].values[:3]))
     stated = any(table.rows[index].values[_PROBABILITY] is not None for index in indices)
-    column = "Probability" if stated else "Count"
+    column = Name.PROBABILITY if stated else Name.COUNT
     figures = itemgetter(_LEAD_TIME, _PROBABILITY if stated else _COUNT)
     written: dict[float, tuple[int, float]] = {}
     for index in indices:
@@ -88,7 +91,9 @@ def _listing(table: InputTable, indices: list[int], faulty: set[int]) -> Listing
         elif (first := written.setdefault(lead_time, (index, weight))[0]) != index:
             line = line_of(table, first)
             cause = f"Lead time {lead_time:g} of {name} is a duplicate of row {line}."
-            faults.append(table.fault(index, "Lead time", cause, "Merge the two, or delete one."))
+            faults.append(
+                table.fault(index, Name.LEAD_TIME, cause, "Merge the two, or delete one.")
+            )
     weights: dict[int, float] = {}
     for lead_time, (_, weight) in written.items():
         if weight:
@@ -98,7 +103,7 @@ def _listing(table: InputTable, indices: list[int], faulty: set[int]) -> Listing
         faults += _check_sum([p for _, p in written.values() if p], name, table, indices[0])
     elif not faults and not weights:
         cause, remedy = f"All counts of {name} are 0.", "Fill them in, or delete them."
-        faults.append(table.fault(indices[0], "Count", cause, remedy))
+        faults.append(table.fault(indices[0], Name.COUNT, cause, remedy))
     sound = all(fault.severity == "warning" for fault in faults)
     listed = tuple(sorted(weights.items())) if sound else ()
     return Listing(name, indices[0], stated, listed, tuple(faults))
@@ -114,6 +119,6 @@ def _check_sum(chances: list[float], name: OfferName, table: InputTable, row: in
     cause = f"The probabilities of {name} add up to {total * 100:.8g}%, not 100%."
     if abs(total - 1) < min(rounding - 1e-12, _MOST_ROUNDING + 1e-12):
         remedy = "That is taken for rounding, and they are scaled to 100%."
-        return [table.fault(row, "Probability", cause, remedy, "warning")]
+        return [table.fault(row, Name.PROBABILITY, cause, remedy, "warning")]
     remedy = "Correct them, add the missing rows, or give counts instead."
-    return [table.fault(row, "Probability", cause, remedy)]
+    return [table.fault(row, Name.PROBABILITY, cause, remedy)]

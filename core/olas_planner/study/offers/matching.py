@@ -14,6 +14,7 @@ from olas_planner.study.offers.lead_times import Listing, read_lead_times
 from olas_planner.study.offers.parts import Candidate, Part, Parts, usual_offer
 from olas_planner.study.records import text_of
 from olas_planner.study.study import Order
+from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import Document, InputTable
 from olas_planner.workbook.sheets import LEAD_TIMES, OFFERS
 
@@ -22,7 +23,9 @@ def attach_listings(
     document: Document, parts: Parts, findings: Findings, progress: Reporter
 ) -> None:
     table = document.table(LEAD_TIMES)
-    offered = {name_key(text_of(cell)) for cell in set(document.table(OFFERS).column("Component"))}
+    offered = {
+        name_key(text_of(cell)) for cell in set(document.table(OFFERS).column(Name.COMPONENT))
+    }
     strangers: dict[str, int] = {}
     for listing in reported(read_lead_times(table, progress), "Matching lead times", progress):
         name, part = listing.name, parts.find(listing.name.component)
@@ -37,10 +40,10 @@ def attach_listings(
         cause = f"“{component}” has lead times but is not a component."
         if near := parts.near(component):
             near.troubled = True
-            findings.add(table.fault(row, "Component", cause, f"Did you mean “{near.name}”?"))
+            findings.add(table.fault(row, Name.COMPONENT, cause, f"Did you mean “{near.name}”?"))
         else:
             remedy = "Check the name; as it stands, these rows are not used."
-            findings.add(table.fault(row, "Component", cause, remedy, "warning"))
+            findings.add(table.fault(row, Name.COMPONENT, cause, remedy, "warning"))
 
 
 def _attach_listing(listing: Listing, part: Part, table: InputTable, findings: Findings) -> None:
@@ -55,7 +58,7 @@ def _attach_listing(listing: Listing, part: Part, table: InputTable, findings: F
     if already_reported:
         return
     if offer is not None:
-        column, cause = "Policy", f"{offer.name} has lead times under two spellings."
+        column, cause = Name.POLICY, f"{offer.name} has lead times under two spellings."
         remedy = "Give all its rows the same Component and Policy as in Offers."
     else:
         column, remedy = no_such_offer(part, name.supplier, name.policy)
@@ -69,9 +72,9 @@ def no_such_offer(part: Part, supplier: str, policy: str) -> tuple[str, str]:
         return near[0], f"Did you mean “{near[1]}”?"
     if offers := part.offers_from(supplier):
         policies = ", ".join(offer.name.policy or "blank" for offer in offers)
-        return "Policy", f"Enter one of this supplier's policies in Offers: {policies}."
+        return Name.POLICY, f"Enter one of this supplier's policies in Offers: {policies}."
     suppliers = listed(list(dict.fromkeys(offer.name.supplier for offer in part.offers)), 6)
-    return "Supplier", f"Correct the name, or add the offer to Offers, which has {suppliers}."
+    return Name.SUPPLIER, f"Correct the name, or add the offer to Offers, which has {suppliers}."
 
 
 def attach_orders(
@@ -90,7 +93,7 @@ def attach_orders(
             offer.orders += _renamed(past.orders, offer.name)
             continue
         if part is None and (near := parts.near(past.name.component)):
-            _warn_unmatched(past, "Component", near.name, deliveries.table, findings)
+            _warn_unmatched(past, Name.COMPONENT, near.name, deliveries.table, findings)
         supplier = spellings.setdefault(past.name.key.supplier, past.name.supplier)
         name = OfferName(part.name if part else past.name.component, supplier, past.name.policy)
         others[name] += _renamed(past.orders, name)
@@ -109,21 +112,21 @@ def _offer_of(
         offer = usual_offer(offers)
         cause = f"Orders of {past.name} that name no policy count towards “{offer.name.policy}”."
         remedy = "Fill in Policy where an order was placed under another."
-        findings.add(table.fault(past.first_row, "Policy", cause, remedy, "warning"))
+        findings.add(table.fault(past.first_row, Name.POLICY, cause, remedy, "warning"))
         return offer
     if near := part.near_offer(supplier, policy):
         _warn_unmatched(past, *near, table, findings)
     elif offers:
         cause = f"No offer has the policy of {counted(len(past.orders), 'order')} of {past.name}."
         remedy = "Use the same Policy here and in Offers if these orders should count."
-        findings.add(table.fault(past.first_row, "Policy", cause, remedy, "warning"))
+        findings.add(table.fault(past.first_row, Name.POLICY, cause, remedy, "warning"))
     return None
 
 
 def _warn_unmatched(
     past: Past, column: str, meant: str, table: InputTable, findings: Findings
 ) -> None:
-    written = past.name[("Component", "Supplier", "Policy").index(column)]
+    written = past.name[(Name.COMPONENT, Name.SUPPLIER, Name.POLICY).index(column)]
     cause = (
         f"“{written}” nearly matches “{meant}”, whose history goes without "
         f"{counted(len(past.orders), 'order')} of {past.name}."

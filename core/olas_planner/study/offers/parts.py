@@ -11,6 +11,7 @@ from olas_planner.study.names import NearNames, OfferName, name_key
 from olas_planner.study.offers.lead_times import Listing
 from olas_planner.study.records import Record
 from olas_planner.study.study import Order
+from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import InputTable
 
 _USUAL_POLICIES = ("standard", "normal", "regular", "default", "std")
@@ -45,13 +46,13 @@ class Candidate:
 
     @property
     def quote(self) -> int | None:
-        row = self.row_with("Quoted lead time")
-        return row.periods("Quoted lead time") if row else None
+        row = self.row_with(Name.QUOTED_LEAD_TIME)
+        return row.periods(Name.QUOTED_LEAD_TIME) if row else None
 
     @property
     def rule(self) -> str:
-        row = self.row_with("Rule")
-        return row.text("Rule") if row else ""
+        row = self.row_with(Name.RULE)
+        return row.text(Name.RULE) if row else ""
 
     def fault(self, column: str, cause: str, remedy: str, severity: Severity = "error") -> Fault:
         return self.table.fault(self.row, column, cause, remedy, severity)
@@ -68,7 +69,7 @@ class Part:
 
     @property
     def quantity(self) -> float:
-        return (self.record and self.record.number("Quantity per product")) or 1.0
+        return (self.record and self.record.number(Name.QUANTITY_PER_PRODUCT)) or 1.0
 
     def offers_from(self, supplier: str) -> list[Candidate]:
         key = name_key(supplier)
@@ -86,9 +87,9 @@ class Part:
         """The column that looks misspelt, and the name that was probably meant."""
         if offers := self.offers_from(supplier):
             near = NearNames(each.name.policy for each in offers if each.name.policy).near(policy)
-            return ("Policy", near) if near else None
+            return (Name.POLICY, near) if near else None
         near = NearNames(each.name.supplier for each in self.offers).near(supplier)
-        return ("Supplier", near) if near else None
+        return (Name.SUPPLIER, near) if near else None
 
 
 def usual_offer(offers: Sequence[Candidate]) -> Candidate:

@@ -13,10 +13,11 @@ from olas_planner.study.findings import Findings
 from olas_planner.study.names import OfferName, name_key
 from olas_planner.study.offers.parts import Candidate, Part, Parts
 from olas_planner.study.records import LARGEST_NUMBER, objection, text_of
+from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import InputTable
 from olas_planner.workbook.sheets import DELIVERIES
 
-_PRICE, _PRICE_UNIT, _CURRENCY = map(DELIVERIES.index, ("Price", "Price unit", "Currency"))
+_PRICE, _PRICE_UNIT, _CURRENCY = map(DELIVERIES.index, (Name.PRICE, Name.PRICE_UNIT, Name.CURRENCY))
 
 
 def offers_from_deliveries(

@@ -16,6 +16,7 @@ from olas_planner.study.names import OfferName
 from olas_planner.study.offers.parts import Candidate, Part
 from olas_planner.study.records import Record
 from olas_planner.study.settings import Settings
+from olas_planner.workbook.column import Name
 
 _CURRENCY_SIGNS = {"€": "EUR", "EURO": "EUR", "EUROS": "EUR", "£": "GBP", "US$": "USD", "₹": "INR"}
 _SHARED_SIGNS = {"$": ("USD", "CAD", "AUD", "NZD", "SGD", "HKD", "MXN"), "¥": ("JPY", "CNY")}
@@ -44,7 +45,7 @@ def listed_offer(name: OfferName, rows: Sequence[Record]) -> Candidate:
     _check_rows(rows)
     first = rows[0]
     return Candidate(
-        name, first.table, first.index, _unit_price(first), first.text("Currency"), rows=rows
+        name, first.table, first.index, _unit_price(first), first.text(Name.CURRENCY), rows=rows
     )
 
 
@@ -54,13 +55,13 @@ def choose_prices(
     for part in reported(parts, "Choosing prices", progress):
         units = None if ordering.products is None else ordering.products * part.quantity
         for offer in part.offers:
-            if offer.row_with("Minimum quantity", "Valid from", "Valid to"):
+            if offer.row_with(Name.MINIMUM_QUANTITY, Name.VALID_FROM, Name.VALID_TO):
                 day = ordering.order_date(_usual_lead_time(offer), offer.name.supplier)
                 _choose_price(offer, day, units)
                 if len(offer.rows) > 1 and not offer.lapsed:
                     cause = f"{offer.name}: {offer.price_note}."
                     remedy = "The break goes by the smallest order, the date by the first due date."
-                    findings.add(offer.fault("Price", cause, remedy, "warning"))
+                    findings.add(offer.fault(Name.PRICE, cause, remedy, "warning"))
 
 
 def check_zero_prices(parts: Sequence[Part], findings: Findings) -> None:
@@ -68,11 +69,11 @@ def check_zero_prices(parts: Sequence[Part], findings: Findings) -> None:
     for part in parts:
         priced = {offer.name.supplier for offer in part.offers if offer.price}
         for offer in part.offers if priced else ():
-            unreadable = any("Price" in row.faulty for row in offer.rows)
+            unreadable = any(Name.PRICE in row.faulty for row in offer.rows)
             if offer.name.supplier not in priced and offer.rule != "excluded" and not unreadable:
                 cause = f"The price of {offer.name} is 0, while other suppliers charge for it."
                 remedy = "Enter the price, or set the offer's Rule to excluded."
-                findings.add(offer.fault("Price", cause, remedy, "warning"))
+                findings.add(offer.fault(Name.PRICE, cause, remedy, "warning"))
 
 
 def _choose_price(offer: Candidate, day: date, units: float | None) -> None:
@@ -83,7 +84,7 @@ def _choose_price(offer: Candidate, day: date, units: float | None) -> None:
     offer.rows = sorted(offer.rows, key=lambda row: _distance(row, day, units))
     chosen = offer.rows[0]
     offer.row, offer.price = chosen.index, _unit_price(chosen)
-    offer.currency = chosen.text("Currency")
+    offer.currency = chosen.text(Name.CURRENCY)
     offer.lapsed = _why_lapsed(chosen, day, units)
     offer.price_note = _describe(chosen, offer.rows, day, units)
 
@@ -96,17 +97,17 @@ def _usual_lead_time(offer: Candidate) -> int:
         return offer.listing.distribution.quantile(0.5)
     if taken := [order.periods for order in offer.orders if order.received]:
         return median_high(taken)
-    row = offer.row_with("Most likely")
-    return (row and row.periods("Most likely")) or 0
+    row = offer.row_with(Name.MOST_LIKELY)
+    return (row and row.periods(Name.MOST_LIKELY)) or 0
 
 
 def _unit_price(row: Record) -> float:
-    return (row.number("Price") or 0.0) / (row.number("Price unit") or 1.0)
+    return (row.number(Name.PRICE) or 0.0) / (row.number(Name.PRICE_UNIT) or 1.0)
 
 
 def _conditions(row: Record) -> tuple[float, date, date]:
-    least = row.number("Minimum quantity") or 0.0
-    return least, row.day("Valid from") or date.min, row.day("Valid to") or date.max
+    least = row.number(Name.MINIMUM_QUANTITY) or 0.0
+    return least, row.day(Name.VALID_FROM) or date.min, row.day(Name.VALID_TO) or date.max
 
 
 def _check_rows(rows: Sequence[Record]) -> None:
@@ -115,17 +116,19 @@ def _check_rows(rows: Sequence[Record]) -> None:
     for row in rows:
         _, start, end = conditions = _conditions(row)
         if end < start:
-            row.error("Valid to", f"The price ends on {end}, before it starts.", "Correct a date.")
+            row.error(
+                Name.VALID_TO, f"The price ends on {end}, before it starts.", "Correct a date."
+            )
         if not row.faulty and (first := seen.setdefault(conditions, row)) is not row:
             row.error(
-                "Supplier",
+                Name.SUPPLIER,
                 f"The offer of {row.offer_name} is a duplicate of row {first.line}.",
                 "Delete one, or tell them apart by Policy, Minimum quantity or Valid from.",
             )
-        rule = rule or row.text("Rule")
-        if row.text("Rule") not in ("", rule):
+        rule = rule or row.text(Name.RULE)
+        if row.text(Name.RULE) not in ("", rule):
             cause = f"{row.offer_name} is both required and excluded."
-            row.error("Rule", cause, "Clear one of the two rules.")
+            row.error(Name.RULE, cause, "Clear one of the two rules.")
 
 
 def _distance(row: Record, day: date, units: float | None) -> tuple[float, ...]:
@@ -170,7 +173,7 @@ def _describe(chosen: Record, rows: Sequence[Record], day: date, units: float | 
 def common_currency(offers: Sequence[Candidate], settings: Settings, findings: Findings) -> str:
     """The setting, else the commonest currency. Any other is an error, as nothing is converted."""
     counts = Counter(offer.currency for offer in offers if offer.currency)
-    setting = settings.text("Currency")
+    setting = settings.text(Name.CURRENCY)
     currency = setting or (counts.most_common(1)[0][0] if counts else "")
     named = {_code(each) for each in (setting, *counts) if each}
     # A sign that several currencies share stands for the one of them that is named.
@@ -186,7 +189,7 @@ def common_currency(offers: Sequence[Candidate], settings: Settings, findings: F
                 "Prices in mixed currencies are not comparable."
             )
             remedy = f"Convert it to {currency}, or delete the row."
-            findings.add(offer.fault("Currency", cause, remedy))
+            findings.add(offer.fault(Name.CURRENCY, cause, remedy))
     return currency
 
 

@@ -15,6 +15,7 @@ from olas_planner.study.offers.parts import Part, Parts
 from olas_planner.study.offers.past_prices import offers_from_deliveries
 from olas_planner.study.offers.prices import listed_offer
 from olas_planner.study.records import Record, filled_rows, text_of
+from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import Document, InputTable
 from olas_planner.workbook.sheets import COMPONENTS, DELIVERIES, LEAD_TIMES, OFFERS
 
@@ -35,7 +36,7 @@ def read_product(
     has_offers = any(filled_rows(offers, progress))
     if not parts.all():
         defining = offers if has_offers else deliveries.table
-        for name in filter(None, map(text_of, dict.fromkeys(defining.column("Component")))):
+        for name in filter(None, map(text_of, dict.fromkeys(defining.column(Name.COMPONENT)))):
             parts.add(Part(name))
     _check_size(parts, defining, findings)
     if not has_offers and not deliveries.rows.total:
@@ -56,7 +57,7 @@ def read_product(
             cause = f"{part.name} has no offer"
             cause += " and no usable delivery at a price above zero." if part in tried else "."
             remedy = "Add its suppliers and prices to Offers, or delete this row."
-            part.record.error("Component", cause, remedy)
+            part.record.error(Name.COMPONENT, cause, remedy)
     if not parts.all():
         findings.extend(deliveries.left_out[:5])
         cause = "No part has both a usable delivery and a price above zero."
@@ -70,11 +71,11 @@ def _listed_parts(table: InputTable, findings: Findings, progress: Reporter) -> 
     parts = Parts()
     for index, _ in filled_rows(table, progress):
         record = Record(table, index, findings.add)
-        if name := record.text("Component"):
+        if name := record.text(Name.COMPONENT):
             first = parts.add(Part(name, record)).record
             if first is not None and first is not record:
                 record.error(
-                    "Component",
+                    Name.COMPONENT,
                     f"{name} is a duplicate of row {first.line}.",
                     "Keep one row for the part, with its whole Quantity per product.",
                 )
@@ -103,7 +104,7 @@ def _add_listed_offers(
         record = Record(table, index, findings.add)
         if part is not None:
             part.troubled |= bool(record.faulty)
-            if "Supplier" not in record.faulty:
+            if Name.SUPPLIER not in record.faulty:
                 rows[part, *record.offer_name.key[1:]].append(record)
     spellings: dict[str, str] = {}
     for (part, supplier, _), records in reported(rows.items(), "Listing offers", progress):
@@ -122,7 +123,7 @@ def _report_strangers(
     elsewhere = {
         name_key(text_of(cell))
         for sheet in (LEAD_TIMES, DELIVERIES)
-        for cell in set(document.table(sheet).column("Component"))
+        for cell in set(document.table(sheet).column(Name.COMPONENT))
     }
     nearest = {name: parts.near(name) for name in strangers}
     others = [name for name, near in nearest.items() if near is None]
@@ -134,21 +135,21 @@ def _report_strangers(
             cause = f"“{name}” is not in Components, but nearly matches “{near.name}”."
             remedy = "Spell both alike, or delete the row if it is another part."
             severity: Severity = "error" if misspelt else "warning"
-            findings.add(table.fault(strangers[name], "Component", cause, remedy, severity))
+            findings.add(table.fault(strangers[name], Name.COMPONENT, cause, remedy, severity))
     if others:
         cause = (
             f"Offers for {counted(len(others), 'part')} that Components does not list are not "
             f"used: {listed(others)}."
         )
         remedy = "Add a part to Components if it belongs to the product."
-        findings.add(table.fault(strangers[others[0]], "Component", cause, remedy, "warning"))
+        findings.add(table.fault(strangers[others[0]], Name.COMPONENT, cause, remedy, "warning"))
 
 
 def _note_past_prices(parts: Iterable[Part], findings: Findings) -> None:
     for part in parts:
         cause = f"{part.name} is not in Offers, so its past suppliers and latest prices are used."
         remedy = "Add it to Offers to plan with today's prices."
-        findings.add(part.offers[0].fault("Price", cause, remedy, "warning"))
+        findings.add(part.offers[0].fault(Name.PRICE, cause, remedy, "warning"))
 
 
 def _drop(unusable: list[Part], parts: Parts, findings: Findings) -> None:
@@ -168,7 +169,7 @@ def _warn_of_near_names(parts: list[Part], findings: Findings, progress: Reporte
     offers = [offer for part in parts for offer in part.offers]
     components = {part.name: part.offers[0] for part in parts if part.offers and not part.record}
     suppliers = {offer.name.supplier: offer for offer in reversed(offers)}
-    for column, named in (("Component", components), ("Supplier", suppliers)):
+    for column, named in ((Name.COMPONENT, components), (Name.SUPPLIER, suppliers)):
         seen = NearNames()
         in_order = sorted(named.items(), key=lambda each: each[1].row)
         for name, offer in reported(in_order, "Comparing names", progress):

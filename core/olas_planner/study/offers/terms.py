@@ -12,6 +12,7 @@ from olas_planner.study.offers.matching import no_such_offer
 from olas_planner.study.offers.parts import Candidate, Part
 from olas_planner.study.offers.prices import Ordering
 from olas_planner.study.settings import Settings
+from olas_planner.workbook.column import Name
 
 
 @dataclass(frozen=True)
@@ -43,15 +44,15 @@ class Terms:
             )
             for each, lead_time in zip(part.offers, lead_times, strict=True)
         )
-        today = record.periods("Current planned lead time") if record and self.current else None
-        stated = record.number("Holding cost") if record else None
+        today = record.periods(Name.CURRENT_PLANNED_LEAD_TIME) if record and self.current else None
+        stated = record.number(Name.HOLDING_COST) if record else None
         price = min((offers[index].price for index in self.holding_basis), default=0.0)
         return Component(
             part.name,
             holding_rate * price if stated is None else stated,
             offers,
             quantity=part.quantity,
-            pinned_lead_time=record.periods("Pinned lead time") if record else None,
+            pinned_lead_time=record.periods(Name.PINNED_LEAD_TIME) if record else None,
             current_offer=part.offers.index(self.current) if self.current else None,
             current_lead_time=today,
         )
@@ -73,13 +74,13 @@ def check_current_plan(all_terms: Sequence[Terms]) -> None:
     if record and any(terms.current for terms in all_terms):
         cause = f"Today's supplier is not given for {listed([part.name for part in unknown])}."
         remedy = "Fill in Current supplier to see the saving against today."
-        record.warn("Current supplier", cause, remedy)
+        record.warn(Name.CURRENT_SUPPLIER, cause, remedy)
 
 
 def check_holding_costs(parts: Sequence[Part], settings: Settings) -> None:
     """Where only some are blank, those cells are at fault; where all are, the setting is."""
     lacking = [part for part in parts if not _has_holding_cost(part)]
-    rate = "Annual holding rate"
+    rate = Name.ANNUAL_HOLDING_RATE
     if not lacking or settings.number(rate) is not None or rate in settings.faulty:
         return
     if len(lacking) == len(parts):
@@ -88,26 +89,26 @@ def check_holding_costs(parts: Sequence[Part], settings: Settings) -> None:
     for part in lacking:
         if part.record:
             remedy = f"Enter it, or set the {rate} in Settings."
-            part.record.error("Holding cost", f"{part.name} has no holding cost.", remedy)
+            part.record.error(Name.HOLDING_COST, f"{part.name} has no holding cost.", remedy)
 
 
 def _has_holding_cost(part: Part) -> bool:
-    return part.record is not None and part.record.has("Holding cost")
+    return part.record is not None and part.record.has(Name.HOLDING_COST)
 
 
 def _current_offer(part: Part) -> Candidate | None:
     record = part.record
-    if record is None or {"Current supplier", "Current policy"} & set(record.faulty):
+    if record is None or {Name.CURRENT_SUPPLIER, Name.CURRENT_POLICY} & set(record.faulty):
         return None
-    supplier, policy = record.text("Current supplier"), record.text("Current policy")
+    supplier, policy = record.text(Name.CURRENT_SUPPLIER), record.text(Name.CURRENT_POLICY)
     if not supplier:
-        if not policy and record.number("Current planned lead time") is None:
+        if not policy and record.number(Name.CURRENT_PLANNED_LEAD_TIME) is None:
             return None
         if len({offer.name.supplier for offer in part.offers}) > 1:
             cause = (
                 f"Today's policy or lead time of {part.name} means nothing without its supplier."
             )
-            record.warn("Current supplier", cause, "Fill in Current supplier.")
+            record.warn(Name.CURRENT_SUPPLIER, cause, "Fill in Current supplier.")
             return None
         supplier = part.offers[0].name.supplier
     offer = part.find_offer(supplier, policy)
@@ -128,11 +129,11 @@ def _within_rules(part: Part, findings: Findings) -> list[Candidate]:
                 f"{part.name} is required from both {required[0].name.supplier} and "
                 f"{offer.name.supplier}, but a part has one supplier."
             )
-            findings.add(offer.fault("Rule", cause, "Clear one of the two rules."))
+            findings.add(offer.fault(Name.RULE, cause, "Clear one of the two rules."))
     allowed = required or [offer for offer in part.offers if offer.rule != "excluded"]
     if not allowed:
         cause = f"Every offer for {part.name} is excluded."
-        findings.add(part.offers[0].fault("Rule", cause, "Clear a rule, or add an offer."))
+        findings.add(part.offers[0].fault(Name.RULE, cause, "Clear a rule, or add an offer."))
     return allowed
 
 
@@ -143,7 +144,7 @@ def _with_valid_price(offers: list[Candidate], findings: Findings) -> list[Candi
             effect = "It is not chosen." if valid else "For want of another, this price is used."
             cause = f"{offer.name} {offer.lapsed}. {effect}"
             remedy = "Ask the supplier for a price that applies, and add it as a row."
-            findings.add(offer.fault("Price", cause, remedy, "warning"))
+            findings.add(offer.fault(Name.PRICE, cause, remedy, "warning"))
     return valid or offers
 
 
@@ -168,23 +169,23 @@ def _releasable(
     if not limits or not offers:
         return offers
     room = {offer: limit for offer in offers if (limit := limits[offer]) is not None}
-    pinned = part.record.periods("Pinned lead time") if part.record else None
+    pinned = part.record.periods(Name.PINNED_LEAD_TIME) if part.record else None
     closed = "closed on every day from the earliest release date to the first due date."
     remedy = "Move either date, or check Closures."
     if not room:
         settings.report(
-            "Earliest release date", f"Every supplier of {part.name} is {closed}", remedy
+            Name.EARLIEST_RELEASE_DATE, f"Every supplier of {part.name} is {closed}", remedy
         )
     elif part.record and pinned is not None and pinned > max(room.values()):
         part.record.error(
-            "Pinned lead time",
+            Name.PINNED_LEAD_TIME,
             f"A lead time of {pinned} would release {part.name} before the earliest release date.",
             f"Pin at most {max(room.values())}, or move the dates.",
         )
     for offer in offers:
         if room and offer not in room:
             cause = f"{offer.name} is not chosen: the supplier is {closed}"
-            findings.add(offer.fault("Supplier", cause, remedy, "warning"))
+            findings.add(offer.fault(Name.SUPPLIER, cause, remedy, "warning"))
     return list(room)
 
 
@@ -201,18 +202,18 @@ def _switching_costs(
     """Per finished product, for the offers that mean leaving today's supplier."""
     costs = {}
     for offer in part.offers:
-        row = offer.row_with("Switching cost")
-        amount = row and row.number("Switching cost")
+        row = offer.row_with(Name.SWITCHING_COST)
+        amount = row and row.number(Name.SWITCHING_COST)
         if not row or not amount:
             continue
         if current is not None and offer.name.supplier != current.name.supplier:
-            settings.require("Contract volume", "Switching costs are spread over it.")
-            costs[offer] = amount / (settings.number("Contract volume") or 1.0)
+            settings.require(Name.CONTRACT_VOLUME, "Switching costs are spread over it.")
+            costs[offer] = amount / (settings.number(Name.CONTRACT_VOLUME) or 1.0)
             continue
         reason = "that is today's supplier" if current else "the part has no Current supplier"
         cause = f"The switching cost of {offer.name} never applies, since {reason}."
         remedy = (
             "It is charged for changing from the Current supplier to the offer that carries it."
         )
-        row.warn("Switching cost", cause, remedy)
+        row.warn(Name.SWITCHING_COST, cause, remedy)
     return costs

@@ -202,7 +202,7 @@ def test_each_supplier_in_a_sheet_of_its_own(tmp_path):
 
 def test_every_known_header_has_its_own_rank():
     for column in (column for sheet in SHEETS for column in sheet.columns):
-        for header in filter(None, map(str.strip, column.aliases.split(","))):
+        for header in column.aliases:
             assert match_heading(header, column).rank % 1 == 0, header
 
 
