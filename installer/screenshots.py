@@ -18,7 +18,7 @@ from PySide6.QtCore import QEventLoop, QTimer
 from PySide6.QtWidgets import QApplication, QWidget
 
 from olas_desktop.window import jobs
-from olas_desktop.window.app import create_application, create_window
+from olas_desktop.window.application import create_application, create_window
 from olas_desktop.window.assistant.dialog import Assistant
 from olas_desktop.window.shell.main_window import MainWindow
 from olas_desktop.window.theme import theme

@@ -30,7 +30,7 @@ def within(name, *packages):
 def imports():
     """Every pair of a module of the program and a name that it imports."""
     pairs = []
-    for top in (ROOT / "core" / "olas_core", ROOT / "olas_desktop"):
+    for top in (ROOT / "core" / "olas_core", ROOT / "core" / "olas_planner", ROOT / "olas_desktop"):
         for path in top.rglob("*.py"):
             parts = path.relative_to(top.parent).with_suffix("").parts
             names = imports_of(path.read_text("utf-8"), parts[:-1])

@@ -65,12 +65,14 @@ analysis = Analysis(
         (str(ROOT / "resources"), "olas_desktop/resources"),
         (str(ROOT / "docs"), "olas_desktop/docs"),
         *collect_data_files("holidays"),
+        *collect_data_files("olas_planner"),
         *copy_metadata("holidays"),
     ],
     # These are imported by name, where the analysis cannot see it.
     hiddenimports=[
         *collect_submodules("holidays", on_error="raise"),
         *collect_submodules("olas_core", on_error="raise"),
+        *collect_submodules("olas_planner", on_error="raise"),
         *collect_submodules("olas_desktop", on_error="raise"),
         "PySide6.QtOpenGL",
         "PySide6.QtOpenGLWidgets",

@@ -10,9 +10,10 @@ from contextlib import contextmanager
 from tqdm import tqdm
 
 from olas_core.analysis.break_even import OfferRanking
+from olas_core.watch import Watch
 from olas_desktop.cli.console import print_faults
 from olas_desktop.cli.text import paragraph, table_text
-from olas_planner.report.negotiation.answer import Answer, Watch
+from olas_planner.report.negotiation.answer import Answer
 from olas_planner.report.negotiation.questions import Negotiation
 from olas_planner.study.study import Study
 from olas_planner.workbook.column import Name
@@ -46,17 +47,13 @@ def run(study: Study, args: argparse.Namespace) -> int:
 @contextmanager
 def _progress_bar() -> Iterator[Watch]:
     """On standard error, and only if that is a terminal."""
-    with tqdm(disable=None, leave=False, bar_format="{l_bar}{bar}| {elapsed}") as bar:
+    with tqdm(total=1.0, disable=None, leave=False, bar_format="{l_bar}{bar}| {elapsed}") as bar:
 
-        def on_step(done: int, steps: int) -> None:
-            bar.total = steps
-            bar.update(done - bar.n)
+        def show(activity: str, share: float | None) -> None:
+            bar.set_description(activity, refresh=False)
+            bar.update((share or 0.0) - bar.n)
 
-        def on_activity(activity: str) -> None:
-            bar.reset()
-            bar.set_description(activity)
-
-        yield Watch(on_step=on_step, on_activity=on_activity)
+        yield Watch(show=show)
 
 
 def _as_json(study: Study, prices: Answer[OfferRanking]) -> dict[str, object]:

@@ -49,9 +49,9 @@ def run(study: Study, args: argparse.Namespace) -> int:
 
 
 def _export(path: Path, report: PlanReport, stop: StoppingRule, time_limit: float) -> None:
+    from olas_core.watch import Watch
     from olas_planner.export.analyses import PATIENCE_SECONDS, analysis_tables
     from olas_planner.export.results import export_results
-    from olas_planner.report.negotiation.answer import Watch
 
     seconds = min(PATIENCE_SECONDS, time_limit)
     export_results(path, report, analysis_tables(report, Watch(stop=stop), seconds=seconds))

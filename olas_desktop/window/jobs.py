@@ -1,7 +1,7 @@
 """Background work: a plain function on a QThread, with progress, Stop and failure.
 
     def work(task: Task) -> Answer:          # on the worker thread: touch no widget here
-        return analyse(problem, stop=task.stop, on_step=task.on_step)
+        return analyse(problem, task)
 
     self._job = Job(self, work, self._show, replaces=self._job, activity="Analysing")
     self._job_bar.watch(self._job)
@@ -19,7 +19,7 @@ from typing import Any, TypeVar
 from PySide6.QtCore import QCoreApplication, QEventLoop, QObject, Qt, QThread, QTimer, Signal
 from shiboken6 import isValid
 
-from olas_planner.base.progress import Cancelled
+from olas_core.watch import Cancelled, Watch
 
 _STACK_BYTES = 16 * 1024 * 1024  # Numba's compiler overflows macOS's default of 512 KB.
 _SNAPSHOT_MILLISECONDS = 100
@@ -28,31 +28,17 @@ _Outcome = TypeVar("_Outcome")
 _running: set[Job] = set()  # Destroying a running QThread aborts the program, so keep them here.
 
 
-class Task:
-    """The worker's end of a job. Every method is cheap enough to call in an inner loop."""
+class Task(Watch):
+    """The worker's end of a job. What it returns after Stop was pressed is still delivered."""
 
     def __init__(self, activity: str) -> None:
         self._stopped = threading.Event()
-        self._status: tuple[str, float | None] = (activity, None)
         self._sent: deque[object] = deque()
+        super().__init__(self._stopped.is_set, self._keep_status)
+        self.announce(activity)
 
-    def stop(self) -> bool:
-        """A ``StoppingRule``: whether Stop was pressed. What is returned is still delivered."""
-        return self._stopped.is_set()
-
-    def report(self, activity: str, share: float | None = None) -> None:
-        """A ``Reporter``: shows progress, and raises ``Cancelled`` once Stop was pressed."""
-        if self.stop():
-            raise Cancelled
-        self.announce(activity, share)
-
-    def announce(self, activity: str, share: float | None = None) -> None:
-        """Show progress without ever raising."""
+    def _keep_status(self, activity: str, share: float | None) -> None:
         self._status = (activity, share)
-
-    def on_step(self, done: int, total: int) -> None:
-        """A ``StepObserver``: moves the bar under the current activity."""
-        self.announce(self._status[0], done / total if total else None)
 
     def send(self, item: object) -> None:
         """Pass a partial result to ``Job.received``."""

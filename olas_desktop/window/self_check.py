@@ -14,7 +14,7 @@ from PySide6.QtCore import QEventLoop, QTimer
 from olas_desktop import self_check
 from olas_desktop.self_check import Findings, require
 from olas_desktop.window import jobs
-from olas_desktop.window.app import Application, create_application, create_window
+from olas_desktop.window.application import Application, create_application, create_window
 from olas_desktop.window.shell.pages import PAGES
 from olas_planner.base.user_folder import user_folder
 

@@ -183,7 +183,7 @@ class Session(QObject):
         self.document, self.study = document, None
         self.check_job = Job(
             self,
-            lambda task: build_study(document, task.report),
+            lambda task: build_study(document, task),
             self._take_study,
             on_failure=self._fail_check,
             replaces=self.check_job,

@@ -40,7 +40,7 @@ def start_warm_up(owner: QObject) -> Job:
 def wait_for_solver(task: Task) -> None:
     """Call this first in a job that solves. It raises ``Cancelled`` on Stop."""
     while not _ready.wait(_POLL_SECONDS):
-        task.report(_ACTIVITY if _compiling.is_set() else "Loading the solver")
+        task(_ACTIVITY if _compiling.is_set() else "Loading the solver")
 
 
 def _warm_up(task: Task) -> None:
@@ -89,7 +89,7 @@ def _compile_in_child(task: Task) -> None:
     with child:
         try:
             while child.poll() is None:
-                task.report(_ACTIVITY)
+                task(_ACTIVITY)
                 time.sleep(_POLL_SECONDS)
         finally:
             child.kill()  # Numba writes each cache file atomically, so what is done is kept.

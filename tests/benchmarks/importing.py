@@ -17,7 +17,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 import openpyxl
 from openpyxl.xml.constants import REL_NS, SHARED_STRINGS, SHEET_MAIN_NS
 
-from olas_planner.base.progress import Cancelled
+from olas_core.watch import Cancelled
 from olas_planner.importing.load import load_document
 from olas_planner.study.build import build_study
 
@@ -92,7 +92,7 @@ def iterate(path):
 
 
 def run_import(path, progress):
-    study = build_study(load_document([path], settings=SETTINGS, progress=progress), progress)
+    study = build_study(load_document([path], settings=SETTINGS, watch=progress), progress)
     assert study.delivery_rows.usable == ROWS
 
 

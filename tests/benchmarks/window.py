@@ -37,7 +37,7 @@ class Driver:
     def __init__(self, launched):
         from PySide6.QtCore import QTimer
 
-        from olas_desktop.window.app import create_application, create_window
+        from olas_desktop.window.application import create_application, create_window
 
         self.rows = []
         self.app = create_application()

@@ -16,10 +16,10 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
-from olas_core.analysis.resolving import Outcome, Resolver, Solved, Stopped, rounding
+from olas_core.analysis.resolving import Outcome, Resolver, Solved, rounding
 from olas_core.analysis.variations import with_component, with_only, without
 from olas_core.problem import Component, Plan, Problem
-from olas_core.stopping import StepObserver, StoppingRule, never
+from olas_core.watch import UNWATCHED, Cancelled, Watch
 
 Obstacle: TypeAlias = Literal["sole_source", "rivals_ruled_out", "needed", "misses_target", "pin"]
 """Why there is no break-even price: the component has no other offer; the rules allow no other;
@@ -70,8 +70,7 @@ class OfferRanking:
 
 def rank_offers(
     problem: Problem,
-    stop: StoppingRule = never,
-    on_step: StepObserver | None = None,
+    watch: Watch = UNWATCHED,
     *,
     start: Plan | None = None,
     components: Sequence[int] | None = None,
@@ -83,10 +82,10 @@ def rank_offers(
     """
     asked = range(len(problem.components)) if components is None else components
     steps = 1 + sum(len(problem.components[index].offers) - 1 for index in asked)
-    resolver, extra = Resolver(stop, on_step, steps), Resolver(stop)
+    resolver, extra = Resolver(watch, steps), Resolver(Watch(watch.stop))
     best = resolver.first(problem, start)
     break_evens, runners_up = [], []
-    with suppress(Stopped):
+    with suppress(Cancelled):
         for index in asked:
             component, chosen = problem.components[index], best.plan[index].offer
             forced = {chosen: best}

@@ -5,10 +5,10 @@ from __future__ import annotations
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from olas_core.analysis.resolving import Resolver, Solved, Stopped
+from olas_core.analysis.resolving import Resolver, Solved
 from olas_core.cost import best_on_time_probability
 from olas_core.problem import Problem
-from olas_core.stopping import StepObserver, StoppingRule, never
+from olas_core.watch import UNWATCHED, Cancelled, Watch
 
 _USUAL_TARGETS = (0.5, 0.8, 0.9, 0.95, 0.98, 0.99, 0.995, 0.999)
 _EVEN_STEPS = 8
@@ -31,21 +31,20 @@ class Frontier:
 
 def service_frontier(
     problem: Problem,
-    stop: StoppingRule = never,
-    on_step: StepObserver | None = None,
+    watch: Watch = UNWATCHED,
     *,
     highest: float = 1.0,
 ) -> Frontier:
     """Targets up to ``highest``, and the problem's own if it binds and can be met."""
     reachable = best_on_time_probability(problem)
-    resolver = Resolver(stop, on_step, 2 + _EVEN_STEPS + len(_USUAL_TARGETS))
+    resolver = Resolver(watch, 2 + _EVEN_STEPS + len(_USUAL_TARGETS))
     solved = resolver.first(replace(problem, on_time_target=None))
     free, own = solved.cost.on_time_probability, problem.on_time_target or 0.0
     wanted = {*_ladder(free, min(reachable, highest)), own}
     targets = sorted(target for target in wanted if free + 1e-12 < target <= reachable)
     resolver.steps = 1 + len(targets)
     points = [FrontierPoint(None, solved)]
-    with suppress(Stopped):
+    with suppress(Cancelled):
         for target in targets:
             solved = resolver.best(replace(problem, on_time_target=target), solved.plan)
             points.append(FrontierPoint(target, solved))

@@ -10,10 +10,10 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from olas_core.analysis.resolving import Resolver, Solved, Stopped
+from olas_core.analysis.resolving import Resolver, Solved
 from olas_core.analysis.variations import OfferKey, with_only
 from olas_core.problem import Offer, Plan, Problem
-from olas_core.stopping import StepObserver, StoppingRule, never
+from olas_core.watch import UNWATCHED, Cancelled, Watch
 
 
 @dataclass(frozen=True)
@@ -68,18 +68,17 @@ def spaced_promises(offer: Offer, most: int) -> Sequence[int]:
 def value_guarantees(
     problem: Problem,
     promises: Mapping[OfferKey, Sequence[int]],
-    stop: StoppingRule = never,
-    on_step: StepObserver | None = None,
+    watch: Watch = UNWATCHED,
     *,
     start: Plan | None = None,
 ) -> Guarantees:
     """One curve per (component, offer) in ``promises``, at the numbers of periods given there."""
-    resolver = Resolver(stop, on_step, 1 + sum(1 + len(each) for each in promises.values()))
+    resolver = Resolver(watch, 1 + sum(1 + len(each) for each in promises.values()))
     best = resolver.first(problem, start)
     resolver.steps -= sum(best.plan[index].offer == number for index, number in promises)
     found: dict[OfferKey, list[Guarantee]] = {}
     complete = False
-    with suppress(Stopped):
+    with suppress(Cancelled):
         for (index, number), periods in promises.items():
             component = problem.components[index]
             offer = component.offers[number]

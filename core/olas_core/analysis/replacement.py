@@ -11,9 +11,9 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from olas_core.analysis.resolving import (
+    Cancelled,
     Resolver,
     Solved,
-    Stopped,
     affordable,
     can_meet_target,
     is_cheaper,
@@ -27,7 +27,7 @@ from olas_core.analysis.variations import (
 )
 from olas_core.cost import Evaluation, evaluate
 from olas_core.problem import Component, Plan, Problem
-from olas_core.stopping import StepObserver, StoppingRule, never
+from olas_core.watch import UNWATCHED, Cancelled, Watch
 
 MOST_TURNS = 25
 """Each turn solves once per component left, and nobody changes more suppliers at a time."""
@@ -66,8 +66,7 @@ class Replacements:
 def rank_replacements(
     problem: Problem,
     today: Plan,
-    stop: StoppingRule = never,
-    on_step: StepObserver | None = None,
+    watch: Watch = UNWATCHED,
     *,
     most_turns: int = MOST_TURNS,
 ) -> Replacements:
@@ -89,7 +88,7 @@ def rank_replacements(
     ]
     width = affordable(problem, _TURN_EFFORT, _LEAST_TRIED)
     shortlist = width if len(rivals) - 1 > width else None
-    resolver = Resolver(stop, on_step, 2 + len(trials) + min(width, len(rivals)) * most_turns)
+    resolver = Resolver(watch, 2 + len(trials) + min(width, len(rivals)) * most_turns)
     retimed = resolver.first(kept, today)
     best = resolver.first(problem, retimed.plan)
     expected_turns = min(most_turns, len(changed_offers(today, best.plan)) + 1)
@@ -98,7 +97,7 @@ def rank_replacements(
     turns: list[Replacement] = []
     promise = dict.fromkeys(rivals, -math.inf)
     complete, reached = False, retimed
-    with suppress(Stopped):
+    with suppress(Cancelled):
         while trials and len(turns) < most_turns:
             later = range(1, expected_turns - len(turns))
             resolver.steps = resolver.done + len(trials)

@@ -7,14 +7,10 @@ from dataclasses import dataclass
 from olas_core import solve
 from olas_core.cost import Evaluation, best_on_time_probability
 from olas_core.problem import Plan, Problem
-from olas_core.stopping import StepObserver, StoppingRule
+from olas_core.watch import Cancelled, Watch
 
 _NODE_EFFORT, _LEAST_NODES = 100_000, 100
 """Under an on-time target the last cent of a proof can take a hundred times as long as the rest."""
-
-
-class Stopped(Exception):
-    """Ends an analysis's loop. The analysis catches it and returns what it has, as incomplete."""
 
 
 @dataclass(frozen=True)
@@ -67,25 +63,22 @@ def can_meet_target(problem: Problem) -> bool:
 class Resolver:
     """Counts each solve as a step. ``steps`` may be revised as the analysis learns more."""
 
-    def __init__(
-        self, stop: StoppingRule, on_step: StepObserver | None = None, steps: int = 1
-    ) -> None:
+    def __init__(self, watch: Watch, steps: int = 1) -> None:
         self.steps = steps
         self.done = 0
-        self._stop = stop
-        self._on_step = on_step
+        self._watch = watch
 
     def first(self, problem: Problem, start: Plan | None = None) -> Solved:
         """The solve that an analysis cannot do without. If stopped, it is left unproved."""
         return self._solve(problem, start)[0]
 
     def best(self, problem: Problem, start: Plan | None = None) -> Solved:
-        """Raises Stopped, so that a solve cut short never enters an answer."""
-        if self._stop():
-            raise Stopped
+        """Raises Cancelled, so that a solve cut short never enters an answer."""
+        if self._watch.stop():
+            raise Cancelled
         solved, stopped = self._solve(problem, start)
         if stopped:
-            raise Stopped
+            raise Cancelled
         return solved
 
     def best_if_any(self, problem: Problem | None, start: Plan | None = None) -> Solved | None:
@@ -97,12 +90,13 @@ class Resolver:
 
     def _solve(self, problem: Problem, start: Plan | None) -> tuple[Solved, bool]:
         nodes = affordable(problem, _NODE_EFFORT, _LEAST_NODES) if problem.on_time_target else None
-        result = solve(problem, method="exact", start=start, node_limit=nodes, stop=self._stop)
+        result = solve(
+            problem, method="exact", start=start, node_limit=nodes, stop=self._watch.stop
+        )
         self._count()
         bound = result.cost.total if result.optimal else result.lower_bound
         return Solved(result.cost, bound, result.optimal, result.plan), result.ending == "stopped"
 
     def _count(self) -> None:
         self.done += 1
-        if self._on_step:
-            self._on_step(self.done, max(self.done, self.steps))
+        self._watch.step(self.done, max(self.done, self.steps))

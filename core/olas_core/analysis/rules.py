@@ -7,10 +7,10 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from olas_core.analysis.resolving import Resolver, Solved, Stopped
+from olas_core.analysis.resolving import Resolver, Solved
 from olas_core.analysis.variations import OfferKey, with_component
 from olas_core.problem import Component, Plan, Problem
-from olas_core.stopping import StepObserver, StoppingRule, never
+from olas_core.watch import UNWATCHED, Cancelled, Watch
 
 
 @dataclass(frozen=True)
@@ -39,8 +39,7 @@ class RuleCosts:
 
 def cost_of_rules(
     problem: Problem,
-    stop: StoppingRule = never,
-    on_step: StepObserver | None = None,
+    watch: Watch = UNWATCHED,
     *,
     start: Plan | None = None,
     unavailable: Collection[OfferKey] = (),
@@ -61,12 +60,12 @@ def cost_of_rules(
             lifted[index, "pin"] = replace(component, pinned_lead_time=None)
             unruled[index] = replace(unruled[index], pinned_lead_time=None)
 
-    resolver = Resolver(stop, on_step, len(lifted) + (2 if lifted else 1))
+    resolver = Resolver(watch, len(lifted) + (2 if lifted else 1))
     free = ruled = resolver.first(problem, start)
     if lifted:
         free = resolver.first(replace(problem, components=tuple(unruled)), ruled.plan)
     rules = []
-    with suppress(Stopped):
+    with suppress(Cancelled):
         for (index, kind), component in lifted.items():
             solved = resolver.best(with_component(problem, index, component), ruled.plan)
             cost = max(0.0, ruled.total - solved.total)

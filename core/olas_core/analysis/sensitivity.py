@@ -13,10 +13,10 @@ from __future__ import annotations
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from olas_core.analysis.resolving import Resolver, Solved, Stopped, is_cheaper
+from olas_core.analysis.resolving import Resolver, Solved, is_cheaper
 from olas_core.analysis.variations import changed_offers, with_offers_of
 from olas_core.problem import Plan, Problem
-from olas_core.stopping import StepObserver, StoppingRule, never
+from olas_core.watch import UNWATCHED, Cancelled, Watch
 
 SEARCH_FACTOR = 1000
 """The search ends at the backlog cost times this, and divided by it."""
@@ -75,17 +75,16 @@ class _Line:
 
 def backlog_sensitivity(
     problem: Problem,
-    stop: StoppingRule = never,
-    on_step: StepObserver | None = None,
+    watch: Watch = UNWATCHED,
     *,
     start: Plan | None = None,
 ) -> Sensitivity:
     # How many corners lie ahead is unknown, so the count of steps is a guess.
-    resolver = Resolver(stop, on_step, 2 * len(_SAMPLE_FACTORS) + 100)
+    resolver = Resolver(watch, 2 * len(_SAMPLE_FACTORS) + 100)
     best = resolver.first(problem, start)
     search = _Search(problem, best, resolver)
     guesses, complete = [], False
-    with suppress(Stopped):
+    with suppress(Cancelled):
         for factor in _SAMPLE_FACTORS:
             guesses.append(search.wrong_guess(problem.backlog_cost * factor))
         search.walk(upwards=True)

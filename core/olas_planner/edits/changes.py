@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from itertools import islice
 
-from olas_planner.base.progress import Reporter, unreported
+from olas_core.watch import UNWATCHED, Watch
 from olas_planner.base.spelling import fold
 from olas_planner.edits.entries import EntryLocale
 from olas_planner.workbook.column import Kind, Name
@@ -21,7 +21,7 @@ def with_texts(
     columns: Sequence[int],
     texts: Sequence[Sequence[str]],
     locale: EntryLocale,
-    progress: Reporter = unreported,
+    watch: Watch = UNWATCHED,
 ) -> InputTable:
     """Put ``texts[i][j]`` in ``rows[i]`` and ``columns[j]``. The same table if nothing changes."""
     changed = list(table.rows)
@@ -34,7 +34,7 @@ def with_texts(
     value_column = None if naming is None else table.sheet.index(Name.VALUE)
     for done, (row, line) in enumerate(zip(rows, texts, strict=True)):
         if done % _ROWS_PER_REPORT == 0:
-            progress("Pasting", done / len(rows))
+            watch("Pasting", done / len(rows))
         old = changed[row].values
         values = list(old)
         for column, reader, text in zip(columns, readers, line, strict=True):

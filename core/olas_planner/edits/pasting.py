@@ -8,8 +8,8 @@ import re
 from collections.abc import Sequence
 from contextlib import suppress
 
+from olas_core.watch import UNWATCHED, Watch
 from olas_planner.base.formatting import counted, listed
-from olas_planner.base.progress import Reporter, unreported
 from olas_planner.base.spelling import fold, quoted
 from olas_planner.edits.changes import with_texts
 from olas_planner.edits.entries import EntryLocale
@@ -44,7 +44,7 @@ def pasted(
     shown: Sequence[int],
     selection: tuple[range, range],
     locale: EntryLocale,
-    progress: Reporter = unreported,
+    watch: Watch = UNWATCHED,
 ) -> tuple[InputTable, tuple[range, range]]:
     """The table after a paste, and the block that it filled.
 
@@ -75,7 +75,7 @@ def pasted(
     filled = range(places.start, places.start + len(cells))
     rows = [shown[at] if at < len(shown) else len(table.rows) + at - len(shown) for at in filled]
     block = filled, range(min(columns), max(columns) + 1)
-    return with_texts(table, rows, columns, cells, locale, progress), block
+    return with_texts(table, rows, columns, cells, locale, watch), block
 
 
 def _named_columns(table: InputTable, first_line: Sequence[str]) -> list[int] | None:

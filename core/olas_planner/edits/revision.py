@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from olas_core import Distribution
 from olas_core.analysis.variations import OfferKey
-from olas_planner.base.progress import unreported
+from olas_core.watch import UNWATCHED
 from olas_planner.edits.changes import without_rows
 from olas_planner.study.names import name_key
 from olas_planner.study.offers.parts import Part, Parts
@@ -137,7 +137,7 @@ class Revision:
         """Parts with no usable delivery are left out, but beside a price list are errors."""
         table = self.document.table(COMPONENTS)
         planned = {row for row, _, _, _ in self._rows(COMPONENTS)}
-        if unplanned := [row for row, _ in filled_rows(table, unreported) if row not in planned]:
+        if unplanned := [row for row, _ in filled_rows(table, UNWATCHED) if row not in planned]:
             self.document = self.document.with_table(without_rows(table, unplanned))
 
     def _spell_out_policy(self, index: int, number: int) -> None:

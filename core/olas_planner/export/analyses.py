@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import partial
 
 from olas_core import TimeLimit
+from olas_core.watch import Watch
 from olas_planner.base.table import Field, Table
 from olas_planner.report.evidence.sheets import evidence_tables
-from olas_planner.report.negotiation.answer import Watch
 from olas_planner.report.negotiation.questions import Negotiation
 from olas_planner.report.plan.report import PlanReport
 from olas_planner.report.scenarios import scenario_sheets
@@ -32,8 +31,8 @@ def analysis_tables(
     unused = {table.title: table for table in known}
 
     def evidence(watch: Watch) -> Sequence[Table]:
-        watch.on_activity("Weighing the evidence")
-        return evidence_tables(study, result, watch.stop, watch.on_step, without=tuple(unused))
+        watch.announce("Weighing the evidence")
+        return evidence_tables(study, result, watch.stop, watch.step, without=tuple(unused))
 
     groups: dict[str, Callable[[Watch], Sequence[Table]]] = {
         "Evidence": evidence,
@@ -44,7 +43,7 @@ def analysis_tables(
     unfinished = []
     for page, work in groups.items():
         stop = _Patience(watch.stop, seconds)
-        found[page] = [unused.pop(each.title, each) for each in work(replace(watch, stop=stop))]
+        found[page] = [unused.pop(each.title, each) for each in work(Watch(stop, watch.show))]
         if stop.ran_out:
             unfinished.append(page)
     found["Evidence"] += unused.values()

@@ -20,8 +20,8 @@ from openpyxl.worksheet.worksheet import Worksheet
 from openpyxl.xml.constants import ARC_STYLE
 from openpyxl.xml.functions import tostring
 
+from olas_core.watch import Watch
 from olas_planner.base.atomic import SaveError, replacing
-from olas_planner.base.progress import Reporter
 from olas_planner.base.seal import SEAL_PART, Purpose, seal_text
 from olas_planner.export.cells import MOST_COLUMNS, MOST_ROWS, StyledRow, row_xml, shortened
 from olas_planner.export.look import Look
@@ -99,9 +99,9 @@ class Book:
         if lines and width:
             self._bodies[sheet] = _Body(rows, lines, width, heights or {})
 
-    def save(self, path: Path, purpose: Purpose, progress: Reporter) -> None:
+    def save(self, path: Path, purpose: Purpose, watch: Watch) -> None:
         """Atomic; raises ``SaveError``, or ``Cancelled`` from the reporter."""
-        progress(f"Writing {path.name}", 0.0)
+        watch(f"Writing {path.name}", 0.0)
         with (
             replacing(path) as file,
             self._layout() as layout,
@@ -119,7 +119,7 @@ class Book:
                         continue
                     for cells in _write_sheet(part, layout.read(name), self._bodies[sheets[name]]):
                         done += cells
-                        progress(f"Writing {sheets[name].title}", done / total)
+                        watch(f"Writing {sheets[name].title}", done / total)
             # Only now are the styles of the streamed cells known.
             styles = tostring(write_stylesheet(self._workbook))
             archive.writestr(ARC_STYLE, _with_fonts_in_order(styles))

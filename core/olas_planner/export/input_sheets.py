@@ -12,8 +12,8 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 
+from olas_core.watch import Watch
 from olas_planner.base.faults import cell_name
-from olas_planner.base.progress import Reporter
 from olas_planner.export.book import Book
 from olas_planner.export.cells import MOST_ROWS, Content, StyledRow
 from olas_planner.export.kept_texts import KeptTexts
@@ -44,28 +44,28 @@ class InputSheets:
         self._others = [replace(each, name=book.claim(each.name)) for each in document.other_sheets]
         self._kept = KeptTexts(book.claim("Kept texts"))
 
-    def add(self, progress: Reporter, *, empty_ones: bool = False) -> list[tuple[str, str]]:
+    def add(self, watch: Watch, *, empty_ones: bool = False) -> list[tuple[str, str]]:
         """Add the input sheets, then the user's own. Gives each one's name and what it holds."""
         added = []
         for sheet in SHEETS:
             table = self._document.table(sheet)
             if empty_ones or table.rows or table.extra_columns:
-                self._add_table(table, progress)
+                self._add_table(table, watch)
                 added.append((sheet.name, sheet.help))
         for other in self._others:
-            self._add_other(other, progress)
+            self._add_other(other, watch)
             added.append((other.name, "Your own sheet: its values are kept, not used."))
         if kept := self._kept.sheet():
-            self._add_other(kept, progress)
+            self._add_other(kept, watch)
             added.append((kept.name, "Texts that their own cells could not hold."))
         return added
 
-    def _add_table(self, table: InputTable, progress: Reporter) -> None:
+    def _add_table(self, table: InputTable, watch: Watch) -> None:
         sheet = self._book.add_sheet(table.sheet.name)
         columns = [table.declaration(index) for index in range(len(table.headers))]
         headers = _distinct(table.headers)
         rows = [row.values for row in table.rows]
-        self._add_body(sheet, rows, headers, table, progress)
+        self._add_body(sheet, rows, headers, table, watch)
         for index, column in enumerate(columns):
             letter = get_column_letter(index + 1)
             _look(column.kind).apply(sheet.column_dimensions[letter])
@@ -83,11 +83,9 @@ class InputSheets:
         put_header(sheet, 1, styled, len(rows))
         set_up_printing(sheet)
 
-    def _add_other(self, other: OtherSheet, progress: Reporter) -> None:
+    def _add_other(self, other: OtherSheet, watch: Watch) -> None:
         sheet = self._book.add_sheet(other.name)
-        self._add_body(
-            sheet, other.rows, [""] * max(map(len, other.rows), default=0), None, progress
-        )
+        self._add_body(sheet, other.rows, [""] * max(map(len, other.rows), default=0), None, watch)
         set_up_printing(sheet)
 
     def _add_body(
@@ -96,7 +94,7 @@ class InputSheets:
         rows: Sequence[tuple[Value, ...]],
         headers: Sequence[str],
         table: InputTable | None,
-        progress: Reporter,
+        watch: Watch,
     ) -> None:
         first = 2 if table else 1
         width = len(headers)
@@ -111,7 +109,7 @@ class InputSheets:
         stand_ins: dict[tuple[int, int], Content] = {}
         for line, values in enumerate(rows, first):
             if line % _ROWS_PER_REPORT == 0:
-                progress(f"Preparing {sheet.title}", None)
+                watch(f"Preparing {sheet.title}", None)
             for index, value in enumerate(values):
                 if value is not None and self._kept.needs_care(value):
                     column = columns_of(values)[index]

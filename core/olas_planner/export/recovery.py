@@ -15,8 +15,8 @@ from pathlib import Path
 
 from filelock import FileLock
 
+from olas_core.watch import UNWATCHED, Watch
 from olas_planner.base.atomic import replacing
-from olas_planner.base.progress import Reporter, unreported
 from olas_planner.base.user_folder import user_folder
 from olas_planner.export.snapshot import read_snapshot, snapshot_lines
 from olas_planner.workbook.document import Document
@@ -36,18 +36,18 @@ class RecoveryCopy:
             self.file.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
             self._lock.acquire()
 
-    def keep(self, document: Document, path: Path | None, progress: Reporter = unreported) -> None:
+    def keep(self, document: Document, path: Path | None, watch: Watch = UNWATCHED) -> None:
         """``path`` is the document's own file. Raises ``OSError`` or ``SaveError``."""
         with self._writing:
             # Asked under the lock, so that a cancelled write cannot bring back a discarded copy.
-            progress("Keeping a recovery copy", None)
+            watch("Keeping a recovery copy", None)
             self.claim()
             with replacing(self.file) as file:
                 name = path.name if path else ", ".join(document.files)
                 header = {"name": name, "path": path and str(path.absolute())}
                 file.write(f"{json.dumps(header)}\n".encode())
                 for line in snapshot_lines(document):
-                    progress("Keeping a recovery copy", None)
+                    watch("Keeping a recovery copy", None)
                     file.write(f"{line}\n".encode())
 
     def describe(self) -> tuple[str, datetime]:

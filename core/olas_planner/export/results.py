@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from pathlib import Path
 
-from olas_planner.base.progress import Reporter, unreported
+from olas_core.watch import UNWATCHED, Watch
 from olas_planner.base.table import Field, Table
 from olas_planner.export.book import Book
 from olas_planner.export.contents import fill_contents
@@ -18,7 +18,7 @@ from olas_planner.workbook.document import Document
 
 
 def export_results(
-    path: Path, report: PlanReport, extra: Sequence[Table] = (), progress: Reporter = unreported
+    path: Path, report: PlanReport, extra: Sequence[Table] = (), watch: Watch = UNWATCHED
 ) -> None:
     """Atomic; raises ``SaveError``. Call ``check_replaceable`` first."""
     book = Book()
@@ -45,21 +45,21 @@ def export_results(
     groups = {
         "The plan": [(summary.title, "The plan on one page."), *map(_entry, placed)],
         "Analyses": list(map(_entry, analyses)),
-        "The data: open this workbook in OLAS Planner to plan again": inputs.add(progress),
+        "The data: open this workbook in OLAS Planner to plan again": inputs.add(watch),
     }
     fill_contents(contents, groups, subject)
-    book.save(path, "results", progress)
+    book.save(path, "results", watch)
 
 
 def export_tables(
-    path: Path, document: Document, tables: Sequence[Table], progress: Reporter = unreported
+    path: Path, document: Document, tables: Sequence[Table], watch: Watch = UNWATCHED
 ) -> None:
     """As ``export_results``, for tables that come without a plan."""
     book = Book()
     inputs = InputSheets(book, document)
     add_result_sheets(book, tables, "")
-    inputs.add(progress)
-    book.save(path, "results", progress)
+    inputs.add(watch)
+    book.save(path, "results", watch)
 
 
 def _entry(placed: Placed) -> tuple[str, str]:

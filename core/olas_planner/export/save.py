@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from pathlib import Path
 
-from olas_planner.base.progress import Reporter, unreported
+from olas_core.watch import UNWATCHED, Watch
 from olas_planner.export.book import Book
 from olas_planner.export.help_sheet import add_help_sheet
 from olas_planner.export.input_sheets import InputSheets
@@ -12,13 +12,13 @@ from olas_planner.workbook.document import Document
 
 
 def save_document(
-    document: Document, path: Path, progress: Reporter = unreported, *, help_first: bool = False
+    document: Document, path: Path, watch: Watch = UNWATCHED, *, help_first: bool = False
 ) -> None:
     """Write all input sheets, the user's own and a help sheet. Raises ``SaveError``.
 
     Call ``check_replaceable`` first.
     """
     book = Book()
-    InputSheets(book, document).add(progress, empty_ones=True)
+    InputSheets(book, document).add(watch, empty_ones=True)
     add_help_sheet(book, 0 if help_first else None)
-    book.save(path, "inputs", progress)
+    book.save(path, "inputs", watch)

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from functools import cache, partial
 from itertools import count, repeat
 
+from olas_core.watch import UNWATCHED, Watch
 from olas_planner.base.faults import Fault
-from olas_planner.base.progress import Reporter, unreported
 from olas_planner.importing.columns.match_notes import missing_columns, notes_on
 from olas_planner.importing.columns.table_reader import Context, Interpretation
 from olas_planner.importing.cross_checks import overlaps, strangers
@@ -49,7 +49,7 @@ def assemble(
     layouts: Sequence[Layout],
     settings: Mapping[str, Value] | None = None,
     answers: Mapping[str, str] | None = None,
-    progress: Reporter = unreported,
+    watch: Watch = UNWATCHED,
 ) -> Assembly:
     """``settings`` take the place of those in the files, and ``answers`` are by topic."""
     settings = settings or {}
@@ -59,7 +59,7 @@ def assemble(
     def interpret(layout: Layout, known: Mapping[str, Value]) -> Interpretation:
         def step() -> None:
             nonlocal done
-            progress("Interpreting the cells", min(0.8, 0.8 * done / max(sum(sizes), 1)))
+            watch("Interpreting the cells", min(0.8, 0.8 * done / max(sum(sizes), 1)))
             done += len(layout.block.body)
 
         period = known.get(Name.PERIOD)
@@ -91,7 +91,7 @@ def assemble(
     read, on_receipts = join_receipts(read)
     notes += [*on_receipts, *strangers(read), *overlaps(read)]
     tables = {
-        sheet.name: _joined(sheet, parts, progress)
+        sheet.name: _joined(sheet, parts, watch)
         for sheet in SHEETS
         if (parts := [table for table in read if table.sheet is sheet])
     }
@@ -120,7 +120,7 @@ def _decimal_marks_in(layouts: Sequence[Layout], file: str) -> set[str]:
     return marks or others
 
 
-def _joined(sheet: Sheet, parts: Sequence[Columnar], progress: Reporter) -> InputTable:
+def _joined(sheet: Sheet, parts: Sequence[Columnar], watch: Watch) -> InputTable:
     extras = tuple(dict.fromkeys(header for part in parts for header in part.extras))
     rows: list[Row] = []
     for part in parts:
@@ -128,7 +128,7 @@ def _joined(sheet: Sheet, parts: Sequence[Columnar], progress: Reporter) -> Inpu
         columns += [part.extras[h][1] if h in part.extras else part.column("") for h in extras]
         found = map(Row, zip(*columns, strict=True), _sources(part, extras), part.lines)
         for start in range(0, len(part.lines), _ROWS_AT_A_TIME):
-            progress("Interpreting the cells", 0.8 + 0.2 * start / len(part.lines))
+            watch("Interpreting the cells", 0.8 + 0.2 * start / len(part.lines))
             rows += [row for _, row in zip(range(_ROWS_AT_A_TIME), found, strict=False)]
     return InputTable(sheet, tuple(rows), extras)
 

@@ -6,8 +6,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
+from olas_core.watch import UNWATCHED, Watch
 from olas_planner.base.faults import InputError
-from olas_planner.base.progress import Reporter, unreported
 from olas_planner.importing.columns.column_match import guess, lay_out
 from olas_planner.importing.document_builder import Assembly, assemble
 from olas_planner.importing.erp.order_join import paired
@@ -41,24 +41,24 @@ class Draft:
             and all(each.has_our_name and not (each.renamed or each.missing) for each in used)
         )
 
-    def assemble(self, progress: Reporter = unreported) -> Assembly:
+    def assemble(self, watch: Watch = UNWATCHED) -> Assembly:
         """Without the choice of components, which is made from its result."""
-        return assemble(self.layouts, self.settings, progress=progress)
+        return assemble(self.layouts, self.settings, watch=watch)
 
-    def document(self, progress: Reporter = unreported) -> Document:
+    def document(self, watch: Watch = UNWATCHED) -> Document:
         """As the user has confirmed it."""
         seen = tuple(replace(layout, confirmed=True) for layout in self.layouts)
-        document = replace(self, layouts=seen).assemble(progress).document
+        document = replace(self, layouts=seen).assemble(watch).document
         return document if self.components is None else with_components(document, self.components)
 
-    def with_files(self, paths: Sequence[Path | str], progress: Reporter = unreported) -> Draft:
+    def with_files(self, paths: Sequence[Path | str], watch: Watch = UNWATCHED) -> Draft:
         """With our best guesses for all tables, as if these files had been opened with the rest.
 
         Raises ``InputError`` if a file is unreadable or all are blank.
         """
         old = {id(each.block.grid): each.block.grid for each in self.layouts}
-        grids = read_files(paths, progress, self.paths)
-        progress("Looking for tables", None)
+        grids = read_files(paths, watch, self.paths)
+        watch("Looking for tables", None)
         layouts = find_layouts([*old.values(), *grids])
         if grids and all(id(each.block.grid) in old for each in layouts):
             raise InputError(files_without_tables(grids, layouts))

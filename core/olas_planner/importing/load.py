@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from olas_core.watch import UNWATCHED, Watch
 from olas_planner.base.faults import Fault, InputError
-from olas_planner.base.progress import Reporter, unreported
 from olas_planner.base.seal import read_seal
 from olas_planner.base.spelling import did_you_mean, quoted
 from olas_planner.importing.columns.column_match import ColumnChoice, columns_headed
@@ -30,7 +30,7 @@ def load_document(
     *,
     columns: Sequence[str] = (),
     settings: Sequence[str] = (),
-    progress: Reporter = unreported,
+    watch: Watch = UNWATCHED,
 ) -> Document:
     """``columns`` and ``settings`` are the texts of ``--column`` and ``--set``.
 
@@ -38,14 +38,14 @@ def load_document(
     that cannot be read stays in the document as a ``BadCell``. Remembered mappings are not used.
     """
     options = parse_options(columns, settings)
-    grids = read_files(paths, progress)
+    grids = read_files(paths, watch)
     layouts = find_layouts(grids, options.choices)
     if faults := [*_unmet(options.choices, layouts), *files_without_tables(grids, layouts)]:
         raise InputError(faults)
     only_settings = [layout for layout in layouts if layout.sheet is SETTINGS]
     period = assemble(only_settings, options.settings("day")).document.setting(Name.PERIOD)
     chosen = options.settings(period if isinstance(period, str) else "day")
-    assembly = assemble(layouts, chosen, options.answers, progress)
+    assembly = assemble(layouts, chosen, options.answers, watch)
     document = assembly.document
     # A later format may lack columns; the checks then say that it needs a newer program.
     version = document.setting(Name.FORMAT_VERSION)
@@ -57,7 +57,7 @@ def load_document(
 
 
 def read_files(
-    paths: Sequence[Path | str], progress: Reporter = unreported, beside: Sequence[Path] = ()
+    paths: Sequence[Path | str], watch: Watch = UNWATCHED, beside: Sequence[Path] = ()
 ) -> list[Grid]:
     """The sheets of all files, except those that were read before and are given as ``beside``.
 
@@ -72,10 +72,10 @@ def read_files(
     for index, path in enumerate(unique):
 
         def report(activity: str, share: float | None, index: int = index) -> None:
-            progress(activity, None if share is None else (index + share) / len(unique))
+            watch(activity, None if share is None else (index + share) / len(unique))
 
         try:
-            found = read_grids(path, report)
+            found = read_grids(path, Watch(show=report))
         except InputError as error:
             faults += error.faults
             continue

@@ -8,9 +8,9 @@ from datetime import date
 from pathlib import PurePath
 from typing import Literal
 
+from olas_core.watch import UNWATCHED, Watch
 from olas_planner.base.faults import Fault, InputError
 from olas_planner.base.formatting import counted
-from olas_planner.base.progress import Reporter, unreported
 from olas_planner.base.spelling import tidy
 from olas_planner.base.table import Entry, Field, Style, Table
 from olas_planner.importing.columns.match_notes import doubts_on, why_missing
@@ -84,17 +84,17 @@ class Check:
     left_out: Table
 
 
-def read_draft(draft: Draft, progress: Reporter = unreported) -> Reading:
-    assembly = draft.assemble(progress)
-    progress("Preparing the preview", None)
+def read_draft(draft: Draft, watch: Watch = UNWATCHED) -> Reading:
+    assembly = draft.assemble(watch)
+    watch("Preparing the preview", None)
     previews = tuple(map(_preview, assembly.interpretations))
     return Reading(assembly.document, previews, tuple(parts_in(assembly.document)))
 
 
-def check_draft(draft: Draft, progress: Reporter = unreported) -> Check:
-    document = draft.document(progress)
+def check_draft(draft: Draft, watch: Watch = UNWATCHED) -> Check:
+    document = draft.document(watch)
     try:
-        study = build_study(document, progress)
+        study = build_study(document, watch)
     except InputError as error:
         errors = sum(fault.severity == "error" for fault in error.faults)
         verdict = (

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from olas_core import Plan
+from olas_core.watch import Watch
 from olas_planner.base.formatting import counted, format_entry, listed, money
 from olas_planner.base.table import Entry, Field, Style, Table
 from olas_planner.report.negotiation.answer import (
@@ -14,7 +15,6 @@ from olas_planner.report.negotiation.answer import (
     TOTAL,
     Answer,
     Mark,
-    Watch,
     build_table,
     offer_label,
     per_product,
@@ -92,8 +92,8 @@ def scenario_sheets(study: Study, watch: Watch) -> tuple[Table, ...]:
 
 
 def scenarios_answer(study: Study, watch: Watch, start: Plan | None = None) -> Answer[Comparison]:
-    watch.on_activity("Solving the scenarios")
-    comparison = compare_scenarios(study, watch.stop, watch.on_step, start=start)
+    watch.announce("Solving the scenarios")
+    comparison = compare_scenarios(study, watch, start=start)
     base = comparison.base
     solved = [(scenario_name(s), v) for s, v in comparison.scenarios if isinstance(v, Variant)]
     exact = all(variant.solved.proved for _, variant in [(BASE, base), *solved])

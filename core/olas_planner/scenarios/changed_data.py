@@ -7,9 +7,9 @@ from collections import defaultdict
 from olas_core import Distribution
 from olas_core.analysis.variations import OfferKey
 from olas_core.distribution import LONGEST_LEAD_TIME
+from olas_core.watch import UNWATCHED, Watch
 from olas_planner.base.faults import Fault, InputError
 from olas_planner.base.formatting import listed
-from olas_planner.base.progress import Reporter, unreported
 from olas_planner.edits.decisions import Rule, apply_rule
 from olas_planner.edits.revision import Revision
 from olas_planner.scenarios.sheet import COMPONENT_CHANGES, OFFER_CHANGES, Change, Scenario
@@ -37,7 +37,7 @@ class NoMatch(Exception):
 
 
 def apply_scenario(
-    study: Study, scenario: Scenario, progress: Reporter = unreported
+    study: Study, scenario: Scenario, watch: Watch = UNWATCHED
 ) -> tuple[Study, tuple[str, ...]]:
     """The study of the changed data, and notes on changes that did not fully take effect.
 
@@ -63,9 +63,9 @@ def apply_scenario(
         raise InputError(faults)
     try:
         unchanged = revision.document is study.document
-        changed = study if unchanged else build_study(revision.document, progress)
+        changed = study if unchanged else build_study(revision.document, watch)
         if delays:
-            changed = build_study(_delayed(changed, delays).document, progress)
+            changed = build_study(_delayed(changed, delays).document, watch)
     except InputError as error:
         # The cells that these faults name hold other values outside the scenario.
         first = scenario.lines[0].row

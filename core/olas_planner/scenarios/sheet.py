@@ -6,8 +6,8 @@ import difflib
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 
+from olas_core.watch import UNWATCHED
 from olas_planner.base.faults import Fault
-from olas_planner.base.progress import unreported
 from olas_planner.edits.changes import without_rows
 from olas_planner.importing.values.entry import parse_entry
 from olas_planner.study.names import name_key
@@ -106,7 +106,7 @@ def read_scenarios(document: Document) -> tuple[Scenario, ...]:
     table = document.table(SCENARIOS)
     names: dict[str, str] = {}
     lines: dict[str, list[Line]] = {}
-    for index, row in filled_rows(table, unreported):
+    for index, row in filled_rows(table, UNWATCHED):
         name = text_of(row.values[0])
         name = names.setdefault(name_key(name), name)
         lines.setdefault(name, []).append(_read_line(table, index))

@@ -5,9 +5,9 @@ from __future__ import annotations
 from contextlib import suppress
 from dataclasses import dataclass
 
-from olas_core.analysis.resolving import Resolver, Solved, Stopped
+from olas_core.analysis.resolving import Resolver, Solved
 from olas_core.problem import Plan
-from olas_core.stopping import StepObserver, StoppingRule, never
+from olas_core.watch import UNWATCHED, Cancelled, Watch
 from olas_planner.base.faults import Fault, InputError
 from olas_planner.scenarios.changed_data import apply_scenario
 from olas_planner.scenarios.sheet import Scenario, read_scenarios
@@ -32,24 +32,16 @@ class Comparison:
 
 
 def compare_scenarios(
-    study: Study,
-    stop: StoppingRule = never,
-    on_step: StepObserver | None = None,
-    *,
-    start: Plan | None = None,
+    study: Study, watch: Watch = UNWATCHED, *, start: Plan | None = None
 ) -> Comparison:
-    def watch(activity: str, share: float | None) -> None:
-        if stop():
-            raise Stopped
-
     scenarios = read_scenarios(study.document)
-    resolver = Resolver(stop, on_step, 1 + len(scenarios))
+    resolver = Resolver(watch, 1 + len(scenarios))
     base = Variant(study, resolver.first(study.problem, start))
     done: list[tuple[Scenario, Variant | tuple[Fault, ...]]] = []
-    with suppress(Stopped):
+    with suppress(Cancelled):
         for scenario in scenarios:
             try:
-                changed, notes = apply_scenario(study, scenario, watch)
+                changed, notes = apply_scenario(study, scenario, Watch(watch.stop))
             except InputError as error:
                 done.append((scenario, error.faults))
                 continue

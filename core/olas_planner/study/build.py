@@ -9,7 +9,7 @@ from typing import Literal
 
 from olas_core import Problem
 from olas_core.cost import best_on_time_probability
-from olas_planner.base.progress import Reporter, reported, unreported
+from olas_core.watch import UNWATCHED, Watch, watched
 from olas_planner.importing.descriptions import descriptions_in
 from olas_planner.study.deliveries.orders import read_deliveries, window_start
 from olas_planner.study.due_dates import (
@@ -45,7 +45,7 @@ _ROUNDING = 1e-12
 
 
 def build_study(
-    document: Document, progress: Reporter = unreported, *, today: date | None = None
+    document: Document, watch: Watch = UNWATCHED, *, today: date | None = None
 ) -> Study:
     """Check the document and set up its problem. ``InputError`` carries all faults at once."""
     today = today or date.today()
@@ -61,20 +61,20 @@ def build_study(
         products=quantity and min((each.quantity for each in demand), default=quantity),
     )
     as_of = settings.day(Name.HISTORY_AS_OF)
-    deliveries = read_deliveries(document.table(DELIVERIES), calendar, as_of, today, progress)
+    deliveries = read_deliveries(document.table(DELIVERIES), calendar, as_of, today, watch)
     findings.extend(deliveries.warnings)
     history_start = window_start(deliveries.as_of, settings.number(Name.HISTORY_WINDOW))
 
-    product = read_product(document, deliveries, history_start, findings, progress)
-    attach_listings(document, product, findings, progress)
-    progress("Matching deliveries to offers", None)
+    product = read_product(document, deliveries, history_start, findings, watch)
+    attach_listings(document, product, findings, watch)
+    watch("Matching deliveries to offers", None)
     other_orders = attach_orders(deliveries, product, findings)
     orders = [order for part in product.all() for each in part.offers for order in each.orders]
     orders += [order for each in other_orders.values() for order in each]
     parts = [part for part in product.all() if part.offers]
-    choose_prices(parts, ordering, findings, progress)
+    choose_prices(parts, ordering, findings, watch)
     evidence = gather_evidence(
-        reported(parts, "Gathering lead times", progress),
+        watched(parts, "Gathering lead times", watch),
         history_start,
         deliveries.rows.usable > 0,
         findings,
@@ -88,24 +88,24 @@ def build_study(
     check_holding_costs(product.all(), settings)
     all_terms = [
         settle_terms(part, settings, ordering, findings)
-        for part in reported(parts, "Checking rules and dates", progress)
+        for part in watched(parts, "Checking rules and dates", watch)
     ]
     check_current_plan(all_terms)
     _check_order_count(len(parts) * len(demand), findings)
     findings.stop_on_errors()
 
-    progress("Estimating lead times", None)
+    watch("Estimating lead times", None)
     estimation: Literal["predictive", "histogram"] = (
         "histogram" if settings.text(Name.ESTIMATION) == "histogram" else "predictive"
     )
     fitted, histories = fit_distributions(
-        evidence, other_orders, history_start, estimation, calendar.period_days, progress
+        evidence, other_orders, history_start, estimation, calendar.period_days, watch
     )
     holding_rate = (settings.number(Name.ANNUAL_HOLDING_RATE) or 0.0) / calendar.periods_per_year
     problem = Problem(
         tuple(
             t.component([fitted[o][0] for o in t.part.offers], holding_rate)
-            for t in reported(all_terms, "Setting up the problem", progress)
+            for t in watched(all_terms, "Setting up the problem", watch)
         ),
         settings.number(Name.BACKLOG_COST) or 0.0,
         orders="pooled" if settings.text(Name.ORDERS) == "pooled" else "dedicated",

@@ -7,7 +7,7 @@ from datetime import date
 from itertools import pairwise
 from typing import cast
 
-from olas_planner.base.progress import unreported
+from olas_core.watch import UNWATCHED
 from olas_planner.study.calendar.countries import find_country
 from olas_planner.study.calendar.periods import Calendar, Closure, Period
 from olas_planner.study.findings import Findings
@@ -30,7 +30,7 @@ def read_calendar(document: Document, settings: Settings, findings: Findings) ->
         except ValueError as error:
             settings.report(Name.COUNTRY, *error.args)
     table = document.table(CLOSURES)
-    closures = (_closure(Record(table, i, findings.add)) for i, _ in filled_rows(table, unreported))
+    closures = (_closure(Record(table, i, findings.add)) for i, _ in filled_rows(table, UNWATCHED))
     period = cast(Period, settings.text(Name.PERIOD) or "day")
     return Calendar(period, tuple(filter(None, closures)), country)
 
@@ -96,7 +96,7 @@ def read_demand(
 def _listed_demand(document: Document, findings: Findings) -> tuple[Demand, ...]:
     table = document.table(DEMAND)
     quantities: dict[date, float] = {}
-    for index, _ in filled_rows(table, unreported):
+    for index, _ in filled_rows(table, UNWATCHED):
         record = Record(table, index, findings.add)
         due, quantity = record.day(Name.DUE_DATE), record.number(Name.QUANTITY)
         if due is None or not quantity:

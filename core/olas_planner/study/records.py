@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator
 from datetime import date
 from typing import TypeAlias
 
+from olas_core.watch import Watch
 from olas_planner.base.faults import Fault
-from olas_planner.base.progress import Reporter
 from olas_planner.base.spelling import tidy
 from olas_planner.study.calendar.countries import YEARS
 from olas_planner.study.names import OfferName
@@ -89,12 +89,12 @@ class Record(CheckedValues):
         self._report(self.table.fault(self.index, column, cause, remedy, "warning"))
 
 
-def filled_rows(table: InputTable, progress: Reporter) -> Iterator[tuple[int, Row]]:
+def filled_rows(table: InputTable, watch: Watch) -> Iterator[tuple[int, Row]]:
     """Each row with its index, but for those that are blank in all of our columns."""
     width = len(table.sheet.columns)
     for index, row in enumerate(table.rows):
         if index % 2000 == 0:
-            progress(f"Checking {table.sheet.name}", index / len(table.rows))
+            watch(f"Checking {table.sheet.name}", index / len(table.rows))
         if row.values[0] or any(value not in (None, "") for value in row.values[:width]):
             yield index, row
 

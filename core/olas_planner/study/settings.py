@@ -5,8 +5,8 @@ from __future__ import annotations
 import difflib
 from dataclasses import replace
 
+from olas_core.watch import UNWATCHED
 from olas_planner.base.faults import InputError
-from olas_planner.base.progress import unreported
 from olas_planner.study.findings import Findings, Severity
 from olas_planner.study.names import name_key
 from olas_planner.study.records import CheckedValues, filled_rows, objection, text_of
@@ -27,7 +27,7 @@ class Settings(CheckedValues):
         self._rows: dict[str, int] = {}
         self._values = {}
         self.faulty: set[str] = set()
-        for index, row in filled_rows(self._table, unreported):
+        for index, row in filled_rows(self._table, UNWATCHED):
             name, value = row.values[:2]
             if column := _KNOWN.get(name_key(text_of(name))):
                 self._take(index, column, text_of(value) if isinstance(value, str) else value)

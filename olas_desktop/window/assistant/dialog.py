@@ -11,8 +11,8 @@ from PySide6.QtWidgets import QDialog, QFileDialog, QStackedWidget, QTabBar, QWi
 
 from olas_desktop.window.assistant.check_step import CheckStep
 from olas_desktop.window.assistant.costs_step import CostsStep
-from olas_desktop.window.assistant.opening import read_with_progress
 from olas_desktop.window.assistant.parts_step import PartsStep
+from olas_desktop.window.assistant.reading import read_with_progress
 from olas_desktop.window.assistant.tables_step import TablesStep
 from olas_desktop.window.jobs import Job, Task
 from olas_desktop.window.widgets.job_bar import JobBar
@@ -127,14 +127,14 @@ class Assistant(QDialog):
             self.tables.forget_previews()
             self._read(corrected)
 
-        read_with_progress(self, lambda task: before.with_files(paths, task.report), take)
+        read_with_progress(self, lambda task: before.with_files(paths, task), take)
 
     def _read(self, draft: Draft) -> None:
         self._draft = draft
         self.tables.show_draft(draft)
 
         def work(task: Task) -> Reading:
-            return read_draft(draft, task.report)
+            return read_draft(draft, task)
 
         self._start(Job(self, work, self._show_reading, replaces=self._job, activity="Reading"))
 
@@ -174,7 +174,7 @@ class Assistant(QDialog):
             self.check.show_check(None)
 
             def work(task: Task) -> Check:
-                return check_draft(draft, task.report)
+                return check_draft(draft, task)
 
             self._start(Job(self, work, self._show_check, replaces=self._job, activity="Checking"))
         elif self._reading is not None:

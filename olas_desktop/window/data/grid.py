@@ -9,6 +9,7 @@ from PySide6.QtCore import QItemSelection, QItemSelectionModel, QPoint, Qt
 from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractItemDelegate, QHeaderView, QMenu, QTableView, QWidget
 
+from olas_core.watch import UNWATCHED, Watch
 from olas_desktop.window.data.cell_delegate import CellDelegate
 from olas_desktop.window.data.grid_model import GridModel
 from olas_desktop.window.jobs import Job
@@ -17,7 +18,6 @@ from olas_desktop.window.widgets.messages import show_message
 from olas_desktop.window.widgets.pending_entry import finish_typing
 from olas_desktop.window.widgets.progress_dialog import show_progress
 from olas_planner.base.formatting import counted
-from olas_planner.base.progress import Reporter, unreported
 from olas_planner.edits.changes import cleared, with_copies, without_rows
 from olas_planner.edits.pasting import PasteError, pasted
 from olas_planner.workbook.document import BadCell, InputTable
@@ -123,8 +123,8 @@ class Grid(QTableView):
         if not text:
             return
 
-        def work(progress: Reporter) -> tuple[InputTable, _Block]:
-            return pasted(table, text, order, (places, columns), locale, progress)
+        def work(watch: Watch) -> tuple[InputTable, _Block]:
+            return pasted(table, text, order, (places, columns), locale, watch)
 
         def take(outcome: tuple[InputTable, _Block]) -> None:
             if model.table is not table:
@@ -141,7 +141,7 @@ class Grid(QTableView):
         if len(text) > _LONGEST_QUICK_PASTE:
             self._paste_job = Job(
                 self,
-                lambda task: work(task.report),
+                lambda task: work(task),
                 take,
                 on_failure=refuse,
                 expected=PasteError,
@@ -151,7 +151,7 @@ class Grid(QTableView):
             show_progress(self, "Paste", self._paste_job)
             return
         try:
-            take(work(unreported))
+            take(work(UNWATCHED))
         except PasteError as error:
             refuse(error)
 

@@ -33,11 +33,12 @@ _GROUPS = {
     "Learning from past deliveries": (Name.ESTIMATION, Name.HISTORY_WINDOW, Name.HISTORY_AS_OF),
 }
 _HELP = {
-    Name.ORDERS: "Dedicated fits projects, batches and make-to-order: each order serves its own due "
-    "date.\nPooled fits steady series production: you order the same quantity every period and "
+    Name.ORDERS: "Dedicated fits projects, batches and make-to-order: each order serves its own "
+    "due date.\nPooled fits steady series production: you order the same quantity every period and "
     "use whatever arrives.",
-    Name.ESTIMATION: "Predictive allows for delays worse than any yet seen, and is the safer choice."
-    "\nHistogram takes past deliveries as they are, and promises too much unless there are many.",
+    Name.ESTIMATION: "Predictive allows for delays worse than any yet seen, and is the safer "
+    "choice.\nHistogram takes past deliveries as they are, and promises too much unless there "
+    "are many.",
     Name.HISTORY_WINDOW: "How far back to learn from. Shorten it if your suppliers have changed.",
 }
 _WINDOWS = {"All deliveries": None} | {

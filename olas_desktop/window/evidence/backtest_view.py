@@ -25,7 +25,7 @@ class BacktestView(View[tuple[Study, Backtest | None]]):
 
     def refresh(self) -> None:
         if (study := self.session.study) is not None:
-            self.work_out(lambda task: (study, backtest(study, task.stop, task.on_step)), study)
+            self.work_out(lambda task: (study, backtest(study, task.stop, task.step)), study)
 
     def present(self, answer: tuple[Study, Backtest | None]) -> None:
         study, found = answer

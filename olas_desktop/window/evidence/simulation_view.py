@@ -49,7 +49,7 @@ class SimulationView(View[tuple[Study, Outlook]]):
             return report.study, simulate_plan(
                 report.study,
                 report.result,
-                lambda done, total: task.report(_ACTIVITY, done / total),
+                lambda done, total: task(_ACTIVITY, done / total),
             )
 
         self.work_out(work, report.result)

@@ -37,10 +37,8 @@ class StabilityView(View[tuple[PlanReport, Stability]]):
 
         def work(task: Task) -> tuple[PlanReport, Stability]:
             wait_for_solver(task)
-            task.report(_ACTIVITY)
-            return report, check_stability(
-                report.study, report.result.plan, task.stop, task.on_step
-            )
+            task(_ACTIVITY)
+            return report, check_stability(report.study, report.result.plan, task.stop, task.step)
 
         self.work_out(work, report.result)
 

@@ -71,7 +71,7 @@ class Recovering(QObject):
             self._kept = document
             self._job = Job(
                 self,
-                lambda task: copy.keep(document, path, task.report),
+                lambda task: copy.keep(document, path, task),
                 lambda _: None,
                 on_failure=lambda _: self._session.announce(
                     "No recovery copy can be kept on this computer, so save often."

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 def data(document: Document, path: Path, task: Task) -> None:
     from olas_planner.export.save import save_document
 
-    save_document(document, path, task.report)
+    save_document(document, path, task)
 
 
 def template(path: Path, task: Task) -> None:
@@ -30,15 +30,14 @@ def template(path: Path, task: Task) -> None:
 def tables(document: Document, shown: Sequence[Table], path: Path, task: Task) -> None:
     from olas_planner.export.results import export_tables
 
-    export_tables(path, document, shown, task.report)
+    export_tables(path, document, shown, task)
 
 
 def plan(report: PlanReport, published: Sequence[Table], path: Path, task: Task) -> None:
     """With the pages' tables, and the analyses of pages that were never opened."""
     from olas_planner.export.analyses import analysis_tables
     from olas_planner.export.results import export_results
-    from olas_planner.report.negotiation.answer import Watch
 
     wait_for_solver(task)
-    analyses = analysis_tables(report, Watch(task.stop, task.on_step, task.announce), published)
-    export_results(path, report, analyses, task.report)
+    analyses = analysis_tables(report, task, published)
+    export_results(path, report, analyses, task)

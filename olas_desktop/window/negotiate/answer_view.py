@@ -9,6 +9,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QWidget
 
 from olas_core import Plan
+from olas_core.watch import Watch
 from olas_desktop.window.jobs import Job, Task
 from olas_desktop.window.session import Session
 from olas_desktop.window.warm_up import wait_for_solver
@@ -16,7 +17,7 @@ from olas_desktop.window.widgets.banner import Banner
 from olas_desktop.window.widgets.job_bar import JobBar
 from olas_desktop.window.widgets.layout import column, panel
 from olas_desktop.window.widgets.text import Label
-from olas_planner.report.negotiation.answer import Answer, Watch
+from olas_planner.report.negotiation.answer import Answer
 from olas_planner.study.study import Study
 
 _Found = TypeVar("_Found")
@@ -27,7 +28,7 @@ _BLINK_MILLISECONDS = 300
 def watch_of(task: Task) -> Watch:
     """Call it first on the worker's thread; it waits for the solver."""
     wait_for_solver(task)
-    return Watch(task.stop, task.on_step, task.announce)
+    return task
 
 
 def fresh_plan(session: Session) -> Plan | None:

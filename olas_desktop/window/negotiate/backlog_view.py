@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 
 from olas_core.analysis.sensitivity import Sensitivity
+from olas_core.watch import Watch
 from olas_desktop.window.negotiate.question_view import QuestionView, amount_axis
 from olas_desktop.window.session import Session
 from olas_desktop.window.theme import colours
@@ -14,7 +15,7 @@ from olas_desktop.window.widgets.layout import column, row
 from olas_desktop.window.widgets.table_view import TableView
 from olas_desktop.window.widgets.text import Label
 from olas_planner.base.formatting import number
-from olas_planner.report.negotiation.answer import Answer, Watch
+from olas_planner.report.negotiation.answer import Answer
 from olas_planner.report.negotiation.backlog import consequences, losses
 from olas_planner.report.negotiation.questions import Negotiation
 from olas_planner.study.study import Study

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from olas_core.watch import Watch
 from olas_desktop.window.negotiate.question_view import QuestionView, amount_axis, chooser, refill
 from olas_desktop.window.session import Session
 from olas_desktop.window.theme import colours
@@ -10,7 +11,7 @@ from olas_desktop.window.widgets.chart import Chart
 from olas_desktop.window.widgets.layout import row
 from olas_desktop.window.widgets.table_view import TableView
 from olas_planner.base.formatting import money
-from olas_planner.report.negotiation.answer import Answer, Watch, part_label
+from olas_planner.report.negotiation.answer import Answer, part_label
 from olas_planner.report.negotiation.blame import PlanBlame
 from olas_planner.report.negotiation.questions import Negotiation
 from olas_planner.study.study import Study

@@ -11,6 +11,7 @@ from PySide6.QtGui import QPainter, QPaintEvent, QTextDocument
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QFileDialog, QListWidget, QWidget
 
+from olas_core.watch import Watch
 from olas_desktop.window.jobs import Job, Task
 from olas_desktop.window.negotiate import printing
 from olas_desktop.window.negotiate.answer_view import watch_of
@@ -22,7 +23,7 @@ from olas_desktop.window.widgets.messages import show_message
 from olas_desktop.window.widgets.progress_dialog import show_progress
 from olas_desktop.window.widgets.text import Button
 from olas_planner.base.atomic import SaveError
-from olas_planner.report.negotiation.answer import Answer, Watch
+from olas_planner.report.negotiation.answer import Answer
 from olas_planner.report.negotiation.brief import Brief, suppliers
 from olas_planner.report.negotiation.questions import Negotiation
 from olas_planner.study.study import Study
@@ -111,8 +112,8 @@ class BriefView(QuestionView[Brief | None]):
                 if everyone
                 else [negotiation.brief(watch, supplier).found]
             )
-            task.report("Laying out the pages")  # After Stop, nothing is saved.
-            printing.save_pdf(path, [brief for brief in briefs if brief], task.report)
+            task("Laying out the pages")  # After Stop, nothing is saved.
+            printing.save_pdf(path, [brief for brief in briefs if brief], task)
 
         def explain(error: SaveError) -> None:
             choices = {

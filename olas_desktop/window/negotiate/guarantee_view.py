@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QDoubleSpinBox, QSpinBox
 
 from olas_core.analysis.guarantee import Guarantee, GuaranteeCurve, Guarantees, every_promise
 from olas_core.analysis.variations import OfferKey
+from olas_core.watch import Watch
 from olas_desktop.window.negotiate.question_view import QuestionView, amount_axis, chooser
 from olas_desktop.window.session import Session
 from olas_desktop.window.theme import colours
@@ -19,7 +20,7 @@ from olas_desktop.window.widgets.table_view import TableView
 from olas_desktop.window.widgets.text import Button, Label
 from olas_planner.base.formatting import money
 from olas_planner.edits.decisions import with_guarantee
-from olas_planner.report.negotiation.answer import Answer, Watch, offer_label, part_label
+from olas_planner.report.negotiation.answer import Answer, offer_label, part_label
 from olas_planner.report.negotiation.guarantees import premium, promise_sentence, usual_promise
 from olas_planner.report.negotiation.questions import Negotiation
 from olas_planner.study.study import Study

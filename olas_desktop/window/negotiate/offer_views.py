@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from olas_core.analysis.break_even import OfferRanking
+from olas_core.watch import Watch
 from olas_desktop.window.negotiate.question_view import QuestionView
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.table_view import TableView
-from olas_planner.report.negotiation.answer import Answer, Watch
+from olas_planner.report.negotiation.answer import Answer
 from olas_planner.report.negotiation.questions import Negotiation
 from olas_planner.study.study import Study
 

@@ -120,7 +120,7 @@ class NegotiatePage(Page):
         def work(task: Task) -> tuple[Table, ...]:
             watch = watch_of(task)
             tables = (*negotiation.all_sheets(watch, curve_of), *scenario_sheets(study, watch))
-            task.report("Finishing")  # After Stop, nothing is exported.
+            task("Finishing")  # After Stop, nothing is exported.
             return tables
 
         def save(tables: tuple[Table, ...]) -> None:

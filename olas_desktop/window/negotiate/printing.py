@@ -17,8 +17,8 @@ from PySide6.QtGui import (
     QTextDocument,
 )
 
+from olas_core.watch import UNWATCHED, Watch
 from olas_planner.base.atomic import replacing
-from olas_planner.base.progress import Reporter, unreported
 from olas_planner.report.negotiation.brief import Brief
 from olas_planner.report.negotiation.brief_page import brief_html
 
@@ -48,7 +48,7 @@ def set_up_page(device: QPagedPaintDevice) -> None:
 
 
 def print_briefs(
-    device: QPagedPaintDevice, briefs: Sequence[Brief], progress: Reporter = unreported
+    device: QPagedPaintDevice, briefs: Sequence[Brief], watch: Watch = UNWATCHED
 ) -> bool:
     """A brief that long names make too tall is shrunk to fit. False if the device refuses."""
     painter = QPainter()
@@ -56,7 +56,7 @@ def print_briefs(
         return False
     with painter:
         for number, brief in enumerate(briefs):
-            progress("Laying out the pages", number / len(briefs))
+            watch("Laying out the pages", number / len(briefs))
             if number:
                 device.newPage()
             document = brief_document(brief)
@@ -68,7 +68,7 @@ def print_briefs(
     return True
 
 
-def save_pdf(path: Path, briefs: Sequence[Brief], progress: Reporter = unreported) -> None:
+def save_pdf(path: Path, briefs: Sequence[Brief], watch: Watch = UNWATCHED) -> None:
     """Raises ``SaveError``, and then leaves an older file as it was."""
     buffer = QBuffer()
     buffer.open(QBuffer.OpenModeFlag.WriteOnly)
@@ -76,6 +76,6 @@ def save_pdf(path: Path, briefs: Sequence[Brief], progress: Reporter = unreporte
     writer.setTitle("Negotiation brief (internal)")
     writer.setCreator("OLAS Planner")
     set_up_page(writer)
-    print_briefs(writer, briefs, progress)
+    print_briefs(writer, briefs, watch)
     with replacing(path) as file:
         file.write(buffer.data().data())

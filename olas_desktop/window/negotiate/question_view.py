@@ -9,9 +9,10 @@ from typing import TypeVar
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox
 
+from olas_core.watch import Watch
 from olas_desktop.window.negotiate.answer_view import AnswerView
 from olas_planner.edits.decisions import Edit
-from olas_planner.report.negotiation.answer import Answer, Watch
+from olas_planner.report.negotiation.answer import Answer
 from olas_planner.report.negotiation.questions import Negotiation
 from olas_planner.study.study import Study
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from olas_core.analysis.replacement import Replacements
+from olas_core.watch import Watch
 from olas_desktop.window.negotiate.question_view import QuestionView, amount_axis, chooser
 from olas_desktop.window.session import Session
 from olas_desktop.window.theme import colours
@@ -12,7 +13,7 @@ from olas_desktop.window.widgets.layout import row
 from olas_desktop.window.widgets.table_view import TableView
 from olas_planner.base.faults import Spot
 from olas_planner.base.formatting import counted, money
-from olas_planner.report.negotiation.answer import Answer, Watch
+from olas_planner.report.negotiation.answer import Answer
 from olas_planner.report.negotiation.questions import Negotiation
 from olas_planner.study.study import Study
 from olas_planner.workbook.sheets import COMPONENTS

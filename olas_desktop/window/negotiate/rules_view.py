@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QSpinBox
 
 from olas_core.analysis.variations import OfferKey
 from olas_core.distribution import LONGEST_LEAD_TIME
+from olas_core.watch import Watch
 from olas_desktop.window.negotiate.question_view import QuestionView
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.card import Card
@@ -22,7 +23,7 @@ from olas_planner.edits.decisions import (
     with_rule,
     without_rules,
 )
-from olas_planner.report.negotiation.answer import Answer, Watch, offer_label
+from olas_planner.report.negotiation.answer import Answer, offer_label
 from olas_planner.report.negotiation.questions import Negotiation
 from olas_planner.report.negotiation.rules import RuleReview
 from olas_planner.study.study import Study

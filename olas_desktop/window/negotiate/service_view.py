@@ -7,6 +7,7 @@ import math
 from PySide6.QtWidgets import QDoubleSpinBox
 
 from olas_core.analysis.frontier import Frontier, FrontierPoint
+from olas_core.watch import Watch
 from olas_desktop.window.negotiate.question_view import QuestionView, amount_axis
 from olas_desktop.window.session import Session
 from olas_desktop.window.theme import colours
@@ -17,7 +18,7 @@ from olas_desktop.window.widgets.table_view import TableView
 from olas_desktop.window.widgets.text import Button, Label
 from olas_planner.base.formatting import money, percent
 from olas_planner.edits.decisions import with_target
-from olas_planner.report.negotiation.answer import Answer, Watch
+from olas_planner.report.negotiation.answer import Answer
 from olas_planner.report.negotiation.questions import Negotiation
 from olas_planner.report.negotiation.service import extra_cost, own_point, point_sentence
 from olas_planner.study.study import Study

@@ -49,12 +49,12 @@ def every_cost(problem):
 
 
 class StopAfter:
-    """A step observer with a stopping rule that turns true after so many steps."""
+    """A watch that stops after so many steps."""
 
     def __init__(self, steps):
         self.steps, self.seen = steps, []
 
-    def on_step(self, done, total):
+    def step(self, done, total):
         self.seen.append((done, total))
 
     def stop(self):

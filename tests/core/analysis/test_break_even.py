@@ -95,7 +95,7 @@ def test_a_sum_by_hand():
 
 def test_a_stop_keeps_only_finished_components():
     problem, watch = market(6, seed=0), StopAfter(8)
-    stopped = rank_offers(problem, watch.stop, watch.on_step)
+    stopped = rank_offers(problem, watch)
     assert not stopped.complete
     assert stopped.break_evens == rank_offers(problem).break_evens[:2]
     assert watch.seen[-1] == (8, 19)

@@ -36,5 +36,5 @@ def test_unproved_points_carry_a_true_bound(monkeypatch):
 
 def test_a_stop_keeps_the_points_so_far():
     watch = StopAfter(3)
-    frontier = service_frontier(market(4, seed=0), watch.stop, watch.on_step)
+    frontier = service_frontier(market(4, seed=0), watch)
     assert (frontier.complete, len(frontier.points)) == (False, 3)

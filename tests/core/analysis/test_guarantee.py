@@ -45,6 +45,6 @@ def test_a_long_range_of_promises_is_spaced_out_in_round_steps():
 
 def test_a_stop_keeps_the_points_so_far():
     watch = StopAfter(4 + (solve(market(4, seed=0)).plan[0].offer != 0))
-    found = value_guarantees(market(4, seed=0), {(0, 0): range(20, 40)}, watch.stop, watch.on_step)
+    found = value_guarantees(market(4, seed=0), {(0, 0): range(20, 40)}, watch)
     assert not found.complete
     assert [point.within for point in found.curves[0].points] == [20, 21, 22]

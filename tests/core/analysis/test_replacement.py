@@ -60,16 +60,16 @@ def test_singles_and_turns_match_enumeration():
 
 def test_a_stop_keeps_the_singles_so_far_and_names_no_first_turn():
     watch = StopAfter(7)
-    found = rank_replacements(market(6, seed=0), (Choice(0, 20),) * 6, watch.stop, watch.on_step)
+    found = rank_replacements(market(6, seed=0), (Choice(0, 20),) * 6, watch)
     assert (found.complete, len(found.singles), found.turns) == (False, 5, ())
 
 
 def test_a_shortlist_saves_solves_and_keeps_the_savings_true(monkeypatch):
     problem, today = market(12, seed=0), (Choice(0, 20),) * 12
     full, short = StopAfter(math.inf), StopAfter(math.inf)
-    everything = rank_replacements(problem, today, on_step=full.on_step)
+    everything = rank_replacements(problem, today, full)
     monkeypatch.setattr(replacement, "affordable", lambda *_: 3)
-    found = rank_replacements(problem, today, on_step=short.on_step)
+    found = rank_replacements(problem, today, short)
     assert (everything.shortlist, found.shortlist) == (None, 3)
     assert len(short.seen) < len(full.seen)
     assert found.singles == everything.singles

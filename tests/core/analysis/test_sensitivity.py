@@ -66,7 +66,7 @@ def test_a_rival_that_wins_only_in_a_narrow_band_ends_the_range():
 def test_a_stopped_search_claims_only_what_it_has_checked():
     problem, watch = market(6, seed=3), StopAfter(25)
     stopped, whole = (
-        backlog_sensitivity(problem, watch.stop, watch.on_step),
+        backlog_sensitivity(problem, watch),
         backlog_sensitivity(problem),
     )
     assert not stopped.complete

@@ -24,7 +24,7 @@ def until_stopped(task):
 
 def until_cancelled(task):
     while True:
-        task.report("Reading", 0.5)
+        task("Reading", 0.5)
         time.sleep(0.001)
 
 

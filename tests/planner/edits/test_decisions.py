@@ -1,5 +1,6 @@
 import pytest
 
+from olas_core.watch import Watch
 from olas_planner.edits.decisions import (
     supplier_offers,
     with_guarantee,
@@ -7,7 +8,6 @@ from olas_planner.edits.decisions import (
     with_rule,
     without_rules,
 )
-from olas_planner.report.negotiation.answer import Watch
 from olas_planner.report.negotiation.questions import Negotiation
 from tests.planner.edits.studies import allowed, best, delivered, listed, offers_of, rebuilt
 from tests.planner.study.documents import bare_offer, chances, offer, study_of

@@ -2,10 +2,10 @@ from dataclasses import replace
 
 import pytest
 
+from olas_core.watch import Watch
 from olas_planner.example import example_document
 from olas_planner.export.analyses import analysis_tables
 from olas_planner.planning import RunOptions, make_plan
-from olas_planner.report.negotiation.answer import Watch
 from olas_planner.study.build import build_study
 from olas_planner.workbook.sheets import SCENARIOS
 from tests.planner.export.documents import document_with, offer

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import pytest
 
+from olas_core.watch import Cancelled
 from olas_planner.base.faults import Fault
-from olas_planner.base.progress import Cancelled
 from olas_planner.export.recovery import RecoveryCopy, orphaned_copy
 from olas_planner.export.snapshot import read_snapshot, snapshot_lines
 from olas_planner.workbook.document import BadCell, InputTable, OtherSheet, Row

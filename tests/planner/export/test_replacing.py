@@ -7,8 +7,8 @@ from pathlib import Path
 import openpyxl
 import pytest
 
+from olas_core.watch import Cancelled
 from olas_planner.base.atomic import SaveError
-from olas_planner.base.progress import Cancelled
 from olas_planner.base.seal import WouldLoseError, check_replaceable, read_seal
 from olas_planner.export.results import export_tables
 from olas_planner.export.save import save_document

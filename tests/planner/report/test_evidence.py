@@ -5,8 +5,8 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from olas_core import Distribution, solve
+from olas_core.watch import Cancelled
 from olas_desktop import cli
-from olas_planner.base.progress import Cancelled
 from olas_planner.export.save import save_document
 from olas_planner.report.evidence import sheets as evidence
 from olas_planner.report.evidence.backtest import backtest, known_before

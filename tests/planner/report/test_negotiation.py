@@ -6,9 +6,9 @@ from types import SimpleNamespace
 
 import pytest
 
+from olas_core.watch import Watch
 from olas_planner.edits.decisions import with_rule
 from olas_planner.report.negotiation import questions
-from olas_planner.report.negotiation.answer import Watch
 from olas_planner.report.negotiation.backlog import consequences
 from olas_planner.report.negotiation.brief import MOST_OFFERS, suppliers
 from olas_planner.report.negotiation.brief_page import brief_html
@@ -174,15 +174,15 @@ def test_sheets_have_names_that_excel_takes_and_rows_that_fit(by_hand):
 def test_two_threads_that_ask_the_same_share_one_analysis():
     once, runs, seen = Once(), [], threading.Event()
 
-    def work(stop, on_step):
+    def work(watch):
         runs.append(SimpleNamespace(complete=True))
-        on_step(1, 2)
+        watch.step(1, 2)
         other.start()
         assert seen.wait(60)
         return runs[0]
 
     found = []
-    watch = Watch(on_step=lambda *steps: steps == (1, 2) and seen.set())
+    watch = Watch(show=lambda _, share: share == 0.5 and seen.set())
     other = threading.Thread(target=lambda: found.append(once("Trying", work, watch)))
     first = once("Trying", work, WATCH)
     other.join()

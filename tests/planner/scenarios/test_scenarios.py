@@ -2,10 +2,10 @@ from datetime import date
 
 import pytest
 
+from olas_core.watch import Watch
 from olas_planner.base.faults import InputError
 from olas_planner.export.save import save_document
 from olas_planner.importing.load import load_document
-from olas_planner.report.negotiation.answer import Watch
 from olas_planner.report.scenarios import line_text, scenario_sheets, scenarios_answer
 from olas_planner.scenarios import sheet
 from olas_planner.scenarios.changed_data import apply_scenario

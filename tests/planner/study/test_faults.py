@@ -2,8 +2,8 @@ from datetime import date
 
 import pytest
 
+from olas_core.watch import Cancelled
 from olas_planner.base.faults import Fault, InputError, cell_name
-from olas_planner.base.progress import Cancelled
 from olas_planner.study import build
 from olas_planner.study.build import build_study
 from olas_planner.study.names import NearNames

@@ -6,8 +6,8 @@ import errno
 import logging
 from pathlib import Path
 
+from olas_core.watch import UNWATCHED, Cancelled, Watch
 from olas_planner.base.faults import InputError
-from olas_planner.base.progress import Cancelled, Reporter, unreported
 from olas_planner.importing.formats import limits
 from olas_planner.importing.formats.detection import SUFFIXES, read_by_content
 from olas_planner.importing.formats.file_reader import EXPORT_LESS, Reading
@@ -16,12 +16,12 @@ from olas_planner.importing.formats.grid import Grid
 __all__ = ["SUFFIXES", "read_grids"]
 
 
-def read_grids(path: str | Path, progress: Reporter = unreported) -> list[Grid]:
+def read_grids(path: str | Path, watch: Watch = UNWATCHED) -> list[Grid]:
     """One grid per worksheet, hidden and blank ones included, in the file's order.
 
     Raises InputError, which names the cause, if the file cannot be read or holds nothing.
     """
-    reading = Reading(Path(path), progress)
+    reading = Reading(Path(path), watch)
     reading.report()
     try:
         _check_file(reading)

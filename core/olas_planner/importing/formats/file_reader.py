@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, TypeVar
 
+from olas_core.watch import Watch
 from olas_planner.base.faults import Fault, InputError, cell_name
-from olas_planner.base.progress import Reporter
 from olas_planner.importing.formats import limits
 
 _CHUNK_BYTES = 1 << 17
@@ -25,7 +25,7 @@ _Result = TypeVar("_Result")
 @dataclass
 class Reading:
     path: Path
-    progress: Reporter
+    watch: Watch
     _share: float = 0.0
     _stage: tuple[float, float] = (0.0, 1.0)
     _cells: int = 0
@@ -40,7 +40,7 @@ class Reading:
         if share is not None:
             start, part = self._stage
             self._share = min(1.0, max(self._share, start + part * share))
-        self.progress(f"Reading {self.path.name}", self._share)
+        self.watch(f"Reading {self.path.name}", self._share)
 
     def chunks(self, stream: IO[bytes], size: int) -> Iterator[bytes]:
         """A stream of ``size`` bytes in pieces, as the whole of the current stage."""

@@ -13,8 +13,8 @@ from typing import NamedTuple
 from olas_core.estimation import Method, estimate
 from olas_core.history import History
 from olas_core.stopping import StepObserver, StoppingRule, never
+from olas_core.watch import Cancelled
 from olas_planner.base.formatting import counted, percent
-from olas_planner.base.progress import Cancelled
 from olas_planner.base.table import Field, Style, Table
 from olas_planner.study.calendar.periods import Calendar
 from olas_planner.study.study import Order, Study

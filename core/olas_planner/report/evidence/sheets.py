@@ -7,7 +7,7 @@ from contextlib import suppress
 
 from olas_core import Result
 from olas_core.stopping import StepObserver, StoppingRule, never
-from olas_planner.base.progress import Cancelled
+from olas_core.watch import Cancelled
 from olas_planner.base.table import Table
 from olas_planner.report.evidence import backtest, stability
 from olas_planner.report.evidence.offers import offers_table

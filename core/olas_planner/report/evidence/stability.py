@@ -12,8 +12,8 @@ from olas_core import Plan
 from olas_core.estimation import Estimator
 from olas_core.estimation.resampling import Rerun, reruns
 from olas_core.stopping import StepObserver, StoppingRule, never
+from olas_core.watch import Cancelled
 from olas_planner.base.formatting import counted, money
-from olas_planner.base.progress import Cancelled
 from olas_planner.base.table import Entry, Field, Style, Table
 from olas_planner.report.evidence.offers import (
     cautioned_table,

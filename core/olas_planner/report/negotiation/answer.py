@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Generic, Literal, TypeAlias, TypeVar
 
 from olas_core import Component, Plan
 from olas_core.analysis.resolving import rounding
 from olas_core.analysis.variations import changed_offers
-from olas_core.stopping import StepObserver, StoppingRule, never
 from olas_planner.base.formatting import listed, money
 from olas_planner.base.table import Entry, Field, Style, Table
 from olas_planner.study.study import Study
@@ -30,15 +29,6 @@ PROOF = Field("Proof", help="Blank where the figure is exact.")
 
 _STOPPED = "Stopped before the end, so this is only part of the answer."
 _UNPROVED = "Some figures rest on plans that are not proved best, so they are approximate."
-
-
-@dataclass(frozen=True)
-class Watch:
-    """How a question is stopped and shows its progress."""
-
-    stop: StoppingRule = never
-    on_step: StepObserver | None = None
-    on_activity: Callable[[str], object] = lambda _: None
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,7 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from typing import Any, Protocol, TypeVar
 
-from olas_core.stopping import StepObserver, StoppingRule
-from olas_planner.report.negotiation.answer import Watch
+from olas_core.watch import Watch
 
 _LOOK_SECONDS = 0.05
 
@@ -24,7 +23,7 @@ _Found = TypeVar("_Found", bound=_Finishable)
 @dataclass
 class _Entry:
     lock: threading.Lock = field(default_factory=threading.Lock)
-    steps: tuple[int, int] = (0, 0)
+    share: float | None = None
     found: Any = None
 
 
@@ -40,24 +39,23 @@ class Once:
     def __call__(
         self,
         activity: str,
-        work: Callable[[StoppingRule, StepObserver | None], _Found],
+        work: Callable[[Watch], _Found],
         watch: Watch,
         key: Hashable = None,
     ) -> _Found:
         entry = self._entries.setdefault((activity, key), _Entry())
 
-        def on_step(done: int, steps: int) -> None:
-            entry.steps = done, steps
-            if watch.on_step:
-                watch.on_step(done, steps)
+        def show(_: str, share: float | None) -> None:
+            entry.share = share
+            watch.announce(activity, share)
 
-        watch.on_activity(activity)
+        watch.announce(activity)
         while not entry.lock.acquire(timeout=_LOOK_SECONDS):
             if watch.stop():
-                return work(watch.stop, None)
-            on_step(*entry.steps)
+                return work(Watch(watch.stop))
+            watch.announce(activity, entry.share)
         try:
-            found: _Found = entry.found or work(watch.stop, on_step)
+            found: _Found = entry.found or work(Watch(watch.stop, show))
             if found.complete and not watch.stop():
                 entry.found = found
             return found

@@ -17,9 +17,10 @@ from olas_core.analysis.rules import cost_of_rules
 from olas_core.analysis.sensitivity import Sensitivity, backlog_sensitivity
 from olas_core.analysis.variations import OfferKey
 from olas_core.strategies import current_plan
+from olas_core.watch import Watch
 from olas_planner.base.table import Field, Table
 from olas_planner.edits.revision import Revision
-from olas_planner.report.negotiation.answer import Answer, Watch, build_table
+from olas_planner.report.negotiation.answer import Answer, build_table
 from olas_planner.report.negotiation.backlog import backlog_answer
 from olas_planner.report.negotiation.blame import PlanBlame, blame_answer
 from olas_planner.report.negotiation.brief import Brief, brief_answer, offers_to_brief, suppliers
@@ -130,13 +131,12 @@ class Negotiation:
         """After a stop, only some."""
         self._ranking(watch)
         names, briefs = suppliers(self.study), []
-        watch.on_activity("Writing the briefs")
+        watch.announce("Writing the briefs")
         for done, name in enumerate(names, 1):
             if (brief := self.brief(Watch(watch.stop), name).found) is None:
                 break
             briefs.append(brief)
-            if watch.on_step:
-                watch.on_step(done, len(names))
+            watch.step(done, len(names))
         return tuple(briefs)
 
     def all_sheets(self, watch: Watch, curve_of: OfferKey | None = None) -> tuple[Table, ...]:
@@ -181,8 +181,8 @@ class Negotiation:
         """Every answer starts from this plan, so that all agree where several plans tie."""
         if self._solved is not None:
             return self._solved
-        watch.on_activity("Finding the best plan")
-        solved = Resolver(watch.stop).first(self._problem, self._start)
+        watch.announce("Finding the best plan")
+        solved = Resolver(Watch(watch.stop)).first(self._problem, self._start)
         if not watch.stop():
             self._solved = solved
         return solved

@@ -9,8 +9,8 @@ from operator import itemgetter
 from typing import NamedTuple, TypeAlias
 
 from olas_core.distribution import LONGEST_LEAD_TIME
+from olas_core.watch import Watch
 from olas_planner.base.faults import Fault
-from olas_planner.base.progress import Reporter
 from olas_planner.study.calendar.countries import YEARS
 from olas_planner.study.deliveries.statuses import Status, status_of
 from olas_planner.study.names import OfferName, name_key
@@ -65,7 +65,7 @@ class SortedLines:
     """Row, reason in brief, and the fault in full."""
 
 
-def sort_lines(table: InputTable, as_of: date | None, progress: Reporter) -> SortedLines:
+def sort_lines(table: InputTable, as_of: date | None, watch: Watch) -> SortedLines:
     lines = SortedLines()
     keys: dict[tuple[Value, ...], OfferName | None] = {}
     reversals: defaultdict[OfferName, list[Line]] = defaultdict(list)
@@ -74,7 +74,7 @@ def sort_lines(table: InputTable, as_of: date | None, progress: Reporter) -> Sor
     def leave_out(row: int, reason: str, column: str, cause: str, remedy: str) -> None:
         lines.left_out.append((row, reason, table.fault(row, column, cause, remedy, "warning")))
 
-    for index, (values, _, _) in filled_rows(table, progress):
+    for index, (values, _, _) in filled_rows(table, watch):
         cells = _NAMES(values)
         if cells not in keys:
             keys[cells] = _register(cells, index, lines)

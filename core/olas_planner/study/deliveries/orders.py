@@ -10,9 +10,9 @@ from statistics import median_low
 from typing import NamedTuple
 
 from olas_core.distribution import LONGEST_LEAD_TIME
+from olas_core.watch import Watch, watched
 from olas_planner.base.faults import Fault
 from olas_planner.base.formatting import counted
-from olas_planner.base.progress import Reporter, reported
 from olas_planner.study.calendar.periods import Calendar
 from olas_planner.study.deliveries.lines import Line, SortedLines, sort_lines
 from olas_planner.study.memo import Memo
@@ -47,21 +47,21 @@ _memo: Memo[Deliveries] = Memo()
 
 
 def read_deliveries(
-    table: InputTable, calendar: Calendar, as_of: date | None, today: date, progress: Reporter
+    table: InputTable, calendar: Calendar, as_of: date | None, today: date, watch: Watch
 ) -> Deliveries:
     """Never fails: a row that cannot be used is listed in ``left_out``."""
     inputs = (table, calendar, as_of, today)
-    return _memo.get(inputs, lambda: _read(*inputs, progress))
+    return _memo.get(inputs, lambda: _read(*inputs, watch))
 
 
 def _read(
-    table: InputTable, calendar: Calendar, as_of: date | None, today: date, progress: Reporter
+    table: InputTable, calendar: Calendar, as_of: date | None, today: date, watch: Watch
 ) -> Deliveries:
-    lines = sort_lines(table, as_of, progress)
+    lines = sort_lines(table, as_of, watch)
     usable = [line for each in lines.usable.values() for line in each]
     as_of = as_of or _latest_date(usable, today)
     pasts = []
-    for key, (name, row) in reported(lines.names.items(), "Measuring lead times", progress, 20):
+    for key, (name, row) in watched(lines.names.items(), "Measuring lead times", watch, 20):
         own = lines.usable.get(key, [])
         orders = _orders(name, _without_outdated(own, table), calendar, as_of or today)
         pasts.append(Past(name, row, tuple(own), orders))

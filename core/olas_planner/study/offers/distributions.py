@@ -12,8 +12,8 @@ from typing import Literal
 from olas_core import Distribution
 from olas_core.estimation import estimate
 from olas_core.history import History
+from olas_core.watch import Watch, watched
 from olas_planner.base.formatting import counted, listed
-from olas_planner.base.progress import Reporter, reported
 from olas_planner.study.findings import Findings
 from olas_planner.study.memo import Memo
 from olas_planner.study.names import OfferName, name_key
@@ -160,7 +160,7 @@ def fit_distributions(
     history_start: date,
     method: Literal["predictive", "histogram"],
     period_days: float,
-    progress: Reporter,
+    watch: Watch,
 ) -> tuple[dict[Candidate, tuple[Distribution, int | None]], tuple[History, ...]]:
     """Each offer's distribution with the index of its history, and all histories."""
     own = {offer: found.history for offer, found in evidence.items() if found.history}
@@ -170,7 +170,7 @@ def fit_distributions(
     wanted = [indices[offer] for offer, found in evidence.items() if found.basis in _ESTIMATED]
 
     def on_step(done: int, total: int) -> None:
-        progress("Estimating lead times", done / total)
+        watch("Estimating lead times", done / total)
 
     estimates = iter(
         _memo.get(
@@ -183,7 +183,7 @@ def fit_distributions(
         else ()
     )
     fitted = {}
-    for offer, found in reported(evidence.items(), "Setting up lead times", progress):
+    for offer, found in watched(evidence.items(), "Setting up lead times", watch):
         if found.basis == "stated" and offer.listing:
             distribution = offer.listing.distribution
         else:

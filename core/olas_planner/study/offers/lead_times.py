@@ -10,8 +10,8 @@ from operator import itemgetter
 import numpy as np
 
 from olas_core import Distribution
+from olas_core.watch import Watch, watched
 from olas_planner.base.faults import Fault
-from olas_planner.base.progress import Reporter, reported
 from olas_planner.study.memo import Memo
 from olas_planner.study.names import OfferName
 from olas_planner.study.records import (
@@ -56,20 +56,20 @@ class Listing:
 _memo: Memo[tuple[Listing, ...]] = Memo()
 
 
-def read_lead_times(table: InputTable, progress: Reporter) -> tuple[Listing, ...]:
-    return _memo.get((table,), lambda: _read(table, progress))
+def read_lead_times(table: InputTable, watch: Watch) -> tuple[Listing, ...]:
+    return _memo.get((table,), lambda: _read(table, watch))
 
 
-def _read(table: InputTable, progress: Reporter) -> tuple[Listing, ...]:
+def _read(table: InputTable, watch: Watch) -> tuple[Listing, ...]:
     rows: dict[OfferName, list[int]] = {}
     by_spelling: dict[tuple[Value, ...], list[int]] = {}
-    for index, row in filled_rows(table, progress):
+    for index, row in filled_rows(table, watch):
         cells = row.values[:3]
         if cells not in by_spelling:
             by_spelling[cells] = rows.setdefault(OfferName(*map(text_of, cells)).key, [])
         by_spelling[cells].append(index)
     faulty = rows_at_fault(table)
-    offers = reported(rows.values(), "Checking probabilities", progress)
+    offers = watched(rows.values(), "Checking probabilities", watch)
     return tuple(_listing(table, indices, faulty) for indices in offers)
 
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
+from olas_core.watch import Watch, watched
 from olas_planner.base.formatting import counted, listed
-from olas_planner.base.progress import Reporter, reported
 from olas_planner.study.deliveries.orders import Deliveries, Past
 from olas_planner.study.findings import Findings
 from olas_planner.study.names import OfferName, name_key
@@ -19,15 +19,13 @@ from olas_planner.workbook.document import Document, InputTable
 from olas_planner.workbook.sheets import LEAD_TIMES, OFFERS
 
 
-def attach_listings(
-    document: Document, parts: Parts, findings: Findings, progress: Reporter
-) -> None:
+def attach_listings(document: Document, parts: Parts, findings: Findings, watch: Watch) -> None:
     table = document.table(LEAD_TIMES)
     offered = {
         name_key(text_of(cell)) for cell in set(document.table(OFFERS).column(Name.COMPONENT))
     }
     strangers: dict[str, int] = {}
-    for listing in reported(read_lead_times(table, progress), "Matching lead times", progress):
+    for listing in watched(read_lead_times(table, watch), "Matching lead times", watch):
         name, part = listing.name, parts.find(listing.name.component)
         if name.component and part is None:
             if name_key(name.component) not in offered:

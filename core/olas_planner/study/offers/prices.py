@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from datetime import date
 from statistics import median_high
 
+from olas_core.watch import Watch, watched
 from olas_planner.base.formatting import money, number
-from olas_planner.base.progress import Reporter, reported
 from olas_planner.study.calendar.periods import Calendar
 from olas_planner.study.findings import Findings
 from olas_planner.study.names import OfferName
@@ -50,9 +50,9 @@ def listed_offer(name: OfferName, rows: Sequence[Record]) -> Candidate:
 
 
 def choose_prices(
-    parts: Sequence[Part], ordering: Ordering, findings: Findings, progress: Reporter
+    parts: Sequence[Part], ordering: Ordering, findings: Findings, watch: Watch
 ) -> None:
-    for part in reported(parts, "Choosing prices", progress):
+    for part in watched(parts, "Choosing prices", watch):
         units = None if ordering.products is None else ordering.products * part.quantity
         for offer in part.offers:
             if offer.row_with(Name.MINIMUM_QUANTITY, Name.VALID_FROM, Name.VALID_TO):

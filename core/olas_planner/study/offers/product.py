@@ -6,8 +6,8 @@ from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date
 
+from olas_core.watch import Watch, watched
 from olas_planner.base.formatting import counted, listed
-from olas_planner.base.progress import Reporter, reported
 from olas_planner.study.deliveries.orders import Deliveries
 from olas_planner.study.findings import Findings, Severity
 from olas_planner.study.names import NearNames, OfferName, name_key
@@ -27,13 +27,13 @@ def read_product(
     deliveries: Deliveries,
     history_start: date,
     findings: Findings,
-    progress: Reporter,
+    watch: Watch,
 ) -> Parts:
     """The parts are those of Components, else of Offers, else of Deliveries."""
     components, offers = document.table(COMPONENTS), document.table(OFFERS)
-    parts = _listed_parts(components, findings, progress)
+    parts = _listed_parts(components, findings, watch)
     defining = components
-    has_offers = any(filled_rows(offers, progress))
+    has_offers = any(filled_rows(offers, watch))
     if not parts.all():
         defining = offers if has_offers else deliveries.table
         for name in filter(None, map(text_of, dict.fromkeys(defining.column(Name.COMPONENT)))):
@@ -44,7 +44,7 @@ def read_product(
         findings.about_sheet(OFFERS, "There are no offers to choose from.", remedy)
         findings.stop_on_errors()
 
-    _add_listed_offers(document, parts, findings, progress)
+    _add_listed_offers(document, parts, findings, watch)
     unlisted = [part for part in parts.all() if not part.offers and not part.troubled]
     unusable = offers_from_deliveries(deliveries, parts, unlisted, history_start, findings)
     if has_offers:
@@ -63,13 +63,13 @@ def read_product(
         cause = "No part has both a usable delivery and a price above zero."
         remedy = "Check the columns of order date, receipt date and price, or add a price list."
         findings.about_sheet(OFFERS if has_offers else DELIVERIES, cause, remedy)
-    _warn_of_near_names(parts.all(), findings, progress)
+    _warn_of_near_names(parts.all(), findings, watch)
     return parts
 
 
-def _listed_parts(table: InputTable, findings: Findings, progress: Reporter) -> Parts:
+def _listed_parts(table: InputTable, findings: Findings, watch: Watch) -> Parts:
     parts = Parts()
-    for index, _ in filled_rows(table, progress):
+    for index, _ in filled_rows(table, watch):
         record = Record(table, index, findings.add)
         if name := record.text(Name.COMPONENT):
             first = parts.add(Part(name, record)).record
@@ -89,13 +89,11 @@ def _check_size(parts: Parts, table: InputTable, findings: Findings) -> None:
         findings.stop_on_errors()
 
 
-def _add_listed_offers(
-    document: Document, parts: Parts, findings: Findings, progress: Reporter
-) -> None:
+def _add_listed_offers(document: Document, parts: Parts, findings: Findings, watch: Watch) -> None:
     table = document.table(OFFERS)
     rows: defaultdict[tuple[Part, str, str], list[Record]] = defaultdict(list)
     strangers: dict[str, int] = {}
-    for index, row in filled_rows(table, progress):
+    for index, row in filled_rows(table, watch):
         component = text_of(row.values[0])
         part = parts.find(component)
         if component and part is None:
@@ -107,7 +105,7 @@ def _add_listed_offers(
             if Name.SUPPLIER not in record.faulty:
                 rows[part, *record.offer_name.key[1:]].append(record)
     spellings: dict[str, str] = {}
-    for (part, supplier, _), records in reported(rows.items(), "Listing offers", progress):
+    for (part, supplier, _), records in watched(rows.items(), "Listing offers", watch):
         written = records[0].offer_name
         supplier = spellings.setdefault(supplier, written.supplier)
         part.offers.append(listed_offer(OfferName(part.name, supplier, written.policy), records))
@@ -164,7 +162,7 @@ def _drop(unusable: list[Part], parts: Parts, findings: Findings) -> None:
         findings.about_sheet(DELIVERIES, cause, remedy, "warning")
 
 
-def _warn_of_near_names(parts: list[Part], findings: Findings, progress: Reporter) -> None:
+def _warn_of_near_names(parts: list[Part], findings: Findings, watch: Watch) -> None:
     """Two spellings of one name make two parts to buy, or split one supplier's record."""
     offers = [offer for part in parts for offer in part.offers]
     components = {part.name: part.offers[0] for part in parts if part.offers and not part.record}
@@ -172,7 +170,7 @@ def _warn_of_near_names(parts: list[Part], findings: Findings, progress: Reporte
     for column, named in ((Name.COMPONENT, components), (Name.SUPPLIER, suppliers)):
         seen = NearNames()
         in_order = sorted(named.items(), key=lambda each: each[1].row)
-        for name, offer in reported(in_order, "Comparing names", progress):
+        for name, offer in watched(in_order, "Comparing names", watch):
             if near := seen.near(name):
                 cause = f"“{name}” nearly matches “{near}”; they count as two {column.lower()}s."
                 remedy = "If they are the same, spell both alike."

@@ -9,8 +9,8 @@ from pathlib import Path
 import openpyxl
 import pytest
 
+from olas_core.watch import Cancelled
 from olas_planner.base.faults import InputError
-from olas_planner.base.progress import Cancelled
 from olas_planner.importing.formats import limits, read_grids
 from olas_planner.importing.formats.file_reader import Reading
 from tests.planner.importing.formats import files
