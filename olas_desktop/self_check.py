@@ -17,6 +17,7 @@ from numba.core.dispatcher import Dispatcher
 
 import olas_core
 import olas_desktop
+import olas_planner
 from olas_desktop.bundled import bundled
 from olas_planner.base.version import __version__
 from olas_planner.export.results import export_results
@@ -71,7 +72,7 @@ def check_completeness(scratch: Path) -> None:
     """What is loaded only when needed, and so is easily left out of a bundle."""
     for folder, name in _SHIPPED_FILES:
         require(bundled(folder, name).is_file(), f"{folder}/{name} is missing.")
-    for package in (olas_core, olas_desktop):
+    for package in (olas_core, olas_planner, olas_desktop):
         for module in pkgutil.walk_packages(package.__path__, f"{package.__name__}."):
             importlib.import_module(module.name)
     names, file = ["Подшипник шариковый", "болт и гайка"], scratch / "names.csv"

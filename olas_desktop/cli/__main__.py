@@ -1,5 +1,8 @@
+"""``python -m olas_desktop.cli``."""
+
 import sys
 
 from olas_desktop.cli import main
 
-sys.exit(main())
+if __name__ == "__main__":
+    sys.exit(main())

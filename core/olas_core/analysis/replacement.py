@@ -11,7 +11,6 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from olas_core.analysis.resolving import (
-    Cancelled,
     Resolver,
     Solved,
     affordable,

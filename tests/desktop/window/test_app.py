@@ -26,10 +26,10 @@ def test_the_version_is_printed(capsys):
 def test_the_window_is_up_before_the_slow_libraries_are_loaded():
     script = """
         import sys
-        from olas_desktop.window import app
+        from olas_desktop.window import app, application
 
         app.create_application()
-        app.MainWindow().show()
+        application.MainWindow().show()
         print(*{"numba", "pyqtgraph", "openpyxl", "holidays", "xlrd"} & sys.modules.keys())
     """
     loaded = subprocess.check_output([sys.executable, "-c", textwrap.dedent(script)], text=True)

@@ -134,11 +134,11 @@ def test_stop_keeps_a_partial_answer_out_of_the_export_and_can_start_again(
 ):
     rank_offers = questions.rank_offers
 
-    def slow(problem, stop, *rest, **options):
+    def slow(problem, watch, *rest, **options):
         monkeypatch.setattr(questions, "rank_offers", rank_offers)
-        while not stop():
+        while not watch.stop():
             threading.Event().wait(0.01)
-        return rank_offers(problem, stop, *rest, **options)
+        return rank_offers(problem, watch, *rest, **options)
 
     settle()
     monkeypatch.setattr(questions, "rank_offers", slow)
