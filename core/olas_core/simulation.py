@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from olas_core.compiling import Floats
 from olas_core.problem import Plan, Problem
-from olas_core.stopping import StepObserver
+from olas_core.watch import UNWATCHED, Watch, watched
 
 _BATCHES = 20
 
@@ -46,18 +46,15 @@ def simulate(
     *,
     products: int = 20_000,
     seed: int = 0,
-    on_step: StepObserver | None = None,
+    watch: Watch = UNWATCHED,
 ) -> Simulation:
-    """Build about this many products. ``on_step`` may raise to cancel."""
+    """Build about this many products."""
     if products < 1:
         raise ValueError("a simulation needs at least one product")
     plant = _Plant(problem, plan, np.random.default_rng(seed))
     run = plant.run_pooled if problem.orders == "pooled" else plant.run_dedicated
-    batches = []
-    for done in range(_BATCHES):
-        if on_step:
-            on_step(done, _BATCHES)
-        batches.append(run(math.ceil(products / _BATCHES)))
+    steps = watched(range(_BATCHES), "Simulating orders, stock and assembly", watch, 1)
+    batches = [run(math.ceil(products / _BATCHES)) for _ in steps]
     costs = plant.purchase + np.array([cost for cost, _ in batches])
     return Simulation(
         tuple(costs.ravel().tolist()),

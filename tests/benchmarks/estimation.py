@@ -20,11 +20,11 @@ from olas_core import evaluate, solve, warm_up
 from olas_core.estimation import estimate
 from olas_core.estimation.learning import learn_prior
 from olas_core.history import History
-from olas_planner.report.evidence.backtest import backtest
+from olas_planner.evidence.backtest import replay
+from olas_planner.evidence.firmness import redrawn_plans
 from olas_planner.report.evidence.offers import offers_table
 from olas_planner.report.evidence.scorecard import scorecard_table
 from olas_planner.report.evidence.simulation import simulate_plan
-from olas_planner.report.evidence.stability import check_stability
 from olas_planner.study.build import build_study
 from tests.benchmarks.informed_estimate import informed_estimates
 from tests.core.delivery_families import FAMILIES, assembly, believing, draw_histories, lumpy, mixed
@@ -158,8 +158,8 @@ def speed():
         timed(estimate, study.histories)
         timed(offers_table, study, result.plan)
         timed(scorecard_table, study)
-        timed(backtest, study)
-        timed(check_stability, study, result.plan)
+        timed(replay, study)
+        timed(redrawn_plans, study, result.plan)
         timed(simulate_plan, study, result)
         print(f"| {parts:,} | {deliveries:,} | {' | '.join(seconds)} |", flush=True)
 

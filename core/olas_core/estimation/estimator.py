@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from typing import Literal, TypeAlias
 
@@ -16,7 +16,7 @@ from olas_core.estimation.predictive import predictive_distributions
 from olas_core.estimation.prior import LEVEL, TRAITS, Prior
 from olas_core.estimation.sample import Sample
 from olas_core.history import History
-from olas_core.stopping import StepObserver
+from olas_core.watch import UNWATCHED, Watch
 
 Method: TypeAlias = Literal["predictive", "histogram"]
 
@@ -32,16 +32,18 @@ def estimate(
     *,
     wanted: Sequence[int] | None = None,
     period_days: float = 1,
-    on_step: StepObserver | None = None,
+    watch: Watch = UNWATCHED,
+    on_step: Callable[[int, int], None] | None = None,
 ) -> tuple[Distribution, ...]:
     """The distribution of the next lead time of each ``wanted`` history (by index; default all).
 
     ``predictive`` allows for delays not yet seen, counts open orders as "at least this long", and
     borrows from the quote, the supplier's other offers and all of ``histories``. ``histogram``
     takes each offer's deliveries as they are. ``period_days`` is the length of a period.
-    ``on_step`` hears of progress, and may raise to cancel.
     """
-    estimator = Estimator(histories, method, period_days, on_step)
+    if on_step:
+        watch = Watch(show=lambda _, share: on_step(round(100 * (share or 0)), 100))
+    estimator = Estimator(histories, method, period_days, watch)
     return estimator.distributions(range(len(histories)) if wanted is None else wanted)
 
 
@@ -53,7 +55,7 @@ class Estimator:
         histories: Sequence[History],
         method: Method = "predictive",
         period_days: float = 1,
-        on_step: StepObserver | None = None,
+        watch: Watch = UNWATCHED,
     ) -> None:
         if method not in ("predictive", "histogram"):
             raise ValueError(f"the method must be 'predictive' or 'histogram', not {method!r}")
@@ -61,7 +63,7 @@ class Estimator:
             raise ValueError("a period must be longer than zero days")
         self.histories = tuple(histories)
         self._period_days = period_days
-        self._on_step = on_step
+        self._watch = watch
         self._predictive = method == "predictive"
         # One fixed order makes every sum, and so the result, independent of the file's order.
         self._order = sorted(range(len(histories)), key=lambda index: _key(histories[index]))
@@ -138,8 +140,7 @@ class Estimator:
             if rows >= _BATCH_ROWS or end == len(indices):
                 yield indices[start:end]
                 start, rows = end, 0
-                if self._on_step:
-                    self._on_step(end, len(indices))
+                self._watch("Estimating lead times", end / len(indices))
 
 
 def _key(history: History) -> tuple[object, ...]:

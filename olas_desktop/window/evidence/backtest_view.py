@@ -9,7 +9,8 @@ from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.chart import Chart, percent
 from olas_desktop.window.widgets.table_view import TableView
 from olas_desktop.window.widgets.text import Label
-from olas_planner.report.evidence.backtest import FEWEST_SCORED, Backtest, backtest
+from olas_planner.evidence.backtest import FEWEST_SCORED, Backtest, replay
+from olas_planner.report.evidence.backtest import backtest_headline, backtest_table
 from olas_planner.study.study import Study
 
 _BAR = 0.26
@@ -25,7 +26,7 @@ class BacktestView(View[tuple[Study, Backtest | None]]):
 
     def refresh(self) -> None:
         if (study := self.session.study) is not None:
-            self.work_out(lambda task: (study, backtest(study, task.stop, task.step)), study)
+            self.work_out(lambda task: (study, replay(study, task)), study)
 
     def present(self, answer: tuple[Study, Backtest | None]) -> None:
         study, found = answer
@@ -36,9 +37,9 @@ class BacktestView(View[tuple[Study, Backtest | None]]):
                 "that had delivered before",
             )
             return
-        self.headline.setText(found.headline)
-        self.table.set_table(found.table)
-        self.session.publish("backtest", study, [found.table])
+        self.headline.setText(backtest_headline(found))
+        self.table.set_table(backtest_table(found, study.calendar.unit()))
+        self.session.publish("backtest", study, [self.table.table])
 
         def paint() -> None:
             blue, orange, _, _, grey, _ = colours().series

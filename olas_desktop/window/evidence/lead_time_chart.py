@@ -9,8 +9,9 @@ from olas_desktop.window.widgets.chart import Chart, percent, whole
 from olas_desktop.window.widgets.layout import column
 from olas_desktop.window.widgets.text import Label
 from olas_planner.base import formatting
-from olas_planner.report.evidence.curve import picture_of
-from olas_planner.report.evidence.offers import describe_basis, history_of, reliability_is_unknown
+from olas_planner.evidence.basis import history_of
+from olas_planner.evidence.curve import picture_of
+from olas_planner.report.evidence.offers import describe_basis, reliability_is_unknown
 from olas_planner.study.study import Study
 
 

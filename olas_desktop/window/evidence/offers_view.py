@@ -12,7 +12,8 @@ from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.table_view import TableView
 from olas_planner.base.table import Table
-from olas_planner.report.evidence.offers import offer_places, offers_table
+from olas_planner.evidence.basis import offer_places
+from olas_planner.report.evidence.offers import offers_table
 from olas_planner.study.names import OfferName
 from olas_planner.study.study import Study
 

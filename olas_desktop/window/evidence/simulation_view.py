@@ -6,7 +6,6 @@ from functools import partial
 from statistics import fmean
 
 from olas_desktop.window.evidence.view import View
-from olas_desktop.window.jobs import Task
 from olas_desktop.window.session import Session
 from olas_desktop.window.theme import colours
 from olas_desktop.window.widgets.card import Card, KeyFigures
@@ -45,14 +44,8 @@ class SimulationView(View[tuple[Study, Outlook]]):
             self.ask_for_plan("Then see how its cost and delay vary from product to product.")
             return
 
-        def work(task: Task) -> tuple[Study, Outlook]:
-            return report.study, simulate_plan(
-                report.study,
-                report.result,
-                lambda done, total: task(_ACTIVITY, done / total),
-            )
-
-        self.work_out(work, report.result)
+        study, result = report.study, report.result
+        self.work_out(lambda task: (study, simulate_plan(study, result, task)), result)
 
     def present(self, answer: tuple[Study, Outlook]) -> None:
         study, outlook = answer

@@ -9,6 +9,7 @@ from olas_core import Distribution, evaluate, solve
 from olas_core.distribution import LONGEST_LEAD_TIME
 from olas_core.estimation import estimate
 from olas_core.history import History
+from olas_core.watch import Cancelled, Watch
 from tests.core import delivery_families as families
 
 
@@ -171,11 +172,11 @@ def test_bad_options_are_refused(options):
 
 
 def test_progress_is_reported_and_can_cancel():
-    def cancel(done, total):
-        raise KeyboardInterrupt(done, total)
-
-    with pytest.raises(KeyboardInterrupt, match="15, 15"):
-        estimate(others(), on_step=cancel)
+    shares = []
+    estimate(others(), watch=Watch(show=lambda _, share: shares.append(share)))
+    assert shares[-1] == 1
+    with pytest.raises(Cancelled):
+        estimate(others(), watch=Watch(lambda: True))
 
 
 @pytest.mark.parametrize("family", [families.gamma, families.disrupted])

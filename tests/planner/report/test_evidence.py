@@ -5,16 +5,19 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from olas_core import Distribution, solve
-from olas_core.watch import Cancelled
+from olas_core.watch import Cancelled, Watch
 from olas_desktop import cli
+from olas_planner.evidence.backtest import known_before, replay
+from olas_planner.evidence.basis import history_of
+from olas_planner.evidence.curve import picture_of
+from olas_planner.evidence.firmness import redrawn_plans
 from olas_planner.export.save import save_document
 from olas_planner.report.evidence import sheets as evidence
-from olas_planner.report.evidence.backtest import backtest, known_before
-from olas_planner.report.evidence.curve import picture_of
-from olas_planner.report.evidence.offers import describe_basis, history_of, offers_table
+from olas_planner.report.evidence.backtest import backtest_headline, backtest_table
+from olas_planner.report.evidence.firmness import firmness_headline, firmness_table
+from olas_planner.report.evidence.offers import describe_basis, offers_table
 from olas_planner.report.evidence.scorecard import scorecard_table
 from olas_planner.report.evidence.simulation import simulate_plan
-from olas_planner.report.evidence.stability import check_stability
 from tests.planner.study.documents import (
     START,
     bare_offer,
@@ -179,7 +182,7 @@ def test_the_backtest_knows_a_later_receipt_only_as_an_open_order():
 
 def test_the_backtest_cannot_foresee_a_slowdown():
     lines = [delivery(10 if week < 80 else 15, 28 * week) for week in range(100)]
-    for score in backtest(study_of({"history_as_of": date(2033, 1, 1)}, deliveries=lines)).scores:
+    for score in replay(study_of({"history_as_of": date(2033, 1, 1)}, deliveries=lines)).scores:
         assert score.orders == 60
         assert (score.planned[1], score.achieved[1]) == (10, pytest.approx(40 / 60))
         assert score.cost[1] == pytest.approx(20 / 60 * 5 * score.promise / (1 - score.promise))
@@ -187,22 +190,22 @@ def test_the_backtest_cannot_foresee_a_slowdown():
 
 def test_the_backtest_counts_overdue_orders_as_late_and_leaves_out_young_ones():
     lines = [delivery(3 if week < 90 else None, 7 * week) for week in range(100)]
-    median = backtest(study_of(deliveries=lines)).scores[0]
+    median = replay(study_of(deliveries=lines)).scores[0]
     assert (median.orders, median.achieved[1]) == (59, pytest.approx(50 / 59))
 
 
 def test_the_backtest_finds_the_promises_kept_on_steady_data():
-    found = backtest(study_of(deliveries=varied(25, 15)))
+    found = replay(study_of(deliveries=varied(25, 15)))
     for score in found.scores:
         assert score.achieved[0] == pytest.approx(score.promise, abs=0.08)
     assert found.scores[-1].achieved[1] < 0.95 < found.scores[-1].achieved[0]
-    assert "95% safe" in found.headline
+    assert "95% safe" in backtest_headline(found)
 
 
 def test_there_is_no_backtest_of_too_little():
-    assert backtest(study_of(offers=[offer()])) is None
-    assert backtest(study_of(deliveries=varied(1, 25))) is None
-    assert backtest(study_of(deliveries=[delivery(5)] * 50)) is None
+    assert replay(study_of(offers=[offer()])) is None
+    assert replay(study_of(deliveries=varied(1, 25))) is None
+    assert replay(study_of(deliveries=[delivery(5)] * 50)) is None
 
 
 def close_call():
@@ -223,30 +226,34 @@ def close_call():
 
 def test_flips_and_thin_data_are_flagged_and_come_first():
     study = close_call()
-    found = check_stability(study, solved(study).plan)
-    shaft, pin, gear = records(found.table)
-    assert found.components == (1, 2, 0)
+    plan = solved(study).plan
+    runs = redrawn_plans(study, plan)
+    table = firmness_table(study, plan, runs)
+    shaft, pin, gear = table.records()
+    assert [row[0] for row in table.rows] == ["Shaft", "Pin", "Gear"]
     assert (shaft["Caution"], shaft["Chosen instead"][:5]) == ("Flips", "Lucky")
     assert (pin["Caution"], pin["Chosen again"]) == ("Only 1 delivery", "only offer")
     assert pin["Lowest in reruns"] is None
     assert (gear["Caution"], gear["Chosen again"], gear["Highest in reruns"]) == ("", 1, 6)
-    assert found.headline.startswith("2 of 3 recommendations rest on")
+    assert firmness_headline(study, table, runs).startswith("2 of 3 recommendations rest on")
 
 
 def test_stopped_work_gives_no_half_answer():
     study = study_of(deliveries=varied())
     result = solved(study)
     with pytest.raises(Cancelled):
-        check_stability(study, result.plan, lambda: True)
+        redrawn_plans(study, result.plan, Watch(lambda: True))
     with pytest.raises(Cancelled):
-        backtest(study, lambda: True)
-    assert [t.title for t in evidence.evidence_tables(study, result, lambda: True)] == SHEETS[:2]
+        replay(study, Watch(lambda: True))
+    assert [
+        t.title for t in evidence.evidence_sheets(study, result, Watch(lambda: True))
+    ] == SHEETS[:2]
 
 
 def test_an_export_too_large_to_redraw_says_so(monkeypatch):
     monkeypatch.setattr(evidence, "MOST_RESAMPLED", 2)
     study = close_call()
-    table = evidence.evidence_tables(study, solved(study), without=["Backtest"])[-1]
+    table = evidence.evidence_sheets(study, solved(study), without=["Backtest"])[-1]
     assert table.note.startswith("Only thin data is flagged")
     assert records(table)[0]["Caution"] == "Only 1 delivery"
 
@@ -270,6 +277,6 @@ def test_the_export_carries_the_evidence_and_the_backtest(tmp_path, capsys):
     with CalamineWorkbook.from_path(plan) as book:
         assert set(SHEETS) <= set(book.sheet_names)
         written = book.get_sheet_by_name("Backtest").to_python()
-    expected = backtest(study_of(deliveries=varied())).table.rows
+    expected = backtest_table(replay(study_of(deliveries=varied())), "days").rows
     for row, wanted in zip(written[-len(expected) :], expected, strict=True):
         assert row[: len(wanted)] == pytest.approx(wanted)

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-
 from olas_core import Plan
-from olas_core.history import History
 from olas_planner.base.formatting import counted
-from olas_planner.base.table import Entry, Field, Style, Table
+from olas_planner.base.table import Entry, Field, Marked, Style, Table, build_table
+from olas_planner.evidence.basis import history_of, offer_places
 from olas_planner.study.study import Study
 from olas_planner.workbook.column import Name
 
@@ -24,14 +22,6 @@ _SOURCES = {
     "three-point": "Your three points",
     "quote": "Quote only",
 }
-
-
-def history_of(study: Study, component_index: int, offer_index: int) -> History | None:
-    """None where the offer's lead time is not estimated."""
-    facts = study.facts[component_index][offer_index]
-    if facts.history is None or facts.source in ("stated", "three-point"):
-        return None
-    return study.histories[facts.history]
 
 
 def thin_data_flag(study: Study, component_index: int, offer_index: int) -> str:
@@ -83,11 +73,6 @@ def describe_basis(study: Study, component_index: int, offer_index: int) -> str:
     return f"No deliveries yet: judged from {start}the other orders in your file."
 
 
-def offer_places(study: Study) -> list[tuple[int, int]]:
-    """(component, offer) for each row of ``offers_table``."""
-    return [(part, offer) for part, facts in enumerate(study.facts) for offer in range(len(facts))]
-
-
 def offers_table(study: Study, plan: Plan | None = None) -> Table:
     unit, components = study.calendar.unit(), study.problem.components
     fields = (
@@ -102,9 +87,9 @@ def offers_table(study: Study, plan: Plan | None = None) -> Table:
         Field(f"Expected ({unit})", Style.NUMBER, "The mean lead time that the plan reckons with."),
         Field(f"95% within ({unit})", Style.COUNT, "One order in twenty takes longer."),
         Field("Chance within quote", Style.PERCENT),
-        Field("Caution"),
+        Field("Caution", kept=True),
     )
-    rows: list[tuple[Entry, ...]] = []
+    rows: list[tuple[Entry | Marked, ...]] = []
     for part, index in offer_places(study):
         offer, history = components[part].offers[index], history_of(study, part, index)
         known, quote = not reliability_is_unknown(study, part, index), offer.quoted_lead_time
@@ -122,31 +107,11 @@ def offers_table(study: Study, plan: Plan | None = None) -> Table:
                 round(offer.lead_time.mean, 1),
                 offer.lead_time.quantile(0.95) if known else "unknown",
                 kept if known else "unknown",
-                thin_data_flag(study, part, index),
+                caution(thin_data_flag(study, part, index)),
             )
         )
-    note = "What each offer's lead time rests on."
-    cautions = [at for at, row in enumerate(rows) if row[-1]]
-    return cautioned_table("Evidence by offer", fields, rows, note, cautions)
+    return build_table("Evidence by offer", fields, rows, "What each offer's lead time rests on.")
 
 
-def cautioned_table(
-    title: str,
-    fields: Sequence[Field],
-    rows: Sequence[tuple[Entry, ...]],
-    note: str,
-    cautions: Iterable[int],
-) -> Table:
-    """Without its empty columns but the last, which is marked in the rows ``cautions``."""
-    kept = [
-        at
-        for at in range(len(fields))
-        if at == len(fields) - 1 or any(row[at] not in (None, "") for row in rows)
-    ]
-    return Table(
-        title,
-        tuple(fields[at] for at in kept),
-        tuple(tuple(row[at] for at in kept) for row in rows),
-        note=note,
-        marks=tuple((row, len(kept) - 1, "warning") for row in cautions),
-    )
+def caution(text: str) -> Marked:
+    return Marked(text, "warning" if text else None)

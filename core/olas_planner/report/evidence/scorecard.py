@@ -9,8 +9,7 @@ from statistics import fmean
 from typing import TypeVar
 
 from olas_core.history import History
-from olas_planner.base.table import Entry, Field, Style, Table
-from olas_planner.report.evidence.offers import cautioned_table
+from olas_planner.base.table import Entry, Field, Marked, Style, Table, build_table
 from olas_planner.study.names import name_key
 from olas_planner.study.study import Order, Study
 from olas_planner.workbook.column import Name
@@ -49,8 +48,7 @@ def scorecard_table(study: Study) -> Table:
         Field("Trend", help="Slowing or improving only where chance is an unlikely cause."),
     )
     note = "What each supplier has actually done, over all its parts. Nothing here is estimated."
-    slowing = [at for at, row in enumerate(rows) if row[-1] == "Slowing"]
-    return cautioned_table("Supplier scorecard", fields, rows, note, slowing)
+    return build_table("Supplier scorecard", fields, rows, note)
 
 
 def _by_supplier(items: Iterable[_Item]) -> defaultdict[str, list[_Item]]:
@@ -84,7 +82,7 @@ def _record(histories: list[History]) -> tuple[Entry, ...]:
     )
 
 
-def _trend(study: Study, orders: Iterable[Order]) -> tuple[Entry, Entry]:
+def _trend(study: Study, orders: Iterable[Order]) -> tuple[Entry, Entry | Marked]:
     """The slope of lead time on order date within each offer. Orders of one day count as one."""
     by_offer = defaultdict(list)
     for order in orders:
@@ -117,4 +115,4 @@ def _trend(study: Study, orders: Iterable[Order]) -> tuple[Entry, Entry]:
     change = round(slope, 1) + 0.0
     if not change or abs(slope) <= _CLEAR * error:
         return change, "No clear trend"
-    return change, "Slowing" if slope > 0 else "Improving"
+    return change, Marked("Slowing", "warning") if slope > 0 else "Improving"

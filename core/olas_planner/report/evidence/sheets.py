@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from contextlib import suppress
 
 from olas_core import Result
-from olas_core.stopping import StepObserver, StoppingRule, never
-from olas_core.watch import Cancelled
+from olas_core.watch import UNWATCHED, Cancelled, Watch
 from olas_planner.base.table import Table
-from olas_planner.report.evidence import backtest, stability
+from olas_planner.evidence.backtest import replay
+from olas_planner.evidence.firmness import redrawn_plans, varying_offers
+from olas_planner.report.evidence import backtest, firmness
 from olas_planner.report.evidence.offers import offers_table
 from olas_planner.report.evidence.scorecard import scorecard_table
 from olas_planner.study.study import Study
@@ -18,13 +19,8 @@ MOST_RESAMPLED = 600
 """Offers. With more, resampling would hold up every export; the Evidence page still does it."""
 
 
-def evidence_tables(
-    study: Study,
-    result: Result,
-    stop: StoppingRule = never,
-    on_step: StepObserver | None = None,
-    *,
-    without: Collection[str] = (),
+def evidence_sheets(
+    study: Study, result: Result, watch: Watch = UNWATCHED, *, without: Collection[str] = ()
 ) -> tuple[Table, ...]:
     """Empty where there are no past orders; once stopped, just the tables that are complete.
 
@@ -34,11 +30,16 @@ def evidence_tables(
         return ()
     tables = [offers_table(study, result.plan), scorecard_table(study)]
     with suppress(Cancelled):
-        if backtest.TITLE not in without and (found := backtest.backtest(study, stop)):
-            tables.append(found.table)
-        if stability.TITLE not in without:
-            firmness = stability.check_stability(
-                study, result.plan, stop, on_step, most_offers=MOST_RESAMPLED
-            )
-            tables.append(firmness.table)
+        if backtest.TITLE not in without and (found := replay(study, watch)):
+            tables.append(backtest.backtest_table(found, study.calendar.unit()))
+        if firmness.TITLE not in without:
+            few = len(varying_offers(study)) <= MOST_RESAMPLED
+            runs = redrawn_plans(study, result.plan, watch) if few else []
+            tables.append(firmness.firmness_table(study, result.plan, runs))
     return tuple(table for table in tables if table.title not in without)
+
+
+def evidence_tables(
+    study: Study, result: Result, stop: Callable[[], bool], _: object, without: Collection[str]
+) -> tuple[Table, ...]:
+    return evidence_sheets(study, result, Watch(stop), without=without)

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from olas_core import Result
 from olas_core.simulation import simulate
-from olas_core.stopping import StepObserver
+from olas_core.watch import UNWATCHED, Watch
 from olas_planner.base.formatting import counted, money, percent
 from olas_planner.base.table import Field, Style, Table
 from olas_planner.report.evidence.offers import reliability_is_unknown
@@ -50,10 +50,9 @@ class Outlook:
     table: Table
 
 
-def simulate_plan(study: Study, result: Result, on_step: StepObserver | None = None) -> Outlook:
-    """``on_step`` may raise to cancel."""
+def simulate_plan(study: Study, result: Result, watch: Watch = UNWATCHED) -> Outlook:
     products = min(max(_ORDERS // len(result.plan), _FEWEST_PRODUCTS), _MOST_PRODUCTS)
-    run = simulate(study.problem, result.plan, products=products, on_step=on_step)
+    run = simulate(study.problem, result.plan, products=products, watch=watch)
     exact, unit, currency = result.cost, study.calendar.unit, study.currency
     costs, delays = np.sort(run.costs), np.sort(run.delays)
 

@@ -1,0 +1,1 @@
+"""How far the lead times and a plan can be trusted, as numbers."""
