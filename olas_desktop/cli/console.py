@@ -40,9 +40,13 @@ def one_line(text: str) -> str:
     return _CONTROLS.sub(" ", text)
 
 
+def fault_text(fault: Fault) -> str:
+    return f"{fault} {fault.option}".rstrip()
+
+
 def print_faults(faults: Iterable[Fault]) -> None:
     for fault in faults:
-        print(f"{fault.severity.capitalize()}: {one_line(str(fault))}", file=sys.stderr)
+        print(f"{fault.severity.capitalize()}: {one_line(fault_text(fault))}", file=sys.stderr)
 
 
 @contextmanager

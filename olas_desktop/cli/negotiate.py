@@ -11,12 +11,11 @@ from tqdm import tqdm
 
 from olas_core.analysis.break_even import OfferRanking
 from olas_core.watch import Watch
-from olas_desktop.cli.console import print_faults
+from olas_desktop.cli.console import fault_text, print_faults
 from olas_desktop.cli.text import paragraph, table_text
-from olas_planner.report.negotiation.answer import Answer
+from olas_planner.report.negotiation.answer import DESCRIPTION, Answer
 from olas_planner.report.negotiation.questions import Negotiation
 from olas_planner.study.study import Study
-from olas_planner.workbook.column import Name
 
 
 def run(study: Study, args: argparse.Namespace) -> int:
@@ -35,7 +34,7 @@ def run(study: Study, args: argparse.Namespace) -> int:
     (table,) = prices.sheets
     sections = (
         paragraph(prices.headline),
-        table_text(table, without=(Name.DESCRIPTION,)),
+        table_text(table.without(DESCRIPTION)),
         paragraph(table.note),
         *([f"Written to {args.output}"] if args.output else []),
     )
@@ -81,5 +80,5 @@ def _as_json(study: Study, prices: Answer[OfferRanking]) -> dict[str, object]:
         "exact": prices.exact,
         "currency": study.currency,
         "headline": prices.headline,
-        "warnings": [str(warning) for warning in study.warnings],
+        "warnings": [fault_text(warning) for warning in study.warnings],
     }

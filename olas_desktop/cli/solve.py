@@ -14,16 +14,17 @@ from pathlib import Path
 from olas_core import Evaluation, TimeLimit
 from olas_core.genetic_settings import GeneticSettings
 from olas_core.stopping import StoppingRule
-from olas_desktop.cli.console import print_faults, stop_on_interrupt
+from olas_desktop.cli.console import fault_text, print_faults, stop_on_interrupt
 from olas_desktop.cli.inputs import naming_options
 from olas_desktop.cli.text import paragraph, table_text
 from olas_planner.base.faults import Fault
 from olas_planner.planning import RunOptions, make_plan
-from olas_planner.report.plan.costs import broken_rule
+from olas_planner.report.plan.costs import MEANING, broken_rule
 from olas_planner.report.plan.lines import PlanLine
+from olas_planner.report.plan.orders import DESCRIPTION, PRICE_TAKEN
+from olas_planner.report.plan.records import REMEDY
 from olas_planner.report.plan.report import PlanReport
 from olas_planner.study.study import Study
-from olas_planner.workbook.column import Name
 
 _MOST_ROWS = 10
 
@@ -60,11 +61,11 @@ def _export(path: Path, report: PlanReport, stop: StoppingRule, time_limit: floa
 def _sections(report: PlanReport) -> Iterator[str]:
     yield paragraph(report.headline)
     has_price_list = any(line.facts.row is not None for line in report.lines)
-    wordy = (Name.DESCRIPTION,) if has_price_list else (Name.DESCRIPTION, "Price taken")
-    yield table_text(report.policies, without=wordy)
-    yield table_text(report.comparison, without=("What it is",))
+    wordy = (DESCRIPTION,) if has_price_list else (DESCRIPTION, PRICE_TAKEN)
+    yield table_text(report.policies.without(*wordy))
+    yield table_text(report.comparison.without(MEANING))
     if rows := report.left_out.rows:
-        shown = table_text(replace(report.left_out, rows=rows[:_MOST_ROWS]), without=("Remedy",))
+        shown = table_text(replace(report.left_out, rows=rows[:_MOST_ROWS]).without(REMEDY))
         more = len(rows) - _MOST_ROWS
         yield shown + (f"\nAnd {more:,} more, which -o and --json list." if more > 0 else "")
     yield paragraph(report.caveat)
@@ -85,7 +86,7 @@ def _as_json(report: PlanReport, warnings: Sequence[Fault]) -> dict[str, object]
         "currency": study.currency,
         "period": study.calendar.period,
         "headline": report.headline,
-        "warnings": [str(warning) for warning in warnings],
+        "warnings": [fault_text(warning) for warning in warnings],
         "plan": [_line_as_json(line, report.today) for line in report.lines],
         "comparison": {
             each.kind: {
@@ -95,7 +96,7 @@ def _as_json(report: PlanReport, warnings: Sequence[Fault]) -> dict[str, object]
             }
             for each in report.strategies
         },
-        "decomposition_bound": report.comparison.rows[-1][1],
+        "decomposition_bound": report.decomposition_bound,
         "deliveries": {
             "rows": rows.total,
             "usable": rows.usable,

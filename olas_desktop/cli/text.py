@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import textwrap
 import unicodedata
-from collections.abc import Collection
 
 from olas_desktop.cli.console import one_line
 from olas_planner.base.formatting import format_entry
@@ -18,12 +17,10 @@ def paragraph(text: str) -> str:
     return textwrap.fill(one_line(text), _PARAGRAPH_WIDTH, break_on_hyphens=False)
 
 
-def table_text(table: Table, without: Collection[str] = ()) -> str:
-    """The title and aligned columns, but for those named. Long headers wrap; cells never do."""
+def table_text(table: Table) -> str:
+    """The title and aligned columns. Long headers wrap; cells never do."""
     columns = []
     for index, field in enumerate(table.fields):
-        if field.header in without:
-            continue
         cells = [one_line(format_entry(row[index], field.style)) for row in table.rows]
         room = max([_NARROWEST_HEADER, *map(_width, cells)])
         header = textwrap.wrap(one_line(field.header), room, break_long_words=False)

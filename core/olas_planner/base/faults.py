@@ -32,6 +32,8 @@ class Fault:
     severity: Literal["error", "warning"] = "error"
     """An error prevents a plan; a warning travels with it."""
     spot: Spot | None = None
+    option: str = ""
+    """A further remedy that only the command line shows, such as ``Or give --set "Period=…".``"""
 
     @property
     def place(self) -> str:

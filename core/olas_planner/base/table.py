@@ -29,6 +29,8 @@ class Field:
     style: Style = Style.TEXT
     help: str = ""
     _: KW_ONLY
+    key: bool = False
+    """Together, a table's keys tell its rows apart from one run to the next."""
     kept: bool = False
     """Shown even where it is blank throughout."""
 

@@ -7,15 +7,13 @@ from dataclasses import dataclass, field
 from olas_core import Plan
 from olas_core.watch import Watch
 from olas_planner.base.formatting import counted, format_entry, listed, money
-from olas_planner.base.table import Entry, Field, Style, Table
+from olas_planner.base.table import Entry, Field, Marked, Style, Table, build_table
 from olas_planner.report.negotiation.answer import (
     COMPONENT,
     DESCRIPTION,
     ON_TIME,
     TOTAL,
     Answer,
-    Mark,
-    build_table,
     offer_label,
     per_product,
     periods,
@@ -103,17 +101,16 @@ def scenarios_answer(study: Study, watch: Watch, start: Plan | None = None) -> A
 
 def _figures_table(comparison: Comparison) -> Table:
     base = comparison.base
-    rows = [(BASE, *_figures(base, base), "")]
-    marks: dict[tuple[int, Field], Mark] = {}
+    rows: list[tuple[Entry | Marked, ...]] = [(BASE, *_figures(base, base), "")]
     for scenario, variant in comparison.scenarios:
         changes = "; ".join(filter(None, (line_text(base.study, each) for each in scenario.lines)))
         if isinstance(variant, Variant):
             rows.append((scenario_name(scenario), *_figures(base, variant), changes))
         else:
-            marks[len(rows), REMARK] = "warning"
-            rows.append((scenario_name(scenario), *[None] * 7, f"No plan. {variant[0]}", changes))
+            remark = Marked(f"No plan. {variant[0]}", "warning")
+            rows.append((scenario_name(scenario), *[None] * 7, remark, changes))
     note = "The best plan under each scenario, with its expected costs per product."
-    return build_table("Scenarios compared", _FIELDS, rows, note, marks)
+    return build_table("Scenarios compared", _FIELDS, rows, note)
 
 
 def _figures(base: Variant, variant: Variant) -> tuple[Entry, ...]:
@@ -167,24 +164,22 @@ def _parts_table(base: Variant, solved: list[tuple[str, Variant]]) -> Table:
         for part, description in zip(before, study.descriptions, strict=True)
         if any(each.get(part) != before[part] for each in after)
     ]
-    rows: list[tuple[Entry, ...]] = []
-    marks: dict[tuple[int, Field], Mark] = {}
+    rows: list[tuple[Entry | Marked, ...]] = []
     for part, description in sorted(differing, key=lambda pair: not any(moved(pair[0]))):
-        cells = []
-        for column, each, is_moved in zip(fields, after, moved(part), strict=True):
+        cells: list[Entry | Marked] = []
+        for each, is_moved in zip(after, moved(part), strict=True):
             now = each.get(part)
             if now is None or now == before[part]:
                 cells.append("same" if now else "not planned")
             elif is_moved:
-                marks[len(rows), column] = "changed"
-                cells.append(text(now))
+                cells.append(Marked(text(now), "changed"))
             else:
                 cells.append(periods(study, now.planned_lead_time))
         rows.append((part, description, text(before[part]), *cells))
     note = "Supplier and planned lead time of each part that differs. A new supplier is named."
     note = note if rows else "Every part keeps its supplier and its planned lead time."
     all_fields = (COMPONENT, DESCRIPTION, Field(BASE), *fields)
-    return build_table("Scenarios by part", all_fields, rows, note, marks)
+    return build_table("Scenarios by part", all_fields, rows, note)
 
 
 def _headline(comparison: Comparison, solved: list[tuple[str, Variant]]) -> str:

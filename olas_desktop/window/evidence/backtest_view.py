@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from olas_desktop.window.evidence.view import View
 from olas_desktop.window.session import Session
 from olas_desktop.window.theme import colours
+from olas_desktop.window.widgets.background_tab import BackgroundTab
 from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.chart import Chart, percent
 from olas_desktop.window.widgets.table_view import TableView
@@ -16,7 +16,7 @@ from olas_planner.study.study import Study
 _BAR = 0.26
 
 
-class BacktestView(View[tuple[Study, Backtest | None]]):
+class BacktestView(BackgroundTab[tuple[Study, Backtest | None]]):
     def __init__(self, session: Session) -> None:
         self.headline = Label(role="heading", wrap=True)
         self.chart = Chart("", "Orders in time", y_format=percent)

@@ -7,8 +7,8 @@ from PySide6.QtWidgets import QSplitter
 
 from olas_core import Plan
 from olas_desktop.window.evidence.lead_time_chart import LeadTimeChart
-from olas_desktop.window.evidence.view import View
 from olas_desktop.window.session import Session
+from olas_desktop.window.widgets.background_tab import BackgroundTab
 from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.table_view import TableView
 from olas_planner.base.table import Table
@@ -18,7 +18,7 @@ from olas_planner.study.names import OfferName
 from olas_planner.study.study import Study
 
 
-class OffersView(View[tuple[Study, Plan | None, Table]]):
+class OffersView(BackgroundTab[tuple[Study, Plan | None, Table]]):
     def __init__(self, session: Session) -> None:
         self.table = TableView()
         self.chart = LeadTimeChart()

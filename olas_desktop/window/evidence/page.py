@@ -14,9 +14,9 @@ from olas_desktop.window.evidence.offers_view import OffersView
 from olas_desktop.window.evidence.scorecard_view import ScorecardView
 from olas_desktop.window.evidence.simulation_view import SimulationView
 from olas_desktop.window.evidence.stability_view import StabilityView
-from olas_desktop.window.evidence.view import View
 from olas_desktop.window.jobs import Job
 from olas_desktop.window.session import Session
+from olas_desktop.window.widgets.background_tab import BackgroundTab
 from olas_desktop.window.widgets.page import Page
 from olas_planner.study.names import OfferName
 
@@ -33,7 +33,7 @@ class EvidencePage(Page):
         self.simulation = SimulationView(session)
         self.assumptions = AssumptionsView(session)
         self._views = self.offers, self.scorecard, self.stability, self.backtest, self.simulation
-        self._tabs: list[View[Any] | AssumptionsView] = [*self._views, self.assumptions]
+        self._tabs: list[BackgroundTab[Any] | AssumptionsView] = [*self._views, self.assumptions]
         self.tabs = QTabWidget()
         names = ("Lead times", "Suppliers", "Firmness", "Backtest", "Simulation", "Assumptions")
         for tab, name in zip(self._tabs, names, strict=True):
@@ -74,7 +74,8 @@ class EvidencePage(Page):
 
     def _abandon_unfinished(self) -> None:
         for view in self._views:
-            view.abandon_unfinished()
+            if view.working:
+                view.forget()
 
     def _refresh(self) -> None:
         if not self.isVisible():

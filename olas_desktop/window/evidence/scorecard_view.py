@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from olas_desktop.window.evidence.view import View
 from olas_desktop.window.session import Session
+from olas_desktop.window.widgets.background_tab import BackgroundTab
 from olas_desktop.window.widgets.table_view import TableView
 from olas_planner.base.table import Table
 from olas_planner.report.evidence.scorecard import scorecard_table
 
 
-class ScorecardView(View[Table]):
+class ScorecardView(BackgroundTab[Table]):
     def __init__(self, session: Session) -> None:
         self.table = TableView()
         super().__init__(session, "Scoring the suppliers", (self.table, 1))

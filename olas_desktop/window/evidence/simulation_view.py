@@ -5,9 +5,9 @@ from __future__ import annotations
 from functools import partial
 from statistics import fmean
 
-from olas_desktop.window.evidence.view import View
 from olas_desktop.window.session import Session
 from olas_desktop.window.theme import colours
+from olas_desktop.window.widgets.background_tab import BackgroundTab
 from olas_desktop.window.widgets.card import Card, KeyFigures
 from olas_desktop.window.widgets.chart import Chart, percent, whole
 from olas_desktop.window.widgets.layout import row
@@ -23,7 +23,7 @@ _NOTES = {
 }
 
 
-class SimulationView(View[tuple[Study, Outlook]]):
+class SimulationView(BackgroundTab[tuple[Study, Outlook]]):
     def __init__(self, session: Session) -> None:
         self.headline = Label(role="heading", wrap=True)
         self.figures = KeyFigures()

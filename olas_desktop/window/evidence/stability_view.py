@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from olas_desktop.window.evidence.offers_view import offer_name
-from olas_desktop.window.evidence.view import View
 from olas_desktop.window.jobs import Task
 from olas_desktop.window.session import Session
 from olas_desktop.window.warm_up import wait_for_solver
+from olas_desktop.window.widgets.background_tab import BackgroundTab
 from olas_desktop.window.widgets.table_view import TableView
 from olas_desktop.window.widgets.text import Label
 from olas_planner.base.table import Table
@@ -20,7 +20,7 @@ from olas_planner.study.names import OfferName
 _ACTIVITY = "Planning again from redrawn deliveries"
 
 
-class StabilityView(View[tuple[PlanReport, str, Table]]):
+class StabilityView(BackgroundTab[tuple[PlanReport, str, Table]]):
     def __init__(self, session: Session, show_offer: Callable[[OfferName], object]) -> None:
         self.headline = Label(role="heading", wrap=True)
         self.table = TableView()

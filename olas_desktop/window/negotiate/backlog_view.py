@@ -36,7 +36,7 @@ class BacklogView(QuestionView[Sensitivity]):
     def question(self, negotiation: Negotiation, watch: Watch) -> Answer[Sensitivity]:
         return negotiation.backlog(watch)
 
-    def present(self, study: Study, answer: Answer[Sensitivity]) -> None:
+    def show_answer(self, study: Study, answer: Answer[Sensitivity]) -> None:
         found, own = answer.found, study.problem.backlog_cost
         self.limits.show_text(consequences(study, found))
         self.note.setText(answer.tables[0].note)

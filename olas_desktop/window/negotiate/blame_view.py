@@ -34,7 +34,7 @@ class BlameView(QuestionView[tuple[PlanBlame, ...]]):
     def question(self, negotiation: Negotiation, watch: Watch) -> Answer[tuple[PlanBlame, ...]]:
         return negotiation.who_hurts(watch)
 
-    def present(self, study: Study, answer: Answer[tuple[PlanBlame, ...]]) -> None:
+    def show_answer(self, study: Study, answer: Answer[tuple[PlanBlame, ...]]) -> None:
         refill(self.plan, [each.name for each in answer.found])
         plan, by_part = answer.found[self.plan.currentIndex()], self.grouping.currentIndex() == 1
         self.headline.setText(plan.headline)

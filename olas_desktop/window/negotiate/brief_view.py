@@ -14,10 +14,10 @@ from PySide6.QtWidgets import QFileDialog, QListWidget, QWidget
 from olas_core.watch import Watch
 from olas_desktop.window.jobs import Job, Task
 from olas_desktop.window.negotiate import printing
-from olas_desktop.window.negotiate.answer_view import watch_of
 from olas_desktop.window.negotiate.question_view import QuestionView
 from olas_desktop.window.preferences import last_folder
 from olas_desktop.window.session import Session
+from olas_desktop.window.warm_up import wait_for_solver
 from olas_desktop.window.widgets.layout import column, panel, row, scrolling
 from olas_desktop.window.widgets.messages import show_message
 from olas_desktop.window.widgets.progress_dialog import show_progress
@@ -58,7 +58,7 @@ class BriefView(QuestionView[Brief | None]):
         super().forget()
         self._wanted = None
 
-    def present(self, study: Study, answer: Answer[Brief | None]) -> None:
+    def show_answer(self, study: Study, answer: Answer[Brief | None]) -> None:
         brief, names = answer.found, suppliers(study)
         self._wanted = brief.supplier if brief else self._wanted
         with QSignalBlocker(self.suppliers):
@@ -72,7 +72,7 @@ class BriefView(QuestionView[Brief | None]):
 
     def _choose(self, supplier: str) -> None:
         self._wanted = supplier
-        self.ask_again()
+        self.restart()
 
     def _shown(self) -> list[Brief]:
         return [self.answer.found] if self.answer and self.answer.found else []
@@ -106,11 +106,11 @@ class BriefView(QuestionView[Brief | None]):
             return
 
         def work(task: Task) -> None:
-            watch = watch_of(task)
+            wait_for_solver(task)
             briefs = (
-                negotiation.all_briefs(watch)
+                negotiation.all_briefs(task)
                 if everyone
-                else [negotiation.brief(watch, supplier).found]
+                else [negotiation.brief(task, supplier).found]
             )
             task("Laying out the pages")  # After Stop, nothing is saved.
             printing.save_pdf(path, [brief for brief in briefs if brief], task)

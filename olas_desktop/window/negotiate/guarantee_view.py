@@ -64,10 +64,10 @@ class GuaranteeView(QuestionView[Guarantees]):
         super().forget()
         self._wanted = self._within = self._shown = None
 
-    def present(self, study: Study, answer: Answer[Guarantees]) -> None:
+    def show_answer(self, study: Study, answer: Answer[Guarantees]) -> None:
         found = answer.found
         if not found.curves:
-            self.content.hide()
+            self.details.hide()
             return
         curve, parts = found.curves[0], study.problem.components
         component, chosen = parts[curve.component], found.best.plan[curve.component].offer
@@ -113,7 +113,7 @@ class GuaranteeView(QuestionView[Guarantees]):
             component = study.problem.components[index]
             offer = component.offers[found.best.plan[index].offer if number is None else number]
             self._wanted, self._within = (component.name, offer.supplier, offer.policy), None
-            self.ask_again()
+            self.restart()
 
     def _type_promise(self, within: int) -> None:
         """The curve of a long lead time has gaps, which are filled on request."""
@@ -121,7 +121,7 @@ class GuaranteeView(QuestionView[Guarantees]):
             self._select_near(within)
         else:
             self._within = within
-            self.ask_again()
+            self.restart()
 
     def _select_near(self, within: float) -> None:
         points = self._shown[2].points if self._shown else ()

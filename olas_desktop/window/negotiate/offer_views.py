@@ -21,7 +21,7 @@ class PricesView(QuestionView[OfferRanking]):
     def question(self, negotiation: Negotiation, watch: Watch) -> Answer[OfferRanking]:
         return negotiation.prices(watch)
 
-    def present(self, study: Study, answer: Answer[OfferRanking]) -> None:
+    def show_answer(self, study: Study, answer: Answer[OfferRanking]) -> None:
         self.table.set_table(answer.tables[0])
 
 

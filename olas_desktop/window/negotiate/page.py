@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QTabWidget
 
 from olas_desktop.window.files.saving import Saving
 from olas_desktop.window.jobs import Job, Task
-from olas_desktop.window.negotiate.answer_view import fresh_plan, watch_of
+from olas_desktop.window.negotiate.answer_view import fresh_plan
 from olas_desktop.window.negotiate.backlog_view import BacklogView
 from olas_desktop.window.negotiate.blame_view import BlameView
 from olas_desktop.window.negotiate.brief_view import BriefView
@@ -20,6 +20,7 @@ from olas_desktop.window.negotiate.replacement_view import ReplacementView
 from olas_desktop.window.negotiate.rules_view import RulesView
 from olas_desktop.window.negotiate.service_view import ServiceView
 from olas_desktop.window.session import Session
+from olas_desktop.window.warm_up import wait_for_solver
 from olas_desktop.window.widgets.job_bar import JobBar
 from olas_desktop.window.widgets.page import Page
 from olas_desktop.window.widgets.text import Button
@@ -118,8 +119,8 @@ class NegotiatePage(Page):
         curve_of = cast(GuaranteeView, self.views["guarantee"]).offer_in(study)
 
         def work(task: Task) -> tuple[Table, ...]:
-            watch = watch_of(task)
-            tables = (*negotiation.all_sheets(watch, curve_of), *scenario_sheets(study, watch))
+            wait_for_solver(task)
+            tables = (*negotiation.all_sheets(task, curve_of), *scenario_sheets(study, task))
             task("Finishing")  # After Stop, nothing is exported.
             return tables
 

@@ -31,18 +31,17 @@ class QuestionView(AnswerView[_Found]):
 
     def follow(self, negotiation: Negotiation) -> None:
         """Work the answer out, unless it is there or on its way."""
-        if negotiation is not self._negotiation:
-            self._negotiation = negotiation
-            self.ask_again()
+        self._negotiation = negotiation
+        self.refresh()
 
-    def ask_again(self) -> None:
-        if self._negotiation is not None:
-            self.work_out(self._negotiation.study, partial(self.question, self._negotiation))
+    def refresh(self) -> None:
+        if (negotiation := self._negotiation) is not None:
+            self.ask(negotiation.study, partial(self.question, negotiation), negotiation)
 
     def present_again(self) -> None:
         """After a choice that shows another side of the same answer."""
         if self._negotiation is not None and self.answer is not None:
-            self.present(self._negotiation.study, self.answer)
+            self.show_answer(self._negotiation.study, self.answer)
 
     def edit(self, make: Callable[[Study], Edit]) -> None:
         """Ignored in the moment when what is shown is about older data."""

@@ -32,10 +32,10 @@ class ReplacementView(QuestionView[Replacements | None]):
     def question(self, negotiation: Negotiation, watch: Watch) -> Answer[Replacements | None]:
         return negotiation.replacements(watch)
 
-    def present(self, study: Study, answer: Answer[Replacements | None]) -> None:
+    def show_answer(self, study: Study, answer: Answer[Replacements | None]) -> None:
         found = answer.found
         if found is None:
-            self.content.hide()
+            self.details.hide()
             text = "This question starts from today's suppliers."
             spot = Spot(COMPONENTS.name)
             self.caveat.show_message(

@@ -71,7 +71,7 @@ class RulesView(QuestionView[RuleReview]):
         super().forget()
         self._row = 0
 
-    def present(self, study: Study, answer: Answer[RuleReview]) -> None:
+    def show_answer(self, study: Study, answer: Answer[RuleReview]) -> None:
         parts = study.problem.components
         self._shown = study, answer.found
         self._keys = [(i, n) for i, part in enumerate(parts) for n in range(len(part.offers))]

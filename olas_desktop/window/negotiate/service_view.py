@@ -50,7 +50,7 @@ class ServiceView(QuestionView[Frontier]):
     def question(self, negotiation: Negotiation, watch: Watch) -> Answer[Frontier]:
         return negotiation.service(watch)
 
-    def present(self, study: Study, answer: Answer[Frontier]) -> None:
+    def show_answer(self, study: Study, answer: Answer[Frontier]) -> None:
         self._study, self._frontier = study, answer.found
         self.chart.set_labels("Chance of being on time", amount_axis(study, "Extra cost"))
         self.table.set_table(answer.tables[0])

@@ -7,7 +7,6 @@ from functools import partial
 from PySide6.QtGui import QShowEvent
 
 from olas_desktop.window.files.saving import Saving
-from olas_desktop.window.negotiate.answer_view import fresh_plan
 from olas_desktop.window.scenarios.comparison_view import ComparisonView
 from olas_desktop.window.scenarios.editor import ScenarioEditor
 from olas_desktop.window.session import Session
@@ -15,7 +14,7 @@ from olas_desktop.window.widgets.layout import row
 from olas_desktop.window.widgets.page import Page
 from olas_desktop.window.widgets.text import Button
 from olas_planner.base.faults import Fault
-from olas_planner.report.scenarios import scenario_name, scenarios_answer
+from olas_planner.report.scenarios import scenario_name
 from olas_planner.scenarios.sheet import read_scenarios, without_lines
 from olas_planner.scenarios.variants import Variant
 from olas_planner.study.study import Study
@@ -74,8 +73,7 @@ class ScenariosPage(Page):
         self.editor.show_scenarios(study, scenarios)
         self.new_button.setVisible(bool(scenarios))
         if scenarios:
-            work = partial(scenarios_answer, study, start=fresh_plan(self.session))
-            self.comparison.work_out(study, work)
+            self.comparison.refresh()
         else:
             self.comparison.forget()
             self.show_placeholder(

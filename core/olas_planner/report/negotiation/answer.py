@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Generic, Literal, TypeAlias, TypeVar
+from typing import Generic, TypeVar
 
 from olas_core import Component, Plan
 from olas_core.analysis.resolving import rounding
 from olas_core.analysis.variations import changed_offers
 from olas_planner.base.formatting import listed, money
-from olas_planner.base.table import Entry, Field, Style, Table
+from olas_planner.base.table import Field, Style, Table
 from olas_planner.study.study import Study
 from olas_planner.workbook.column import Name
 
 _Found_co = TypeVar("_Found_co", covariant=True)
-Mark: TypeAlias = Literal["changed", "warning", "best"]
 
 COMPONENT = Field(Name.COMPONENT)
 DESCRIPTION = Field(Name.DESCRIPTION)
@@ -52,34 +50,6 @@ class Answer(Generic[_Found_co]):
             for table in self.tables
             if table.rows
         )
-
-
-def build_table(
-    title: str,
-    fields: Sequence[Field],
-    rows: Iterable[Sequence[Entry]],
-    note: str,
-    marks: Mapping[tuple[int, Field], Mark] | None = None,
-) -> Table:
-    """Columns that are blank throughout are left out, as Policy is in most files."""
-    filled = tuple(map(tuple, rows))
-    spots = tuple((row, fields.index(field), why) for (row, field), why in (marks or {}).items())
-    blank = (
-        field
-        for index, field in enumerate(fields)
-        if filled and all(row[index] in (None, "") for row in filled)
-    )
-    return without_columns(Table(title, tuple(fields), filled, note=note, marks=spots), *blank)
-
-
-def without_columns(table: Table, *fields: Field) -> Table:
-    kept = [index for index, field in enumerate(table.fields) if field not in fields]
-    return replace(
-        table,
-        fields=tuple(table.fields[index] for index in kept),
-        rows=tuple(tuple(row[index] for index in kept) for row in table.rows),
-        marks=tuple((row, kept.index(at), why) for row, at, why in table.marks if at in kept),
-    )
 
 
 def offer_cells(study: Study, component: int, offer: int) -> tuple[str, str, str, str]:

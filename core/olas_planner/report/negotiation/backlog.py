@@ -5,12 +5,11 @@ from __future__ import annotations
 from olas_core.analysis.sensitivity import Limit, Sensitivity, WrongGuess
 from olas_core.analysis.variations import changed_offers
 from olas_planner.base.formatting import money
-from olas_planner.base.table import Field, Style
+from olas_planner.base.table import Field, Marked, Style, build_table
 from olas_planner.report.negotiation.answer import (
     ON_TIME,
     PROOF,
     Answer,
-    build_table,
     moves,
     per_product,
     proof_cell,
@@ -32,12 +31,13 @@ _NOTE = "What you lose per product if this is the true backlog cost."
 
 
 def backlog_answer(study: Study, found: Sensitivity) -> Answer[Sensitivity]:
+    own = study.problem.backlog_cost
     guesses = build_table(
         "If the backlog cost is wrong",
         _GUESS_FIELDS,
         (
             (
-                guess.backlog_cost,
+                Marked(guess.backlog_cost, "best" if guess.backlog_cost == own else None),
                 len(changed_offers(found.best.plan, guess.best.plan)),
                 *losses(guess),
                 guess.best.cost.on_time_probability,
@@ -46,11 +46,6 @@ def backlog_answer(study: Study, found: Sensitivity) -> Answer[Sensitivity]:
             for guess in found.guesses
         ),
         _NOTE,
-        {
-            (row, _BACKLOG): "best"
-            for row, guess in enumerate(found.guesses)
-            if guess.backlog_cost == study.problem.backlog_cost
-        },
     )
     limits = build_table(
         "Backlog cost range",

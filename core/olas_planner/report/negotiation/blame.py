@@ -8,12 +8,11 @@ from olas_core.analysis.blame import Blame, Share, who_hurts
 from olas_core.analysis.resolving import Solved
 from olas_core.strategies import current_plan
 from olas_planner.base.formatting import percent
-from olas_planner.base.table import Entry, Field, Style, Table
+from olas_planner.base.table import Entry, Field, Style, Table, build_table
 from olas_planner.report.negotiation.answer import (
     OFFER_FIELDS,
     SUPPLIER,
     Answer,
-    build_table,
     offer_cells,
     per_product,
     settled,

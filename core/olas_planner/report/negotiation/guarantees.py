@@ -7,14 +7,13 @@ from olas_core.analysis.blame import who_hurts
 from olas_core.analysis.guarantee import Guarantee, GuaranteeCurve, Guarantees
 from olas_core.analysis.variations import OfferKey
 from olas_planner.base.formatting import counted, money, percent
-from olas_planner.base.table import Entry, Field, Style
+from olas_planner.base.table import Entry, Field, Style, build_table
 from olas_planner.report.negotiation.answer import (
     OFFER_FIELDS,
     ON_TIME,
     PRICE,
     PROOF,
     Answer,
-    build_table,
     offer_cells,
     offer_label,
     part_label,

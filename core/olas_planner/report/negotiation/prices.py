@@ -4,13 +4,11 @@ from __future__ import annotations
 
 from olas_core.analysis.break_even import BreakEven, Obstacle, OfferRanking
 from olas_planner.base.formatting import counted, money
-from olas_planner.base.table import Entry, Field, Style
+from olas_planner.base.table import Entry, Field, Marked, Style, build_table
 from olas_planner.report.negotiation.answer import (
     OFFER_FIELDS,
     PRICE,
     Answer,
-    Mark,
-    build_table,
     offer_cells,
     offer_label,
     part_label,
@@ -42,21 +40,20 @@ _SMALL_DISCOUNT = 0.02
 
 
 def prices_answer(study: Study, ranking: OfferRanking) -> Answer[OfferRanking]:
-    rows: list[tuple[Entry, ...]] = []
-    marks: dict[tuple[int, Field], Mark] = {}
+    rows: list[tuple[Entry | Marked, ...]] = []
     discounts: dict[BreakEven, float] = {}
     for each in (each for part in ranking.break_evens for each in part):
         offer = study.problem.components[each.component].offers[each.offer]
         change = price_change(study, ranking, each)
         share = change / offer.price if change is not None and offer.price else None
-        if _is_chosen(ranking, each):
-            marks[len(rows), _MEANING] = "best"
-        elif share is not None and share > -1 and not offer.excluded:
+        chosen = _is_chosen(ranking, each)
+        if not chosen and share is not None and share > -1 and not offer.excluded:
             discounts[each] = abs(share)
         cells = offer_cells(study, each.component, each.offer)
         doubt = None if each.exact else each.doubt
-        rows.append((*cells, offer.price, each.price, share, doubt, _meaning(study, ranking, each)))
-    table = build_table("Break-even prices", _FIELDS, rows, _NOTE, marks)
+        meaning = Marked(_meaning(study, ranking, each), "best" if chosen else None)
+        rows.append((*cells, offer.price, each.price, share, doubt, meaning))
+    table = build_table("Break-even prices", _FIELDS, rows, _NOTE)
     headline = _headline(study, discounts) if ranking.complete else "Break-even prices"
     return Answer(ranking, headline, (table,), ranking.complete, is_exact(ranking))
 

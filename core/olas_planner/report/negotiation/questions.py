@@ -18,9 +18,9 @@ from olas_core.analysis.sensitivity import Sensitivity, backlog_sensitivity
 from olas_core.analysis.variations import OfferKey
 from olas_core.strategies import current_plan
 from olas_core.watch import Watch
-from olas_planner.base.table import Field, Table
+from olas_planner.base.table import Field, Table, build_table
 from olas_planner.edits.revision import Revision
-from olas_planner.report.negotiation.answer import Answer, build_table
+from olas_planner.report.negotiation.answer import Answer
 from olas_planner.report.negotiation.backlog import backlog_answer
 from olas_planner.report.negotiation.blame import PlanBlame, blame_answer
 from olas_planner.report.negotiation.brief import Brief, brief_answer, offers_to_brief, suppliers

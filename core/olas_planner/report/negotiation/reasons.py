@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from olas_core.analysis.break_even import OfferRanking
 from olas_planner.base.formatting import counted, listed, money
-from olas_planner.base.table import Field, Style
+from olas_planner.base.table import Field, Style, build_table
 from olas_planner.report.negotiation.answer import (
     COMPONENT,
     DESCRIPTION,
     PROOF,
     Answer,
-    build_table,
     offer_label,
     part_label,
     per_product,

@@ -7,14 +7,13 @@ from olas_core.analysis.replacement import Replacement, Replacements
 from olas_core.analysis.resolving import is_cheaper
 from olas_core.analysis.variations import changed_offers
 from olas_planner.base.formatting import counted, money
-from olas_planner.base.table import Entry, Field, Style, Table
+from olas_planner.base.table import Entry, Field, Style, Table, build_table
 from olas_planner.report.negotiation.answer import (
     COMPONENT,
     DESCRIPTION,
     ON_TIME,
     PROOF,
     Answer,
-    build_table,
     offer_label,
     part_label,
     per_product,

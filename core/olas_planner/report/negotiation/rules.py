@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from olas_core.analysis.rules import RuleCost, RuleCosts
 from olas_core.analysis.variations import OfferKey, changed_offers
 from olas_planner.base.formatting import counted, listed, percent
-from olas_planner.base.table import Entry, Field, Style, Table
+from olas_planner.base.table import Entry, Field, Marked, Style, Table, build_table
 from olas_planner.report.negotiation.answer import (
     COMPONENT,
     DESCRIPTION,
@@ -17,8 +17,6 @@ from olas_planner.report.negotiation.answer import (
     PROOF,
     SUPPLIER,
     Answer,
-    Mark,
-    build_table,
     offer_label,
     per_product,
     periods,
@@ -86,21 +84,20 @@ def rules_answer(
 
 
 def _offers_table(study: Study, costs: RuleCosts, rules: Mapping[OfferKey, str]) -> Table:
-    rows: list[tuple[Entry, ...]] = []
-    marks: dict[tuple[int, Field], Mark] = {}
+    rows: list[tuple[Entry | Marked, ...]] = []
     for index, (component, choice) in enumerate(
         zip(study.problem.components, costs.ruled.plan, strict=True)
     ):
         for number, offer in enumerate(component.offers):
             planned, rule = "", rules.get((index, number), "ruled out" if offer.excluded else "")
             if number == choice.offer:
-                marks[len(rows), _IN_PLAN] = "best"
                 planned = periods(study, choice.planned_lead_time)
                 planned += "" if component.pinned_lead_time is None else ", pinned"
             names = component.name, offer_label(component, number)
-            rows.append((*names, rule, planned, offer.price, study.descriptions[index]))
+            in_plan = Marked(planned, "best" if planned else None)
+            rows.append((*names, rule, in_plan, offer.price, study.descriptions[index]))
     fields = (COMPONENT, SUPPLIER, _RULE, _IN_PLAN, PRICE, DESCRIPTION)
-    return build_table("Offers and rules", fields, rows, "Select an offer, then a rule.", marks)
+    return build_table("Offers and rules", fields, rows, "Select an offer, then a rule.")
 
 
 def _headline(study: Study, review: RuleReview) -> str:

@@ -5,13 +5,11 @@ from __future__ import annotations
 from olas_core.analysis.frontier import Frontier, FrontierPoint
 from olas_core.analysis.variations import changed_offers
 from olas_planner.base.formatting import counted, money, percent
-from olas_planner.base.table import Field, Style
+from olas_planner.base.table import Field, Marked, Style, build_table
 from olas_planner.report.negotiation.answer import (
     ON_TIME,
     TOTAL,
     Answer,
-    Mark,
-    build_table,
     per_product,
     settled,
 )
@@ -37,21 +35,19 @@ def highest_credible_target(study: Study) -> float:
 
 
 def service_answer(study: Study, frontier: Frontier) -> Answer[Frontier]:
-    cheapest = frontier.points[0].solved
+    cheapest, own = frontier.points[0].solved, own_point(study, frontier)
     rows = (
         (
             point.target or "none",
             point.solved.cost.on_time_probability,
-            point.solved.total,
+            Marked(point.solved.total, "best" if point is own else None),
             extra_cost(frontier, point),
             len(changed_offers(cheapest.plan, point.solved.plan)),
             None if point.solved.proved else point.solved.doubt,
         )
         for point in frontier.points
     )
-    own = own_point(study, frontier)
-    marks: dict[tuple[int, Field], Mark] = {(frontier.points.index(own), TOTAL): "best"}
-    table = build_table("Cost against service", _FIELDS, rows, _NOTE, marks)
+    table = build_table("Cost against service", _FIELDS, rows, _NOTE)
     exact = all(point.solved.proved for point in frontier.points)
     return Answer(frontier, _headline(study, frontier, own), (table,), frontier.complete, exact)
 

@@ -7,13 +7,16 @@ from dataclasses import replace
 from itertools import accumulate
 
 from olas_core import Evaluation, Plan, Result
-from olas_core.strategies import Strategy, decomposition_bound
+from olas_core.strategies import Strategy
 from olas_planner.base.faults import Fault
 from olas_planner.base.formatting import money, with_unit
-from olas_planner.base.table import Entry, Field, Style, Table
+from olas_planner.base.table import Entry, Field, Style, Table, build_table
 from olas_planner.report.plan.lines import on_time_chance, surest_chance
 from olas_planner.study.study import Study
 
+MEANING = Field("What it is")
+EXTRA = Field("Above recommended", Style.MONEY)
+CHANCE = Field("Chance", Style.PERCENT, "Of exactly this delay.")
 _STRATEGIES = {
     "current": ("Today's plan", "Your current suppliers and planned lead times."),
     "quoted": ("Cheapest, as quoted", "The cheapest supplier, at its quoted (or mean) lead time."),
@@ -30,7 +33,9 @@ def difference(total: float, other: float) -> float:
     return 0.0 if abs(total - other) <= 1e-11 * abs(total) else total - other
 
 
-def comparison_table(study: Study, result: Result, strategies: Sequence[Strategy]) -> Table:
+def comparison_table(
+    study: Study, result: Result, strategies: Sequence[Strategy], bound: float
+) -> Table:
     """The recommendation, a row per strategy, and the decomposition bound."""
 
     def row(name: str, plan: Plan, cost: Evaluation, meaning: str) -> tuple[Entry, ...]:
@@ -45,20 +50,19 @@ def comparison_table(study: Study, result: Result, strategies: Sequence[Strategy
         name, meaning = _STRATEGIES[strategy.kind]
         meaning = f"{meaning} {_remark(study, strategy)}".rstrip()
         rows.append(row(name, strategy.plan, strategy.cost, meaning))
-    bound = decomposition_bound(study.problem)
     meaning = "Not a plan: a quick bound that no plan can beat, from each part on its own."
     below = difference(bound, result.cost.total)
     rows.append(("Decomposition bound", bound, below, *[None] * 5, meaning))
     fields = (
-        Field("Plan"),
+        Field("Plan", key=True),
         Field(with_unit("Total", study.currency), Style.MONEY, "Expected cost per product."),
-        Field("Above recommended", Style.MONEY),
+        EXTRA,
         Field("On time", Style.PERCENT, "The chance that every part is there by the due date."),
         Field("Purchase", Style.MONEY, "Prices and switching costs."),
         Field("Holding", Style.MONEY, "Parts waiting for the due date or for a late part."),
         Field("Backlog", Style.MONEY, "The product being late."),
         Field(f"Mean delay ({study.calendar.unit()})", Style.NUMBER),
-        Field("What it is"),
+        MEANING,
     )
     note = "Expected cost per product of the recommendation and of other ways to plan."
     table = Table("Comparison", fields, tuple(rows), note=note)
@@ -131,27 +135,26 @@ def cost_split_table(study: Study, cost: Evaluation, current: Evaluation | None)
             "Total": each.total,
         }
 
-    fields = [
-        Field("Cost"),
+    fields = (
+        Field("Cost", key=True),
         Field(with_unit("Per product", study.currency), Style.MONEY),
         Field("Share", Style.PERCENT),
-    ]
-    if study.quantity:
-        fields.append(Field(with_unit("All products", study.currency), Style.MONEY))
-    if current:
-        fields.append(Field("Today, per product", Style.MONEY))
-        fields.append(Field("Saving per product", Style.MONEY))
-    rows = []
-    for name, amount in split(cost).items():
-        row: list[Entry] = [name, amount, amount / cost.total if cost.total else None]
-        if study.quantity:
-            row.append(amount * study.quantity)
-        if current:
-            row += [split(current)[name], difference(split(current)[name], amount)]
-        if name != "Switching" or amount:
-            rows.append(tuple(row))
+        Field(with_unit("All products", study.currency), Style.MONEY),
+        Field("Today, per product", Style.MONEY),
+        Field("Saving per product", Style.MONEY),
+    )
+    today = split(current) if current else {}
+    rows = (
+        (
+            *(name, amount, amount / cost.total if cost.total else None),
+            amount * study.quantity if study.quantity else None,
+            *((today[name], difference(today[name], amount)) if today else (None, None)),
+        )
+        for name, amount in split(cost).items()
+        if name != "Switching" or amount
+    )
     note = "The expected cost by kind: holding is for parts that wait, backlog for a late product."
-    return Table("Cost split", tuple(fields), tuple(rows), note=note)
+    return build_table("Cost split", fields, rows, note)
 
 
 def delay_table(study: Study, result: Result) -> Table:
@@ -162,8 +165,8 @@ def delay_table(study: Study, result: Result) -> Table:
     most = surest_chance(study, result.plan)
     rows = [(k, min(chances[k], most), max(0.0, min(1 - beyond[k], most))) for k in range(last + 1)]
     fields = (
-        Field(f"Delay ({study.calendar.unit()})", Style.COUNT, "0 is on time."),
-        Field("Chance", Style.PERCENT, "Of exactly this delay."),
+        Field(f"Delay ({study.calendar.unit()})", Style.COUNT, "0 is on time.", key=True),
+        CHANCE,
         Field("Chance of no more", Style.PERCENT, "Of this delay or a shorter one."),
     )
     note = "How late the product will be, under the recommended plan."

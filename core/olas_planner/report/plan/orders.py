@@ -2,75 +2,62 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from datetime import date
-from typing import Generic, Literal, NamedTuple, TypeVar
 
 from olas_planner.base.formatting import with_unit
-from olas_planner.base.table import Entry, Field, Style, Table
+from olas_planner.base.table import Entry, Field, Marked, Style, Table, build_table
 from olas_planner.report.plan.lines import PlanLine
 from olas_planner.study.study import Study
 from olas_planner.workbook.column import Name
 
-_Item = TypeVar("_Item")
+COMPONENT = Field(Name.COMPONENT, key=True)
+DESCRIPTION = Field(Name.DESCRIPTION)
+SUPPLIER = Field(Name.SUPPLIER)
+POLICY = Field(Name.POLICY)
+CHANGE = Field("Change", help="Against what you do today.")
+CAUTION = Field("Caution")
+PRICE_TAKEN = Field("Price taken")
+RELEASE = Field("Release date", Style.DATE, "When the order goes to the supplier.")
+QUANTITY = Field(Name.QUANTITY, Style.NUMBER)
+REQUESTED = Field("Requested delivery date", Style.DATE, "The due date less the safety time.")
+DUE = Field(Name.DUE_DATE, Style.DATE, "When assembly needs it.", key=True)
+_NAMES = (COMPONENT, DESCRIPTION, SUPPLIER, POLICY)
 _OVERDUE = "Release date has passed"
 
 
-class _Column(NamedTuple, Generic[_Item]):
-    field: Field
-    entry: Callable[[_Item], Entry]
-    optional: bool = False
-    """Left out where it would be empty."""
-    marked: Callable[[_Item], object] | None = None
-    why: Literal["changed", "warning"] = "changed"
-
-
-class _Order(NamedTuple):
-    line: PlanLine
-    due: date
-    quantity: float
-    release: date
-    requested: date
-
-
 def policies_table(study: Study, lines: Sequence[PlanLine], today: date) -> Table:
-    unit = study.calendar.unit()
-    release = "First release" if len(study.demand) > 1 else "Release date"
+    def row(line: PlanLine) -> tuple[Entry | Marked, ...]:
+        overdue = line.is_overdue(today)
+        caution = "; ".join(filter(None, (_OVERDUE * overdue, line.caution)))
+        return (
+            line.component.name,
+            line.description,
+            Marked(line.offer.supplier, "changed" if line.changes_supplier else None),
+            Marked(line.offer.policy, "changed" if line.changes_policy else None),
+            line.offer.price,
+            Marked(line.planned, "changed" if line.ordered_earlier_by else None),
+            Marked(line.releases[0] if line.releases else None, "warning" if overdue else None),
+            "unknown" if line.chance is None else line.chance,
+            _change(line, study),
+            Marked(caution, "warning" if caution else None),
+            line.facts.price_note,
+        )
 
-    def caution(line: PlanLine) -> str:
-        return "; ".join(filter(None, (_OVERDUE if line.is_overdue(today) else "", line.caution)))
-
-    columns: list[_Column[PlanLine]] = [
-        *_names(lambda line: line, changes=True),
-        _Column(_price_field(study), lambda line: line.offer.price),
-        _Column(
-            Field(f"Planned lead time ({unit})", Style.COUNT, "Order this long before it is due."),
-            lambda line: line.planned,
-            marked=lambda line: line.ordered_earlier_by,
-        ),
-        _Column(
-            Field(release, Style.DATE, "When the order goes to the supplier."),
-            lambda line: line.releases[0] if line.releases else None,
-            optional=True,
-            marked=lambda line: line.is_overdue(today),
-            why="warning",
-        ),
-        _Column(
-            Field("Chance in time", Style.PERCENT, "That this part is there by the due date."),
-            lambda line: "unknown" if line.chance is None else line.chance,
-        ),
-        _Column(
-            Field(Name.CHANGE, help="Against what you do today."),
-            lambda line: _change(line, study),
-            optional=True,
-        ),
-        _Column(Field("Caution"), caution, optional=True, marked=caution, why="warning"),
-        _Column(Field("Price taken"), lambda line: line.facts.price_note, optional=True),
-    ]
+    fields = (
+        *_NAMES,
+        _price_field(study),
+        _planned_field(study),
+        Field("First release", Style.DATE, RELEASE.help) if len(study.demand) > 1 else RELEASE,
+        Field("Chance in time", Style.PERCENT, "That this part is there by the due date."),
+        CHANGE,
+        CAUTION,
+        PRICE_TAKEN,
+    )
     note = "For each part: whom to buy from, and how long before the due date to order."
     if any(line.current_offer for line in lines):
         note += " Highlighted cells differ from today."
-    return _table("Recommended policies", columns, lines, note)
+    return build_table("Recommended policies", fields, map(row, lines), note)
 
 
 def _change(line: PlanLine, study: Study) -> str:
@@ -90,40 +77,25 @@ def _change(line: PlanLine, study: Study) -> str:
 
 
 def schedule_table(study: Study, lines: Sequence[PlanLine], today: date) -> Table:
-    def line_of(order: _Order) -> PlanLine:
-        return order.line
-
     orders = [
-        _Order(line, due, round(products * line.component.quantity, 9), release, requested)
+        (release, line, due, round(products * line.component.quantity, 9), requested)
         for line in lines
         for (due, products), release, requested in zip(
             study.demand, line.releases, line.requested, strict=True
         )
     ]
-    orders.sort(key=lambda order: (order.release, order.line.offer.supplier, order.due))
-    columns: list[_Column[_Order]] = [
-        _Column(
-            Field("Release date", Style.DATE, "When the order goes to the supplier."),
-            lambda order: order.release,
-            marked=lambda order: order.release < today,
-            why="warning",
-        ),
-        *_names(line_of),
-        _Column(Field(Name.QUANTITY, Style.NUMBER), lambda order: order.quantity),
-        _Column(_price_field(study), lambda order: order.line.offer.price),
-        _Column(
-            Field(with_unit("Order value", study.currency), Style.MONEY),
-            lambda order: order.quantity * order.line.offer.price,
-        ),
-        _Column(
-            Field("Requested delivery date", Style.DATE, "The due date less the safety time."),
-            lambda order: order.requested,
-        ),
-        _Column(
-            Field(Name.DUE_DATE, Style.DATE, "When assembly needs it."), lambda order: order.due
-        ),
-        _Column(Field("Caution"), lambda o: _OVERDUE if o.release < today else "", optional=True),
-    ]
+    orders.sort(key=lambda order: (order[0], order[1].offer.supplier, order[2]))
+    rows = (
+        (
+            Marked(release, "warning" if release < today else None),
+            *_names(line),
+            *(quantity, line.offer.price, quantity * line.offer.price, requested, due),
+            _OVERDUE * (release < today),
+        )
+        for release, line, due, quantity, requested in orders
+    )
+    value = Field(with_unit("Order value", study.currency), Style.MONEY)
+    fields = (RELEASE, *_NAMES, QUANTITY, _price_field(study), value, REQUESTED, DUE, CAUTION)
     note = (
         "One order per due date and part, earliest release first. Give the supplier the requested "
         "delivery date, not the due date: the time between them is your buffer."
@@ -132,28 +104,30 @@ def schedule_table(study: Study, lines: Sequence[PlanLine], today: date) -> Tabl
         note = "Enter a Due date in Settings, or due dates in Demand, to get order dates."
     elif study.quantity is None:
         note += " No Quantity is set, so quantities are for one product."
-    return _table("Order schedule", columns, orders, note)
+    return build_table("Order schedule", fields, rows, note)
 
 
 def mrp_table(study: Study, lines: Sequence[PlanLine]) -> Table:
     unit = study.calendar.unit()
-    columns: list[_Column[PlanLine]] = [
-        *_names(lambda line: line),
-        _Column(
-            Field(f"Quoted lead time ({unit})", Style.COUNT, "The planned delivery time."),
-            lambda line: line.usual,
-        ),
-        _Column(
-            Field(f"Safety time ({unit})", Style.COUNT, "Planned less quoted lead time."),
-            lambda line: line.safety,
-            marked=lambda line: line.safety < 0,
-            why="warning",
-        ),
-        _Column(Field(f"Planned lead time ({unit})", Style.COUNT), lambda line: line.planned),
-        _Column(Field("Note"), _mrp_note, optional=True),
-    ]
+    fields = (
+        *_NAMES,
+        Field(f"Quoted lead time ({unit})", Style.COUNT, "The planned delivery time."),
+        Field(f"Safety time ({unit})", Style.COUNT, "Planned less quoted lead time."),
+        _planned_field(study),
+        Field("Note"),
+    )
+    rows = (
+        (
+            *_names(line),
+            line.usual,
+            Marked(line.safety, "warning" if line.safety < 0 else None),
+            line.planned,
+            _mrp_note(line),
+        )
+        for line in lines
+    )
     note = "The figures to enter in your ERP system: planned lead time = quoted + safety time."
-    return _table("MRP parameters", columns, lines, note)
+    return build_table("MRP parameters", fields, rows, note)
 
 
 def _mrp_note(line: PlanLine) -> str:
@@ -164,42 +138,14 @@ def _mrp_note(line: PlanLine) -> str:
     return " ".join(filter(None, notes))
 
 
-def _names(line: Callable[[_Item], PlanLine], *, changes: bool = False) -> list[_Column[_Item]]:
-    return [
-        _Column(Field(Name.COMPONENT), lambda item: line(item).component.name),
-        _Column(Field(Name.DESCRIPTION), lambda item: line(item).description, optional=True),
-        _Column(
-            Field(Name.SUPPLIER),
-            lambda item: line(item).offer.supplier,
-            marked=(lambda item: line(item).changes_supplier) if changes else None,
-        ),
-        _Column(
-            Field(Name.POLICY),
-            lambda item: line(item).offer.policy,
-            optional=True,
-            marked=(lambda item: line(item).changes_policy) if changes else None,
-        ),
-    ]
+def _names(line: PlanLine) -> tuple[str, str, str, str]:
+    return line.component.name, line.description, line.offer.supplier, line.offer.policy
 
 
 def _price_field(study: Study) -> Field:
     return Field(with_unit(Name.PRICE, study.currency), Style.MONEY, "Per unit.")
 
 
-def _table(
-    title: str, columns: Sequence[_Column[_Item]], items: Sequence[_Item], note: str
-) -> Table:
-    shown = [each for each in columns if not each.optional or any(map(each.entry, items))]
-    return Table(
-        title,
-        tuple(column.field for column in shown),
-        tuple(zip(*(map(column.entry, items) for column in shown), strict=True)),
-        note=note,
-        marks=tuple(
-            (row, index, column.why)
-            for index, column in enumerate(shown)
-            if column.marked
-            for row, item in enumerate(items)
-            if column.marked(item)
-        ),
-    )
+def _planned_field(study: Study) -> Field:
+    header = f"Planned lead time ({study.calendar.unit()})"
+    return Field(header, Style.COUNT, "Order this long before it is due.")

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import date
 
 from olas_core import Result
 from olas_core.cost import unavoidable_cost
+from olas_planner.base.faults import Fault
 from olas_planner.base.formatting import money, percent
-from olas_planner.base.table import Entry, Field, Table
+from olas_planner.base.table import Entry, Field, Table, build_table
 from olas_planner.base.version import __version__
 from olas_planner.report.plan.costs import difference
 from olas_planner.study.study import Study
 
+REMEDY = Field("Remedy")
 _ENDINGS = {
     "proved": "Proved optimal for these lead-time distributions",
     "generations": "The search ran its course; not proved optimal",
@@ -58,10 +60,16 @@ def run_details_table(study: Study, result: Result, today: date, run: Mapping[st
         }
     filled = tuple((name, value) for name, value in details.items() if value not in (None, ""))
     note = "How the plan was found, and how far from the optimum it can be."
-    return Table("Run details", (Field("Item"), Field("Value")), filled, note=note)
+    return Table("Run details", (Field("Item", key=True), Field("Value")), filled, note=note)
 
 
 def left_out_table(study: Study) -> Table:
-    fields = (Field("File"), Field("Sheet"), Field("Cell"), Field("Cause"), Field("Remedy"))
+    fields = (Field("File"), Field("Sheet"), Field("Cell"), Field("Cause"), REMEDY)
     rows = tuple((f.file, f.sheet, f.cell, f.cause, f.remedy) for f in study.left_out)
     return Table("Rows left out", fields, rows, note="Rows of Deliveries that were not used.")
+
+
+def warnings_table(warnings: Sequence[Fault]) -> Table:
+    fields = (Field("Warning", key=True), Field("What to do"), Field("Where"))
+    rows = ((each.cause, each.remedy, each.place) for each in warnings)
+    return build_table("Warnings", fields, rows, "What to check before you act on the plan.")

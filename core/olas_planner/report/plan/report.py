@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from olas_core import Result
-from olas_core.strategies import Strategy
+from olas_core.strategies import Strategy, decomposition_bound
 from olas_planner.base.faults import Fault
 from olas_planner.base.table import Entry, Table
 from olas_planner.report.plan.costs import (
@@ -19,7 +19,7 @@ from olas_planner.report.plan.costs import (
 )
 from olas_planner.report.plan.lines import PlanLine, plan_lines
 from olas_planner.report.plan.orders import mrp_table, policies_table, schedule_table
-from olas_planner.report.plan.records import left_out_table, run_details_table
+from olas_planner.report.plan.records import left_out_table, run_details_table, warnings_table
 from olas_planner.report.plan.summary import (
     KeyFigure,
     caveat,
@@ -52,6 +52,19 @@ class PlanReport:
     delay: Table
     run_details: Table
     left_out: Table
+    decomposition_bound: float
+
+    @property
+    def plan_sheets(self) -> tuple[Table, ...]:
+        """What a planner acts on."""
+        return tuple(each for each in (self.policies, self.schedule, self.mrp) if each.rows)
+
+    @property
+    def sheets(self) -> tuple[Table, ...]:
+        """Those, and the other tables that have rows."""
+        costs = (self.comparison, self.cost_split, self.delay)
+        records = (self.run_details, warnings_table(self.warnings), self.left_out)
+        return (*self.plan_sheets, *(each for each in (*costs, *records) if each.rows))
 
 
 def plan_report(
@@ -65,6 +78,7 @@ def plan_report(
     """``run`` holds the solver's options, such as method and seed, for the run details."""
     lines = plan_lines(study, result.plan)
     current = next((each for each in strategies if each.kind == "current"), None)
+    bound = decomposition_bound(study.problem)
     return PlanReport(
         study=study,
         result=result,
@@ -83,9 +97,10 @@ def plan_report(
         policies=policies_table(study, lines, today),
         schedule=schedule_table(study, lines, today),
         mrp=mrp_table(study, lines),
-        comparison=comparison_table(study, result, strategies),
+        comparison=comparison_table(study, result, strategies, bound),
         cost_split=cost_split_table(study, result.cost, current.cost if current else None),
         delay=delay_table(study, result),
         run_details=run_details_table(study, result, today, run),
         left_out=left_out_table(study),
+        decomposition_bound=bound,
     )

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Generic, TypeVar
 
+from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from olas_desktop.window.jobs import Job, Task
@@ -14,9 +15,11 @@ from olas_desktop.window.widgets.layout import Item, column, panel
 from olas_desktop.window.widgets.page import Placeholder
 
 _Answer = TypeVar("_Answer")
+_BLINK_MILLISECONDS = 300
+"""An answer that comes sooner just replaces the old one, with no flicker and no loss of focus."""
 
 
-class View(QWidget, Generic[_Answer]):
+class BackgroundTab(QWidget, Generic[_Answer]):
     """Subclasses call ``work_out`` or ``ask_for_plan`` from ``refresh``, and fill ``present``."""
 
     def __init__(self, session: Session, activity: str, *content: Item) -> None:
@@ -25,11 +28,18 @@ class View(QWidget, Generic[_Answer]):
         self.job: Job | None = None
         self.job_bar = JobBar()
         self.placeholder = Placeholder()
+        self.content = panel(column(*content))
         self._subjects: tuple[object, ...] = ()
         self._stack = QStackedWidget()
         self._stack.addWidget(self.placeholder)
-        self._stack.addWidget(panel(column(*content)))
+        self._stack.addWidget(self.content)
         self.setLayout(column(self.job_bar, (self._stack, 1)))
+        self._blink = QTimer(self, singleShot=True, interval=_BLINK_MILLISECONDS)
+        self._blink.timeout.connect(self._show_waiting)
+
+    @property
+    def working(self) -> bool:
+        return self.job is not None and self.job.running
 
     def refresh(self) -> None:
         """Bring the tab up to date with the session."""
@@ -38,16 +48,21 @@ class View(QWidget, Generic[_Answer]):
     def present(self, answer: _Answer) -> None:
         raise NotImplementedError
 
+    def outdate(self) -> None:
+        """Drop the work under way, and soon grey out what is shown."""
+        job, self.job, self._subjects = self.job, None, ()
+        if job is not None:
+            job.abandon()
+        if not self._blink.isActive():
+            self._blink.start()
+
     def forget(self) -> None:
-        """Drop what is shown or being worked out, so that the next ``refresh`` starts afresh."""
-        self._subjects = ()
-        if self.job is not None:
-            self.job.abandon()
+        self.outdate()
         self.explain("")
 
-    def abandon_unfinished(self) -> None:
-        if self.job is not None and self.job.running:
-            self.forget()
+    def restart(self) -> None:
+        self.outdate()
+        self.refresh()
 
     def explain(
         self,
@@ -74,20 +89,27 @@ class View(QWidget, Generic[_Answer]):
         """Unless it was already done, or stopped, for these very ``subjects``."""
         if list(map(id, subjects)) == list(map(id, self._subjects)):
             return
-        self.forget()
+        self.outdate()
         self._subjects = subjects
         self.job = Job(self, work, self._deliver, activity=self._activity)
         self.job.ended.connect(self._offer_restart)
-        self.job_bar.watch(self.job)
+        if self._stack.currentIndex() == 0:
+            self.explain("")
+        if self._stack.currentIndex() == 0 or not self.content.isEnabled():
+            self._show_waiting()
+
+    def _show_waiting(self) -> None:
+        self.content.setEnabled(False)
+        if self.job is not None:
+            self.job_bar.watch(self.job)
 
     def _offer_restart(self) -> None:
         """A job ends before it delivers, so this stays only if nothing is delivered."""
-        self.explain("Stopped", "", "Start again", self._restart)
-
-    def _restart(self) -> None:
-        self.forget()
-        self.refresh()
+        if self.job is not None and self.job.stopping:
+            self.explain("Stopped", "", "Start again", self.restart)
 
     def _deliver(self, answer: _Answer) -> None:
+        self._blink.stop()
+        self.content.setEnabled(True)
         self._stack.setCurrentIndex(1)
         self.present(answer)
