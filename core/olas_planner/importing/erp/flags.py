@@ -22,16 +22,16 @@ _DELETED = folded(
     "Deletion indicator, Deletion flag, Löschkennzeichen, Löschvormerkung, LOEKZ, "
     "Témoin de suppression"
 )
+MOVEMENTS = {
+    **dict.fromkeys(("102", "104", "106", "108", "110"), "reversal"),
+    **dict.fromkeys(("122", "124", "161"), "return"),
+    **dict.fromkeys(("123", "125", "162"), "return undone"),
+}
+"""SAP's movement types. Undoing a return is no new delivery, and takes no receipt back."""
 _STATUSES = (
-    (
-        _MOVEMENT_TYPE,
-        {
-            **dict.fromkeys(("102", "104", "106", "108", "110", "123", "162"), "reversal"),
-            **dict.fromkeys(("122", "124", "161"), "return"),
-        },
-    ),
     (_DELETED, dict.fromkeys(("l", *_YES), "cancelled")),
     (folded("Debit/Credit Ind., Soll/Haben-Kennz., SHKZG"), {"h": "reversal"}),
+    (_MOVEMENT_TYPE, MOVEMENTS),
     (folded("Is return, Returns item, Retourenposition"), dict.fromkeys(_YES, "return")),
     (folded("Cancelled, Canceled, Annulé, Storniert"), dict.fromkeys(_YES, "cancelled")),
     (folded("docstatus"), {"0": "draft", "2": "cancelled"}),
@@ -48,8 +48,8 @@ _NOT_ON_OFFER = (
         ),
     ),
 )
-_NO_RECEIPT = re.compile(r"[2-9]\d\d")
-"""SAP's movement types for issues, transfers and stock counts."""
+_NO_RECEIPT = re.compile(r"121|[2-9]\d\d")
+"""SAP's movement types for adjustments, issues, transfers and stock counts."""
 
 
 def rows_not_for_buying(layout: Layout) -> dict[int, int]:
@@ -75,8 +75,8 @@ def rows_not_for_buying(layout: Layout) -> dict[int, int]:
 
 def status_from_flags(table: Columnar) -> None:
     """Puts into Status, in words, what the user's own columns say in codes."""
-    for header, (origin, codes) in table.extras.items():
-        for headers, meanings in _STATUSES:
+    for headers, meanings in _STATUSES:
+        for header, (origin, codes) in table.extras.items():
             if fold(header) not in headers:
                 continue
             said = {code: meanings.get(fold(cell_text(code))) for code in set(codes)}

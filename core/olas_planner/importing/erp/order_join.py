@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 
@@ -52,22 +52,11 @@ def join_receipts(tables: Sequence[Columnar]) -> tuple[list[Columnar], list[Faul
         received.update(rows)
         if partial := {row: line for line, row in rows.items() if to_come[line[0]][line[1]]}:
             joined.append(_remainders(table, partial))
-        if lone := [line for line, order in zip(table.lines, found, strict=True) if not order]:
-            cause = f"No order line was found for the receipts in {rows_listed(lone)}."
-            remedy = "To use them, export older orders too."
-            notes.append(table.note(found.index(None), Name.ORDER, cause, remedy))
-    days = (day for table in receipts for day in table.values[Name.RECEIPT_DATE])
-    first = min((day for day in days if isinstance(day, date)), default=date.min)
+        notes += _doubt_lone_receipts(table, found)
     for table in orders:
-        rest = replace(table, values=dict(table.values))
-        statuses = zip(table.column(Name.STATUS), to_come[table], strict=True)
-        rest.values[Name.STATUS] = [
-            s or ("delivered" if due is False else None) for s, due in statuses
-        ]
-        keys = enumerate(_keys(table, within))
-        rest.keep([row for row, key in keys if lines[key] not in received])
-        joined.append(rest)
-        notes += _doubt_early_orders(rest, first)
+        left = [row for row, key in enumerate(_keys(table, within)) if lines[key] not in received]
+        joined.append(_unreceived(table, left, to_come[table]))
+        notes += _doubt_early_orders(joined[-1], receipts)
     return joined, notes
 
 
@@ -118,21 +107,26 @@ def _remainders(receipts: Columnar, partial: Mapping[int, _Line]) -> Columnar:
     return rest
 
 
-def _doubt_early_orders(rest: Columnar, first_receipt: date) -> list[Fault]:
-    if not _OUTSTANDING.isdisjoint(map(fold, rest.extras)):
-        return []
+def _unreceived(orders: Columnar, rows: Sequence[int], to_come: Sequence[bool | None]) -> Columnar:
+    statuses = zip(orders.column(Name.STATUS), to_come, strict=True)
+    closed = [status or ("delivered" if due is False else None) for status, due in statuses]
+    rest = replace(orders, values=orders.values | {Name.STATUS: closed})
+    rest.keep(rows)
+    return rest
+
+
+def _doubt_lone_receipts(table: Columnar, found: Sequence[_Line | None]) -> Iterator[Fault]:
+    if lone := [line for line, order in zip(table.lines, found, strict=True) if not order]:
+        cause = f"No order line was found for the receipts in {rows_listed(lone)}."
+        yield table.note(found.index(None), Name.ORDER, cause, "Export older orders too.")
+
+
+def _doubt_early_orders(rest: Columnar, receipts: Sequence[Columnar]) -> Iterator[Fault]:
+    days = (day for table in receipts for day in table.values[Name.RECEIPT_DATE])
+    first = min((day for day in days if isinstance(day, date)), default=date.min)
     rows = enumerate(zip(rest.column(Name.ORDER_DATE), rest.column(Name.STATUS), strict=True))
-    early = [
-        n
-        for n, (day, status) in rows
-        if isinstance(day, date) and day < first_receipt and not status
-    ]
-    if not early:
-        return []
-    cause = (
-        f"Order lines from before the first receipt, on {first_receipt}, count as still open: "
-        f"{len(early):,}."
-    )
-    return [
-        rest.note(early[0], Name.ORDER_DATE, cause, "If they arrived, export older receipts too.")
-    ]
+    early = [n for n, (day, status) in rows if isinstance(day, date) and day < first and not status]
+    if early and _OUTSTANDING.isdisjoint(map(fold, rest.extras)):
+        cause = f"Order lines from before the first receipt, on {first}, count as still open: "
+        remedy = "If they arrived, export older receipts too."
+        yield rest.note(early[0], Name.ORDER_DATE, f"{cause}{len(early):,}.", remedy)

@@ -85,6 +85,11 @@ class Block:
     def body(self) -> range:
         return range(self.header + 1 + bool(self._units_row), self.rows.stop)
 
+    @cached_property
+    def last_full_row(self) -> int:
+        """The last with more than one filled cell, or -1."""
+        return next((line for line in reversed(self.body) if len(self.filled(line)) > 1), -1)
+
     def filled(self, line: int) -> dict[int, Cell]:
         row = self.grid.rows[line]
         return {c: row[c] for c in self.columns if not is_blank(row[c])}
@@ -138,20 +143,14 @@ def rows_to_skip(block: Block, columns: Mapping[int, Column]) -> dict[int, str]:
     keys = {c: block.cells(c) for c, column in columns.items() if column.required}
     suspects: set[int] = set() if keys else set(block.body)
     for c, cells in keys.items():
-        odd = {cell for cell in set(cells) if isinstance(cell, str) and _is_odd(cell, block, c)}
-        if odd:
-            suspects.update(
-                line for line, cell in enumerate(cells, block.body.start) if cell in odd
-            )
-    last = next((line for line in reversed(block.body) if len(block.filled(line)) > 1), -1)
-    if last >= 0:
-        suspects.update(range(last + 1, block.rows.stop))
-    skipped = {}
-    for line in sorted(suspects):
-        row = {c: cells[line - block.body.start] for c, cells in keys.items()}
-        if why := _why_no_data(block, line, columns, row, last):
-            skipped[line] = why
-    return skipped
+        if odd := {
+            cell for cell in set(cells) if isinstance(cell, str) and _is_odd(cell, block, c)
+        }:
+            suspects.update(n for n, cell in enumerate(cells, block.body.start) if cell in odd)
+    if block.last_full_row >= 0:
+        suspects.update(range(block.last_full_row + 1, block.rows.stop))
+    rows = {n: {c: cells[n - block.body.start] for c, cells in keys.items()} for n in suspects}
+    return {n: why for n in sorted(rows) if (why := _why_no_data(block, n, columns, rows[n]))}
 
 
 def _is_odd(text: str, block: Block, column: int) -> bool:
@@ -160,34 +159,31 @@ def _is_odd(text: str, block: Block, column: int) -> bool:
 
 
 def _why_no_data(
-    block: Block, line: int, columns: Mapping[int, Column], keys: Mapping[int, Cell], last: int
+    block: Block, line: int, columns: Mapping[int, Column], keys: Mapping[int, Cell]
 ) -> str:
     names = {c: cell for c, cell in keys.items() if columns[c].kind in (Kind.TEXT, Kind.DATE)}
-    named = [c for c, cell in names.items() if not is_blank(cell)]
+    named = {c for c, cell in names.items() if not is_blank(cell)}
     if len(named) > 2 and all(cell != block.headers[c] for c, cell in names.items()):
         return ""
     filled = block.filled(line)
-    texts = {c: tidy(cell) for c, cell in filled.items() if isinstance(cell, str)}
-    if not filled or (len(texts) == len(filled) and not "".join(texts.values()).strip("-=_| ")):
+    if all(isinstance(cell, str) and not tidy(cell).strip("-=_| ") for cell in filled.values()):
         return "blank"
-    if len(texts) > 1 and all(text == block.headers[c] for c, text in texts.items()):
+    texts = {c: tidy(cell) for c, cell in filled.items() if isinstance(cell, str)}
+    if len(texts) > 1 and texts.items() <= block.headers.items():
         return "header"
-    is_at_end = 0 <= last <= line or line == block.rows.stop - 1
     if len(named) < len(names) and _is_group_heading(block, line, filled):
         return "total"
+    is_at_end = 0 <= block.last_full_row <= line or line == block.rows.stop - 1
     for c, text in texts.items():
-        is_name = c in columns and columns[c].kind is Kind.TEXT
         # A supplier may be called Total, but then its row names a part as well.
-        if _GROUP_TOTAL.fullmatch(text) and not set(named) - {c}:
-            if len(names) > 1 or not is_name or (_TOTAL.fullmatch(text) and is_at_end):
-                return "total"
-        elif _TOTAL.fullmatch(text) and c in keys and not is_name:
+        is_name = c in columns and columns[c].kind is Kind.TEXT
+        if _TOTAL.fullmatch(text) and ((is_at_end and named <= {c}) or (c in keys and not is_name)):
             return "total"
-    if columns and columns.keys().isdisjoint(filled) and not named:
+        if _GROUP_TOTAL.fullmatch(text) and named <= {c} and (len(names) > 1 or not is_name):
+            return "total"
+    if (columns and columns.keys().isdisjoint(filled) and not named) or _is_remark(block, line):
         return "remark"
-    if len(filled) == 1 and any(_is_remark(block, line, text, last) for text in texts.values()):
-        return "remark"
-    return "total" if not named and 0 <= line - last <= 2 and _adds_up(block, line, filled) else ""
+    return "total" if not named and _adds_up(block, line, filled) else ""
 
 
 def _is_group_heading(block: Block, line: int, filled: Mapping[int, Cell]) -> bool:
@@ -198,11 +194,15 @@ def _is_group_heading(block: Block, line: int, filled: Mapping[int, Cell]) -> bo
     return bool(match and any(tidy(cell_text(cell)) == match[1] for cell in below))
 
 
-def _is_remark(block: Block, line: int, text: str, last: int) -> bool:
+def _is_remark(block: Block, line: int) -> bool:
     """A lone cell may also be a part whose other cells are still to be filled in."""
+    text, *more = block.filled(line).values()
+    if more or not isinstance(text, str):
+        return False
+    last = block.last_full_row
     if any(top == line and left < right for top, left, _, right in block.grid.merged):
         return True
-    if text.startswith(("# ", "//")):
+    if tidy(text).startswith(("# ", "//")):
         return True
     if not 0 <= last < line:
         return False
@@ -215,7 +215,7 @@ def _adds_up(block: Block, line: int, filled: Mapping[int, Cell]) -> bool:
         amount = amount_of(cell)
         return (amount.value(False) or 0, amount.value(True) or 0) if amount else (0, 0)
 
-    for column, cell in filled.items():
+    for column, cell in filled.items() if 0 <= line - block.last_full_row <= 2 else ():
         if isinstance(cell, BadCell) and cell.text.upper().startswith(("=SUM", "=SUBTOTAL")):
             return True
         above = [readings(each) for each in block.cells(column)[: line - block.body.start]]

@@ -6,6 +6,7 @@ import re
 from enum import Enum, auto
 from functools import lru_cache
 
+from olas_planner.importing.erp.flags import MOVEMENTS
 from olas_planner.study.names import name_key, without_accents
 
 
@@ -27,16 +28,16 @@ _QUALIFIED = re.compile(
 )
 """What is denied or only partly so, as in "not cancelled", does not describe the line."""
 
-# The first that matches counts. Numbers are SAP's movement types, and L is its deletion mark.
+# The first that matches counts. L is SAP's deletion mark.
 _PATTERNS = (
     (
         Status.RETURN,
         r"return(s|ed)?|retour\w*|renvo\w+|rue?ck(liefer|send|gabe)\w*|zurue?ckge(sen|san|lie|geb|sch)\w+|rma|rtv"
-        r"|credit (note|memo)|gutschrift|12[2-5]|16[12]",
+        r"|credit (note|memo)|gutschrift",
     ),
     (
         Status.REVERSAL,
-        r"revers(al|e)|\w*storno\w*|stornierung|contre ?passation|extourne|10[2468]|110",
+        r"revers(al|e)|\w*storno\w*|stornierung|contre ?passation|extourne",
     ),
     (
         Status.CANCELLED,
@@ -55,7 +56,7 @@ _PATTERNS = (
 
 @lru_cache(maxsize=4096)
 def status_of(text: str) -> Status:
-    words = " ".join(re.findall(r"[^\W_]+", without_accents(name_key(text))))
-    words = _QUALIFIED.sub("", words).strip()
+    found = re.findall(r"[^\W_]+", without_accents(name_key(text)))
+    words = _QUALIFIED.sub("", " ".join(MOVEMENTS.get(word, word) for word in found)).strip()
     matching = (status for status, pattern in _PATTERNS if re.search(rf"\b({pattern})\b", words))
     return next(matching, Status.ORDINARY)

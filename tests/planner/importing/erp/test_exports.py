@@ -6,6 +6,7 @@ from olas_planner.base.faults import InputError
 from olas_planner.importing.descriptions import descriptions_in
 from olas_planner.importing.load import load_document
 from olas_planner.importing.tables.headings import match_heading
+from olas_planner.study.deliveries.statuses import Status, status_of
 from olas_planner.workbook.document import BadCell
 from olas_planner.workbook.sheets import SHEETS
 from tests.planner.importing.sheets import load_csv, notes, rows, write_csv, write_xlsx
@@ -324,3 +325,26 @@ def test_a_number_that_excel_has_shortened_names_no_part(tmp_path):
 def test_a_short_text_describes_its_part(tmp_path):
     document = load_csv(tmp_path, "Material,Short Text,Vendor,Name,Price\n417,Bolt,S,Acme,1")
     assert descriptions_in(document) == {"417": "Bolt"}
+
+
+@pytest.mark.parametrize(
+    ("movement", "side", "meaning"),
+    [
+        ("101", "S", Status.ORDINARY),
+        ("102", "H", Status.REVERSAL),
+        ("122", "H", Status.RETURN),
+        ("123", "S", Status.RETURN),
+        ("125", "S", Status.RETURN),
+        ("162", "S", Status.RETURN),
+    ],
+)
+def test_a_movement_type_means_the_same_in_its_own_column_and_in_status(
+    tmp_path, movement, side, meaning
+):
+    document = load_csv(
+        tmp_path,
+        f"""Material,Vendor,Order date,Posting Date,Movement Type,Debit/Credit Ind.
+        Bolt,Acme,2024-01-31,2024-02-20,{movement},{side}""",
+    )
+    assert status_of(rows(document, "Deliveries", "Status")[0] or "") is meaning
+    assert status_of(movement) is meaning
