@@ -12,9 +12,10 @@ from collections.abc import Iterable, Iterator
 from importlib import metadata
 from pathlib import Path
 
+from environment import ROOT
 from packages import NAME, RECIPE
 
-_PREFACE = f"""{NAME} contains the software below, each part under its own licence.
+_PREFACE = f"""{NAME} is under the MIT licence. The software in it keeps its own, as below.
 
 Qt and Qt for Python (PySide6, shiboken6) are used unchanged under the GNU Lesser General Public
 License, version 3. They are separate library files, which you may replace with your own builds.
@@ -29,7 +30,11 @@ def third_party_licences(modules: Iterable[str], binaries: Iterable[str]) -> str
     owners = metadata.packages_distributions()
     names = {name for module in modules for name in owners.get(module.partition(".")[0], ())}
     names = (names | {"pyinstaller"}) - {"olas-planner"}  # Its loader starts the program.
-    sections = [_python(), *map(_distribution, sorted(names, key=str.lower))]
+    sections = [
+        (NAME, _read(ROOT / "LICENSE")),
+        _python(),
+        *map(_distribution, sorted(names, key=str.lower)),
+    ]
     sections += _system_packages(binaries)
     sections += ((path.stem, _read(path)) for path in sorted((RECIPE / "licences").iterdir()))
     rule = "=" * 80

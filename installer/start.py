@@ -2,6 +2,7 @@
 
 python installer/start.py [FILE...]         open the window
 python installer/start.py test [OPTION...]  run the tests; the options go to pytest
+python installer/start.py lint              check style, types and imports
 python installer/start.py setup [EXTRA...]  only set up, with extras such as lint or benchmark
 """
 
@@ -11,6 +12,13 @@ import sys
 
 from environment import ROOT, run_python, set_up
 from qt_libraries import provide_qt_libraries
+
+_CHECKS = (
+    ("-m", "ruff", "check", "."),
+    ("-m", "ruff", "format", "--check", "."),
+    ("-m", "mypy"),
+    ("-c", "from importlinter import cli; cli.lint_imports_command(['--no-cache'])"),
+)
 
 
 def main(arguments: list[str]) -> int:
@@ -22,6 +30,9 @@ def main(arguments: list[str]) -> int:
         set_up("test")
         provide_qt_libraries("offscreen")
         return run_python("-m", "pytest", *rest, folder=ROOT)
+    if verb == "lint":
+        set_up("lint")
+        return max(run_python(*check, folder=ROOT) for check in _CHECKS)
     set_up(*(rest if verb == "setup" else ()))
     provide_qt_libraries("xcb")
     return 0 if verb == "setup" else run_python("-m", "olas_desktop.window.app", *arguments)
