@@ -18,3 +18,9 @@ def shared():
 @pytest.fixture(autouse=True)
 def _private_user_folder(tmp_path_factory, monkeypatch):
     monkeypatch.setenv("OLAS_HOME", str(tmp_path_factory.mktemp("home")))
+
+
+@pytest.fixture(scope="session")
+def cases():
+    """Synthetic workbooks with known optima."""
+    return Path(__file__).parent / "cases"

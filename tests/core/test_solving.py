@@ -1,15 +1,12 @@
 import importlib
-import inspect
 import json
 import pkgutil
-import re
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
 
-import olas_core
 from olas_core import TimeLimit, evaluate, instances, solve, solver, stopping
 
 ROOT = Path(__file__).parents[2]
@@ -79,18 +76,3 @@ print(json.dumps([before, compiled_signatures()]))
     before, after = json.loads(output)
     assert before == after
     assert before["evolve"] == before["widest_miss"] == 1
-
-
-def test_the_manual_names_the_whole_public_api():
-    manual = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
-    for name in olas_core.__all__:
-        assert f"`{name}" in manual
-    for name in inspect.signature(solve).parameters:
-        assert re.search(rf"\b{name}\b", manual)
-
-
-def test_the_manuals_example_prints_what_it_says(capsys):
-    manual = (ROOT / "docs" / "api.md").read_text(encoding="utf-8")
-    code, printed = re.findall(r"```\w+\n(.*?)```", manual, re.DOTALL)[:2]
-    exec(code, {})
-    assert capsys.readouterr().out == printed

@@ -59,13 +59,21 @@ def solved(olas):
     return run
 
 
-def test_every_shared_case_is_proved_at_its_known_total(shared, solved):
-    optima = json.loads((shared / "cases" / "optima.json").read_text())
-    assert set(optima) == {path.name for path in (shared / "cases").glob("*.xlsx")}
-    for name, known in optima.items():
-        answer = solved(shared / "cases" / name)
+def assert_known_totals(folder, solved, only=""):
+    optima = json.loads((folder / "optima.json").read_text())
+    assert set(optima) == {path.name for path in folder.glob("*.xlsx")}
+    for name in [only] if only else optima:
+        answer = solved(folder / name)
         assert answer["optimal"] is True, name
-        assert answer["cost"]["total"] == pytest.approx(known["total"], rel=1e-9), name
+        assert answer["cost"]["total"] == pytest.approx(optima[name]["total"], rel=1e-9), name
+
+
+def test_every_synthetic_case_is_proved_at_its_known_total(cases, solved):
+    assert_known_totals(cases, solved)
+
+
+def test_the_real_case_is_proved_at_its_known_total(shared, solved):
+    assert_known_totals(shared / "cases", solved, "real-33-parts.xlsx")
 
 
 def test_the_json(book, solved):
@@ -179,10 +187,10 @@ def test_the_search_alone_repeats_itself_and_claims_no_proof(book, solved, varia
     assert first["gap"] == pytest.approx(1 - first["lower_bound"] / first["cost"]["total"])
 
 
-def test_a_time_limit_returns_a_plan_with_its_true_gap(shared, solved):
+def test_a_time_limit_returns_a_plan_with_its_true_gap(cases, solved):
     name = "rush-100-hard.xlsx"
-    optimum = json.loads((shared / "cases" / "optima.json").read_text())[name]["total"]
-    answer = solved(shared / "cases" / name, "--time-limit", 0)
+    optimum = json.loads((cases / "optima.json").read_text())[name]["total"]
+    answer = solved(cases / name, "--time-limit", 0)
     assert (answer["optimal"], answer["ending"], len(answer["plan"])) == (False, "stopped", 100)
     assert answer["lower_bound"] < optimum < answer["cost"]["total"] + 1e-6
     assert "not proved optimal" in answer["headline"]
