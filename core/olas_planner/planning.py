@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Literal
 
-from olas_core import solve
+from olas_core import Plan, solve
 from olas_core.genetic_settings import GeneticSettings
 from olas_core.result import Observer
 from olas_core.stopping import StoppingRule, never
@@ -20,9 +20,13 @@ _METHODS = {"auto": "Genetic algorithm, then proof", "ga": "Genetic algorithm", 
 
 @dataclass(frozen=True)
 class RunOptions:
+    """The keywords of ``olas_core.solve``."""
+
     method: Literal["auto", "ga", "exact"] = "auto"
     genetic: GeneticSettings = field(default_factory=GeneticSettings)
     seed: int = 0
+    start: Plan | None = None
+    node_limit: int | None = None
 
     def details(self) -> dict[str, Entry]:
         """The options that had an effect, as the run details list them."""
@@ -44,13 +48,6 @@ def make_plan(
     study: Study, options: RunOptions, stop: StoppingRule = never, observer: Observer | None = None
 ) -> PlanReport:
     """Solve, compare and report. A stopped run reports its best plan."""
-    result = solve(
-        study.problem,
-        method=options.method,
-        genetic=options.genetic,
-        seed=options.seed,
-        stop=stop,
-        observer=observer,
-    )
+    result = solve(study.problem, **vars(options), stop=stop, observer=observer)
     strategies = compare_strategies(study.problem, stop)
     return plan_report(study, result, strategies, today=date.today(), run=options.details())

@@ -8,13 +8,17 @@ import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from olas_core.genetic_settings import VARIANTS, GeneticSettings
 from olas_desktop.cli import paper
 from olas_desktop.cli.console import print_faults, tolerate_any_text
-from olas_planner.base.atomic import SaveError
-from olas_planner.base.faults import InputError
+from olas_desktop.cli.output import check_output
+from olas_planner import InputError, SaveError, read
 from olas_planner.base.version import __version__
+
+if TYPE_CHECKING:
+    from olas_planner.study.study import Study
 
 _BAD_INPUT = 2
 _INTERRUPTED = 130
@@ -32,7 +36,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         code: int = args.run(args)
         sys.stdout.flush()
     except InputError as error:
-        print_faults(error.faults)
+        print_faults((*error.faults, *error.warnings))
         return _BAD_INPUT
     except SaveError as error:
         print(f"Error: {error}", file=sys.stderr)
@@ -130,13 +134,19 @@ def _seconds(text: str) -> float:
     return seconds
 
 
-def _solve(args: argparse.Namespace) -> int:
-    from olas_desktop.cli import inputs, solve
+def _read(args: argparse.Namespace) -> Study:
+    if args.output:
+        check_output(args.output, args.files)
+    return read(*args.files, settings=args.set, columns=args.column)
 
-    return solve.run(inputs.read_study(args), args)
+
+def _solve(args: argparse.Namespace) -> int:
+    from olas_desktop.cli import solve
+
+    return solve.run(_read(args), args)
 
 
 def _negotiate(args: argparse.Namespace) -> int:
-    from olas_desktop.cli import inputs, negotiate
+    from olas_desktop.cli import negotiate
 
-    return negotiate.run(inputs.read_study(args), args)
+    return negotiate.run(_read(args), args)

@@ -15,9 +15,8 @@ from olas_core import Evaluation, TimeLimit
 from olas_core.genetic_settings import GeneticSettings
 from olas_core.stopping import StoppingRule
 from olas_desktop.cli.console import fault_text, print_faults, stop_on_interrupt
-from olas_desktop.cli.inputs import naming_options
 from olas_desktop.cli.text import paragraph, table_text
-from olas_planner.base.faults import Fault
+from olas_planner.base.faults import Fault, naming_options
 from olas_planner.planning import RunOptions, make_plan
 from olas_planner.report.plan.costs import MEANING, broken_rule
 from olas_planner.report.plan.lines import PlanLine

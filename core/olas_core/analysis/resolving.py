@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from olas_core import solve
 from olas_core.cost import Evaluation, best_on_time_probability
 from olas_core.problem import Plan, Problem
+from olas_core.solving import solve
 from olas_core.watch import Cancelled, Watch
 
 _NODE_EFFORT, _LEAST_NODES = 100_000, 100

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from typing import Literal, NamedTuple
 
 
@@ -47,10 +47,10 @@ class Fault:
 
 
 class InputError(Exception):
-    """Carries every fault found, warnings included; at least one is an error."""
+    """Carries every fault found; at least one is an error. ``read`` sets the warnings apart."""
 
-    def __init__(self, faults: Iterable[Fault]) -> None:
-        self.faults = tuple(faults)
+    def __init__(self, faults: Iterable[Fault], warnings: Iterable[Fault] = ()) -> None:
+        self.faults, self.warnings = tuple(faults), tuple(warnings)
         super().__init__("\n".join(map(str, self.faults)))
 
 
@@ -62,3 +62,11 @@ def cell_name(row: int, column: int) -> str:
         column, letter = divmod(column - 1, 26)
         letters = chr(ord("A") + letter) + letters
     return f"{letters}{row + 1}"
+
+
+def naming_options(faults: Iterable[Fault]) -> tuple[Fault, ...]:
+    """A row that is in no file was made by ``--set``, and has no cell to look up."""
+    return tuple(
+        replace(fault, file="--set", sheet="", cell="") if fault.cell and not fault.file else fault
+        for fault in faults
+    )

@@ -51,7 +51,7 @@ class AnswerView(BackgroundTab[tuple[Study, Answer[_Found]]]):
     ) -> None:
         def work(task: Task) -> tuple[Study, Answer[_Found]]:
             wait_for_solver(task)
-            return study, solve(task)
+            return study, question(task)
 
         self.work_out(work, study, *about)
 
