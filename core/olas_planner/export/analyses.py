@@ -8,7 +8,7 @@ from functools import partial
 from olas_core import TimeLimit
 from olas_core.watch import Watch
 from olas_planner.base.table import Field, Table
-from olas_planner.report.evidence.sheets import evidence_tables
+from olas_planner.report.evidence.sheets import evidence_sheets
 from olas_planner.report.negotiation.questions import Negotiation
 from olas_planner.report.plan.report import PlanReport
 from olas_planner.report.scenarios import scenario_sheets
@@ -32,22 +32,22 @@ def analysis_tables(
 
     def evidence(watch: Watch) -> Sequence[Table]:
         watch.announce("Weighing the evidence")
-        return evidence_tables(study, result, watch.stop, watch.step, without=tuple(unused))
+        return evidence_sheets(study, result, watch, without=tuple(unused))
 
     groups: dict[str, Callable[[Watch], Sequence[Table]]] = {
         "Evidence": evidence,
         "Scenarios": partial(scenario_sheets, study),
         "Negotiate": Negotiation(study, result.plan).all_sheets,
     }
-    found: dict[str, list[Table]] = {}
+    found: list[list[Table]] = []
     unfinished = []
     for page, work in groups.items():
         stop = _Patience(watch.stop, seconds)
-        found[page] = [unused.pop(each.title, each) for each in work(Watch(stop, watch.show))]
+        found.append([unused.pop(each.title, each) for each in work(Watch(stop, watch.show))])
         if stop.ran_out:
             unfinished.append(page)
-    found["Evidence"] += unused.values()
-    tables = [table for group in found.values() for table in group]
+    found[0] += unused.values()
+    tables = [table for group in found for table in group]
     return [*tables, _unfinished_table(unfinished)] if unfinished else tables
 
 
@@ -64,13 +64,11 @@ class _Patience:
 
 
 def _unfinished_table(pages: Sequence[str]) -> Table:
-    def remedy(page: str) -> str:
-        command = "" if page == "Evidence" else " Or run olas negotiate with -o."
-        return f"Let the {page} page work out what you need, and export again.{command}"
-
+    remedy = "Let the {} page work out what you need, and export again."
     return Table(
         "Not finished",
         (Field("Analysis"), Field("To get all of it")),
-        tuple((page, remedy(page)) for page in pages),
-        note="These were stopped so as not to hold up the export. The plan itself is complete.",
+        tuple((page, remedy.format(page)) for page in pages),
+        note="These were stopped so as not to hold up the export. The plan itself is complete. "
+        "On the command line, olas negotiate with -o gives scenarios and negotiation in full.",
     )

@@ -1,18 +1,16 @@
 """Exports: results first, then the inputs, so that the workbook reopens to the same problem."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from pathlib import Path
 
 from olas_core.watch import UNWATCHED, Watch
-from olas_planner.base.table import Field, Table
-from olas_planner.export.book import Book
-from olas_planner.export.contents import fill_contents
-from olas_planner.export.input_sheets import InputSheets
-from olas_planner.export.look import AMBER
-from olas_planner.export.result_sheets import Placed, add_result_sheets
-from olas_planner.export.summary import fill_summary
+from olas_planner.base.table import Table
+from olas_planner.export.sheets.contents import fill_contents
+from olas_planner.export.sheets.inputs import InputSheets
+from olas_planner.export.sheets.summary import fill_summary
+from olas_planner.export.sheets.tables import Placed, add_result_sheets
+from olas_planner.export.xlsx.book import Book
+from olas_planner.export.xlsx.look import AMBER
 from olas_planner.report.plan.report import PlanReport
 from olas_planner.workbook.document import Document
 
@@ -26,18 +24,7 @@ def export_results(
     subject = f"planned on {report.today}"
     summary = book.add_sheet(book.claim("Summary"))
     contents = book.add_sheet(book.claim("Contents"))
-    own = (
-        report.policies,
-        report.schedule,
-        report.mrp,
-        report.comparison,
-        report.cost_split,
-        report.delay,
-        report.run_details,
-        _warnings_table(report),
-        report.left_out,
-    )
-    placed = add_result_sheets(book, [each for each in own if each.rows], subject)
+    placed = add_result_sheets(book, report.sheets, subject)
     analyses = add_result_sheets(book, extra, subject)
     for each in analyses:
         each.sheet.sheet_properties.tabColor = AMBER
@@ -64,9 +51,3 @@ def export_tables(
 
 def _entry(placed: Placed) -> tuple[str, str]:
     return placed.sheet.title, placed.table.note
-
-
-def _warnings_table(report: PlanReport) -> Table:
-    fields = (Field("Warning"), Field("What to do"), Field("Where"))
-    rows = tuple((each.cause, each.remedy, each.place) for each in report.warnings)
-    return Table("Warnings", fields, rows, note="What to check before you act on the plan.")

@@ -1,13 +1,11 @@
 """Saving the inputs as a workbook."""
 
-from __future__ import annotations
-
 from pathlib import Path
 
 from olas_core.watch import UNWATCHED, Watch
-from olas_planner.export.book import Book
-from olas_planner.export.help_sheet import add_help_sheet
-from olas_planner.export.input_sheets import InputSheets
+from olas_planner.export.sheets.help_sheet import add_help_sheet
+from olas_planner.export.sheets.inputs import InputSheets
+from olas_planner.export.xlsx.book import Book
 from olas_planner.workbook.document import Document
 
 

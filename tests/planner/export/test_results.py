@@ -10,9 +10,9 @@ import pytest
 
 from olas_planner.base.table import Field, Style, Table
 from olas_planner.example import example_document
-from olas_planner.export import result_sheets
-from olas_planner.export.result_sheets import HEADER_ROW
 from olas_planner.export.results import export_results, export_tables
+from olas_planner.export.sheets import tables as result_sheets
+from olas_planner.export.sheets.tables import HEADER_ROW
 from olas_planner.importing.load import load_document
 from olas_planner.planning import RunOptions, make_plan
 from olas_planner.study.build import build_study

@@ -9,8 +9,8 @@ import pytest
 from olas_planner.base.atomic import SaveError
 from olas_planner.base.faults import InputError
 from olas_planner.example import example_document
-from olas_planner.export.cells import LONGEST_TEXT, MOST_ROWS
 from olas_planner.export.save import save_document
+from olas_planner.export.xlsx.cells import LONGEST_TEXT, MOST_ROWS
 from olas_planner.importing.load import load_document
 from olas_planner.study.build import build_study
 from olas_planner.workbook.document import BadCell, InputTable, OtherSheet, Row

@@ -14,8 +14,8 @@ from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.properties import PageSetupProperties
 from openpyxl.worksheet.worksheet import Worksheet
 
-from olas_planner.export.cells import encoded, shortened
-from olas_planner.export.look import EYEBROW, NAVY, TITLE, Look
+from olas_planner.export.xlsx.cells import encoded, shortened
+from olas_planner.export.xlsx.look import EYEBROW, NAVY, TITLE, Look
 from olas_planner.workbook.sheets import RESULTS_MARK
 
 WIDEST_COLUMN = 66

@@ -14,9 +14,15 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from olas_core import Offer
 from olas_planner.base.formatting import counted, format_entry, with_unit
-from olas_planner.export.charts import bar_chart
-from olas_planner.export.layout import put_paragraph, put_text, set_up_printing, start_derived_sheet
-from olas_planner.export.look import (
+from olas_planner.export.sheets.charts import bar_chart
+from olas_planner.export.sheets.tables import Placed, number_format, result_content, special_format
+from olas_planner.export.xlsx.layout import (
+    put_paragraph,
+    put_text,
+    set_up_printing,
+    start_derived_sheet,
+)
+from olas_planner.export.xlsx.look import (
     AMBER,
     BLUE,
     DATE_FORMAT,
@@ -28,7 +34,6 @@ from olas_planner.export.look import (
     TEXT_FORMAT,
     Look,
 )
-from olas_planner.export.result_sheets import Placed, number_format, result_content, special_format
 from olas_planner.importing.values.cell_value import spell_date
 from olas_planner.report.plan.lines import PlanLine
 from olas_planner.report.plan.report import PlanReport
@@ -77,16 +82,16 @@ def _add_charts(page: _Page, report: PlanReport, placed: Mapping[int, Placed]) -
     # The first row is the recommendation itself, and the last a bound.
     rivals = range(1, len(report.comparison.rows) - 1)
     if rivals:
-        chart = bar_chart(placed[id(report.comparison)], rivals, "Above recommended", AMBER, "bar")
+        chart = bar_chart(placed[id(report.comparison)], rivals, 2, AMBER, "bar")
         page.charts(9, (with_unit("Extra cost of other ways to plan", per_product), chart, _PAGE))
     # Prices dwarf the other costs, so the saving in each says more than the costs themselves.
     has_today = any(strategy.kind == "current" for strategy in report.strategies)
-    header = "Saving per product" if has_today else "Per product"
-    costs = bar_chart(placed[id(split)], range(len(split.rows) - 1), header, BLUE, "bar")
+    column = len(split.fields) - 1 if has_today else 1
+    costs = bar_chart(placed[id(split)], range(len(split.rows) - 1), column, BLUE, "bar")
     heading = with_unit("Saving against today" if has_today else "Expected cost", per_product)
     # Beside the chance of being on time, that of any one delay would be too small to see.
     if delays := range(1, len(report.delay.rows)):
-        delay = bar_chart(placed[id(report.delay)], delays, "Chance", BLUE, "col")
+        delay = bar_chart(placed[id(report.delay)], delays, 1, BLUE, "col")
         late = with_unit("Chance of each delay", study.calendar.unit())
         page.charts(11, (heading, costs, _LEFT), (late, delay, _RIGHT))
     else:

@@ -1,21 +1,19 @@
 """The sheet that explains the input sheets."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 from dataclasses import replace
 
 from openpyxl.worksheet.worksheet import Worksheet
 
-from olas_planner.export.book import Book
-from olas_planner.export.layout import (
+from olas_planner.export.xlsx.book import Book
+from olas_planner.export.xlsx.layout import (
     make_room,
     put_paragraph,
     put_text,
     set_up_printing,
     start_derived_sheet,
 )
-from olas_planner.export.look import GREY, HEADING, NOTE, Look
+from olas_planner.export.xlsx.look import GREY, HEADING, NOTE, Look
 from olas_planner.workbook.column import Column, Kind
 from olas_planner.workbook.settings import SETTING_COLUMNS
 from olas_planner.workbook.sheets import SETTINGS, SHEETS

@@ -13,9 +13,9 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from olas_planner.base.formatting import format_entry, money, number, percent
 from olas_planner.base.table import Entry, Style, Table
-from olas_planner.export.book import Book
-from olas_planner.export.cells import MOST_ROWS, Content
-from olas_planner.export.layout import (
+from olas_planner.export.xlsx.book import Book
+from olas_planner.export.xlsx.cells import MOST_ROWS, Content
+from olas_planner.export.xlsx.layout import (
     WIDEST_COLUMN,
     fit_column,
     put_header,
@@ -25,7 +25,7 @@ from olas_planner.export.layout import (
     start_derived_sheet,
     text_height,
 )
-from olas_planner.export.look import DATE_FORMAT, HEADER, NOTE, TEXT_FORMAT, Look
+from olas_planner.export.xlsx.look import DATE_FORMAT, HEADER, NOTE, TEXT_FORMAT, Look
 
 HEADER_ROW = 4
 _MARK_FILLS = {"changed": "DCEAFB", "warning": "FDEFCB", "best": "D9F0E3"}

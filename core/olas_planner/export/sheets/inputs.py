@@ -14,11 +14,17 @@ from openpyxl.worksheet.worksheet import Worksheet
 
 from olas_core.watch import Watch
 from olas_planner.base.faults import cell_name
-from olas_planner.export.book import Book
-from olas_planner.export.cells import MOST_ROWS, Content, StyledRow
-from olas_planner.export.kept_texts import KeptTexts
-from olas_planner.export.layout import add_rule, fit_column, put_header, sample, set_up_printing
-from olas_planner.export.look import DATE_FORMAT, HEADER, OPTIONAL_HEADER, TEXT_FORMAT, Look
+from olas_planner.export.sheets.kept_texts import KeptTexts
+from olas_planner.export.xlsx.book import Book
+from olas_planner.export.xlsx.cells import MOST_ROWS, Content, StyledRow
+from olas_planner.export.xlsx.layout import (
+    add_rule,
+    fit_column,
+    put_header,
+    sample,
+    set_up_printing,
+)
+from olas_planner.export.xlsx.look import DATE_FORMAT, HEADER, OPTIONAL_HEADER, TEXT_FORMAT, Look
 from olas_planner.workbook.column import Column, Kind, Name
 from olas_planner.workbook.document import BadCell, Document, InputTable, OtherSheet, Value
 from olas_planner.workbook.settings import FORMAT_VERSION

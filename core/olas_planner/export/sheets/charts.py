@@ -21,28 +21,23 @@ from openpyxl.chart.series import Series, SeriesLabel
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.chart.text import RichText
 from openpyxl.drawing.line import LineProperties
-from openpyxl.drawing.text import (
-    CharacterProperties,
-    Paragraph,
-    ParagraphProperties,
-)
+from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties
 
 from olas_planner.base.table import Style
-from olas_planner.export.look import GREY, RULE
-from olas_planner.export.result_sheets import HEADER_ROW, Placed, number_format, special_format
+from olas_planner.export.sheets.tables import HEADER_ROW, Placed, number_format, special_format
+from olas_planner.export.xlsx.look import GREY, RULE
 
 _MOST_LABELLED_BARS = 12
 
 
 def bar_chart(
-    placed: Placed, rows: range, header: str, colour: str, direction: Literal["bar", "col"]
+    placed: Placed, rows: range, column: int, colour: str, direction: Literal["bar", "col"]
 ) -> BarChart:
-    """Of the first column whose header starts with ``header``; column one names the bars.
+    """Of one column of a table, whose first column names the bars.
 
     Values are stored with the chart too, for the previews of mail programs.
     """
     table = placed.table
-    column = next(at for at, field in enumerate(table.fields) if field.header.startswith(header))
 
     def cells(column: int) -> str:
         top = HEADER_ROW + 1
@@ -61,7 +56,7 @@ def bar_chart(
     chart = BarChart(barDir=direction, gapWidth=60)
     chart.series.append(
         Series(
-            tx=SeriesLabel(v=header),
+            tx=SeriesLabel(v=table.fields[column].header),
             cat=AxDataSource(strRef=StrRef(cells(0), names)),
             val=NumDataSource(NumRef(cells(column), NumData(pattern, len(rows), values))),
             spPr=GraphicalProperties(solidFill=colour, ln=LineProperties(noFill=True)),

@@ -23,8 +23,8 @@ from openpyxl.xml.functions import tostring
 from olas_core.watch import Watch
 from olas_planner.base.atomic import SaveError, replacing
 from olas_planner.base.seal import SEAL_PART, Purpose, seal_text
-from olas_planner.export.cells import MOST_COLUMNS, MOST_ROWS, StyledRow, row_xml, shortened
-from olas_planner.export.look import Look
+from olas_planner.export.xlsx.cells import MOST_COLUMNS, MOST_ROWS, StyledRow, row_xml, shortened
+from olas_planner.export.xlsx.look import Look
 from olas_planner.workbook.sheets import SHEETS
 
 _LONGEST_NAME = 31

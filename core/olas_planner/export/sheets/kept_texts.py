@@ -5,7 +5,7 @@ from __future__ import annotations
 from functools import lru_cache
 from itertools import product
 
-from olas_planner.export.cells import LONGEST_TEXT, Content, ErrorValue, fits, shortened
+from olas_planner.export.xlsx.cells import LONGEST_TEXT, Content, ErrorValue, fits, shortened
 from olas_planner.importing.values.entry import parse_entry
 from olas_planner.workbook.column import Column, Kind
 from olas_planner.workbook.document import ERROR_CODES, BadCell, OtherSheet, Value

@@ -1,7 +1,5 @@
 """The list of an export's sheets, each a link."""
 
-from __future__ import annotations
-
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
@@ -9,8 +7,13 @@ from openpyxl.utils import quote_sheetname
 from openpyxl.worksheet.hyperlink import Hyperlink
 from openpyxl.worksheet.worksheet import Worksheet
 
-from olas_planner.export.layout import make_room, put_text, set_up_printing, start_derived_sheet
-from olas_planner.export.look import BLUE, GREY, HEADING, Look
+from olas_planner.export.xlsx.layout import (
+    make_room,
+    put_text,
+    set_up_printing,
+    start_derived_sheet,
+)
+from olas_planner.export.xlsx.look import BLUE, GREY, HEADING, Look
 
 _NAME_WIDTH, _ABOUT_WIDTH = 32, 82
 _ABOUT = Look(size=10, colour=GREY, wrap=True, ruled=True)

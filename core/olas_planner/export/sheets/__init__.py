@@ -1,0 +1,1 @@
+"""Each kind of sheet that the program writes."""
