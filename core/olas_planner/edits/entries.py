@@ -6,9 +6,8 @@ import re
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 
-from olas_planner.importing.values.dates import DAY_FIRST, MONTH_FIRST, date_readings
-from olas_planner.importing.values.entry import parse_entry
-from olas_planner.importing.values.numbers import parse_amount
+from olas_planner.importing.values.cell_value import Notation
+from olas_planner.importing.values.entry import entry_notation, read_entry
 from olas_planner.workbook.column import Column, Kind, Name
 from olas_planner.workbook.document import ERROR_CODES, BadCell, Value
 from olas_planner.workbook.value_text import value_text
@@ -24,6 +23,8 @@ class EntryLocale:
     decimal_comma: bool | None = False
     day_first: bool | None = None
     period: str = "day"
+    settled: Notation | None = None
+    """How a whole pasted column is written."""
 
     def read(self, text: str, column: Column) -> Value:
         if text in ERROR_CODES:
@@ -31,16 +32,8 @@ class EntryLocale:
         if column.kind is Kind.SHARE and _PLAIN_PERCENTAGE.fullmatch(text):
             # Moving the point before rounding to a float keeps the last bit of what write gave.
             return float(f"{text[:-1].replace(',', '.')}e-2")
-        value = parse_entry(text, column, period=self.period)
-        if not isinstance(value, BadCell):
-            return value
-        return parse_entry(
-            text,
-            column,
-            decimal_comma=self.decimal_comma,
-            day_first=self.day_first,
-            period=self.period,
-        )
+        notation = self.settled or self._notation([text], column.kind)
+        return read_entry(text, column, notation)
 
     def write(self, value: Value, kind: Kind) -> str:
         """For an editor: it reads back to the same value."""
@@ -55,20 +48,8 @@ class EntryLocale:
         return " ".join(self.write(value, column.kind).splitlines())
 
     def for_column(self, texts: Collection[str], kind: Kind) -> EntryLocale:
-        """Pasted cells that can be read only one way settle the rest of their column.
+        """Pasted cells that can be read only one way settle the rest of their column."""
+        return self if kind is Kind.ANY else replace(self, settled=self._notation(texts, kind))
 
-        Where they contradict each other, what could go either way is left for the user to mend.
-        """
-        if kind is Kind.DATE:
-            readings = (date_readings(text.strip()) for text in texts)
-            ways = {DAY_FIRST in r for r in readings if (DAY_FIRST in r) != (MONTH_FIRST in r)}
-            return replace(self, day_first=_settled(ways, self.day_first))
-        if kind in (Kind.NUMBER, Kind.PERIODS):
-            amounts = filter(None, (parse_amount(text.strip()) for text in texts))
-            ways = {a.with_point is None for a in amounts if None in (a.with_point, a.with_comma)}
-            return replace(self, decimal_comma=_settled(ways, self.decimal_comma))
-        return self
-
-
-def _settled(ways: set[bool], usual: bool | None) -> bool | None:
-    return usual if not ways else ways.pop() if len(ways) == 1 else None
+    def _notation(self, texts: Collection[str], kind: Kind) -> Notation:
+        return entry_notation(texts, kind, self.decimal_comma, self.day_first, self.period)

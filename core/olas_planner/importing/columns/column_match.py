@@ -118,42 +118,41 @@ def lay_out(block: Block, sheet: Sheet, choices: Sequence[ColumnChoice] = ()) ->
     if block.headless:
         names = [column.name for column in sheet.columns] if sheet is SETTINGS else []
         return Layout(block, sheet, dict(zip(names, block.columns, strict=False)))
-    columns = _chosen_indexes(block, sheet, choices)
+    ours = [column.name for column in sheet.columns]
+    named = ((name, columns_headed(block, header)) for name, header in reversed(choices))
+    chosen = {name: found[0] for name, found in named if name in ours and found}
     unwanted = {choice.name for choice in choices if not choice.header}
     matches = [(name, c) for name, c in candidates(block, sheet) if name not in unwanted]
-    chosen = frozenset(columns)
-    for name, c in matches:
-        # Where prices are line totals, the user names the quantity as the price unit.
-        holders = {each for each, other in columns.items() if other == c}
-        if name not in columns and holders <= (
-            chosen & {Name.PRICE_UNIT} if name == Name.QUANTITY else set()
-        ):
-            columns[name] = c
-    if (
-        sheet is DELIVERIES
-        and Name.PRICE not in chosen
-        and {Name.PRICE, Name.QUANTITY} <= columns.keys()
-    ):
-        prices = [c for name, c in matches if name == Name.PRICE]
+    columns = _assigned(matches, chosen)
+    prices = [c for name, c in matches if name == Name.PRICE and name not in chosen]
+    if sheet is DELIVERIES and prices[1:] and {Name.PRICE, Name.QUANTITY} <= columns.keys():
         columns[Name.PRICE] = _price_of_the_quantity(block, prices, columns[Name.QUANTITY])
     if sheet in (OFFERS, DELIVERIES):
-        unnamed = _unnamed(block, columns)
-        columns |= {name: c for name, c in unnamed if name not in columns.keys() | unwanted}
-    wide = wide_columns(block, columns.values()) if sheet in (OFFERS, LEAD_TIMES) else ()
-    if (
-        sheet is LEAD_TIMES
-        and Name.LEAD_TIME in columns
-        and columns.keys() & {Name.PROBABILITY, Name.COUNT}
-    ):
-        wide = ()
-    elif wide and sheet is LEAD_TIMES:
-        columns = {
-            n: c for n, c in columns.items() if n in (Name.COMPONENT, Name.SUPPLIER, Name.POLICY)
-        }
-    elif wide and not looks_like_distributions(block, wide):
-        wide = ()
-    ordered = {each.name: columns[each.name] for each in sheet.columns if each.name in columns}
-    return Layout(block, sheet, ordered, wide=wide, chosen=chosen)
+        columns = {n: c for n, c in _unnamed(block, columns) if n not in unwanted} | columns
+    if (wide := _wide(block, sheet, columns)) and sheet is LEAD_TIMES:
+        ours = [Name.COMPONENT, Name.SUPPLIER, Name.POLICY]
+    ordered = {name: columns[name] for name in ours if name in columns}
+    return Layout(block, sheet, ordered, wide=wide, chosen=frozenset(chosen))
+
+
+def _assigned(matches: Sequence[tuple[str, int]], chosen: Mapping[str, int]) -> dict[str, int]:
+    """Each of our columns takes its likeliest match that is still free."""
+    columns = dict(chosen)
+    for name, c in matches:
+        # Where prices are line totals, the user names the quantity as the price unit.
+        shares = chosen.keys() & {Name.PRICE_UNIT} if name == Name.QUANTITY else set()
+        if all(other != c or each in shares for each, other in columns.items()):
+            columns.setdefault(name, c)
+    return columns
+
+
+def _wide(block: Block, sheet: Sheet, columns: Mapping[str, int]) -> tuple[int, ...]:
+    """The columns that each stand for one lead time."""
+    is_long = Name.LEAD_TIME in columns and columns.keys() & {Name.PROBABILITY, Name.COUNT}
+    if sheet not in (OFFERS, LEAD_TIMES) or is_long:
+        return ()
+    wide = wide_columns(block, columns.values())
+    return wide if wide and (sheet is LEAD_TIMES or looks_like_distributions(block, wide)) else ()
 
 
 def candidates(block: Block, sheet: Sheet) -> list[tuple[str, int]]:
@@ -164,14 +163,11 @@ def candidates(block: Block, sheet: Sheet) -> list[tuple[str, int]]:
     for c, header in block.headers.items():
         for column in sheet.columns:
             match = match_heading(header, column) if header else None
-            if c in special and not (match and match.rank == 0):
+            rank = match.rank if match else None
+            if c in special and rank != 0:
                 rank = 1.0 if special[c] == column.name else None
-            else:
-                rank = (
-                    match.rank
-                    if match and _is_plausible(block, c, sheet, column, match.rank)
-                    else None
-                )
+            elif rank and not _is_plausible(block, c, sheet, column, rank):
+                continue
             if rank is not None:
                 is_exact = not is_ours and _is_more_exact(header, column.name)
                 # A line's own field beats its record's, but a vendor's line names no other part.
@@ -200,16 +196,6 @@ def _is_more_exact(header: str, name: str) -> bool:
     return not heading_keys(header).isdisjoint(_MORE_EXACT.get(name, ()))
 
 
-def _chosen_indexes(block: Block, sheet: Sheet, choices: Sequence[ColumnChoice]) -> dict[str, int]:
-    ours = {column.name for column in sheet.columns}
-    columns: dict[str, int] = {}
-    for name, header in choices:
-        found = columns_headed(block, header)
-        if name in ours and found:
-            columns.setdefault(name, found[0])
-    return columns
-
-
 def columns_headed(block: Block, header: str) -> list[int]:
     """The columns with this header, exact spellings first."""
     headers = {**block.headers, **NAME_SOURCES}
@@ -218,8 +204,6 @@ def columns_headed(block: Block, header: str) -> list[int]:
 
 
 def _is_plausible(block: Block, c: int, sheet: Sheet, column: Column, rank: float) -> bool:
-    if rank == 0:
-        return True
     key = fold(block.headers[c])
     keys = {fold(header) for header in block.headers.values()}
     if key == "item":
@@ -252,8 +236,6 @@ def _are_line_numbers(block: Block, column: int) -> bool:
 
 def _price_of_the_quantity(block: Block, prices: Sequence[int], quantity: int) -> int:
     """Of a price per pack and one per tablet, the one that gives the line's value."""
-    if len(prices) == 1:
-        return prices[0]
     rows = [
         {c: amount_of(cell) for c, cell in block.filled(line).items()} for line in block.body[:30]
     ]

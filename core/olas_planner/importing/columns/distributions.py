@@ -6,20 +6,31 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 
 from olas_planner.base.faults import Fault
 from olas_planner.base.spelling import folded, quoted, words
+from olas_planner.importing.columns.table_cells import TableCells
 from olas_planner.importing.tables.block import Block
-from olas_planner.importing.tables.columnar import Columnar
+from olas_planner.importing.tables.columnar import Columnar, map_distinct
 from olas_planner.importing.tables.headings import heading_units, says_cumulative
-from olas_planner.importing.values.cell_value import amount_of, cell_text, from_percent
+from olas_planner.importing.values.cell_value import (
+    Notation,
+    amount_of,
+    cell_text,
+    from_percent,
+    read_value,
+)
 from olas_planner.importing.values.notation import Doubt
 from olas_planner.importing.values.question import DISTRIBUTION
 from olas_planner.importing.values.units import duration_in, time_unit_of
 from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import BadCell, Value
+from olas_planner.workbook.sheets import LEAD_TIMES
 
+_PROBABILITY = LEAD_TIMES.columns[LEAD_TIMES.index(Name.PROBABILITY)]
 _LEAD_TIME_HEADER = re.compile(
     r"(?:P ?\()?(?P<before>[^\W\d]+(?: [^\W\d]+)?)?[ _]?(?P<open>>=?|≥)?[ =≤<+]*"
     r"(?:\d+ ?(?:-|–|to|à|bis) ?)?(?P<number>\d+(?:[.,]\d+)?)(?P<plus> ?\+)?"
@@ -64,10 +75,31 @@ def wide_lead_time(header: str, unit: str, period: str) -> Value:
     return duration_in(period, number, unit or period)
 
 
-def unit_in_titles(block: Block) -> str:
-    """The weeks of a title such as ``Lead time in weeks`` over wide columns."""
+def spread(source: TableCells, wide: Columnar) -> Columnar:
+    """One row of Lead times for each cell of the wide columns that is neither blank nor zero."""
+    layout, block = source.layout, source.layout.block
+    read = partial(read_value, column=_PROBABILITY, notation=Notation())
+    chances = {c: map_distinct(read, source.cells(c)) for c in layout.wide}
+    places = [(row, c) for row in range(len(wide.lines)) for c in layout.wide if chances[c][row]]
+    keys = [name for name in (Name.COMPONENT, Name.SUPPLIER, Name.POLICY) if name in wide.values]
+    table = replace(wide, sheet=LEAD_TIMES, values={name: wide.values[name] for name in keys})
+    table.origins = {name: c for name, c in wide.origins.items() if name in keys}
+    table.extras = wide.extras if wide.sheet is LEAD_TIMES else {}
+    table.keep([row for row, _ in places])
+    table.spread_from = [c for _, c in places]
+    # A title such as "Lead time in weeks" gives the unit of the headers.
     units = (heading_units(text).time for text in (*block.titles, block.grid.sheet))
-    return next((unit for unit in units if unit and unit != "year"), "")
+    unit = next((unit for unit in units if unit not in ("", "year")), "")
+    times = {c: wide_lead_time(block.headers[c], unit, source.context.period) for c in layout.wide}
+    table.values[Name.LEAD_TIME] = [times[c] for c in table.spread_from]
+    table.values[Name.PROBABILITY] = [chances[c][row] for row, c in places]
+    measure: str | Doubt | None = source.context.answers.get(DISTRIBUTION) or _wide_measure(table)
+    if isinstance(measure, Doubt):
+        measure = source.ask(measure, Name.LEAD_TIME, block.header, layout.wide[0])
+    if measure == "counts":
+        table.values[Name.COUNT] = table.values.pop(Name.PROBABILITY)
+    source.notes += normalise(table, measure)
+    return table
 
 
 def looks_like_distributions(block: Block, wide: Sequence[int]) -> bool:
@@ -82,7 +114,7 @@ def looks_like_distributions(block: Block, wide: Sequence[int]) -> bool:
     return any(_mostly(map(sum, rows), n) or _rise_to(rows, n) for n in (1, 100))
 
 
-def doubt_wide_measure(table: Columnar) -> str | Doubt:
+def _wide_measure(table: Columnar) -> str | Doubt:
     """Whether wide cells are probabilities, percent or counts."""
     block = table.layout.block
     groups = [_numbers(table, rows) for rows in _offers(table)]

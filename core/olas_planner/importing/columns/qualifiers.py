@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from datetime import timedelta
+from itertools import accumulate, repeat
 
 from olas_planner.base.spelling import fold, folded, quoted, tidy, words
+from olas_planner.importing.columns.table_cells import TableCells
 from olas_planner.importing.formats.grid import Cell
 from olas_planner.importing.tables.block import is_blank
+from olas_planner.importing.tables.columnar import Columnar, map_distinct
 from olas_planner.importing.tables.headings import heading_keys
-from olas_planner.importing.tables.layout import Layout
 from olas_planner.importing.values.cell_value import amount_of, cell_text
 from olas_planner.importing.values.notation import Doubt
 from olas_planner.importing.values.numbers import Units
 from olas_planner.importing.values.question import BLANK_NAMES, DISCOUNT
 from olas_planner.importing.values.units import time_unit_of
-from olas_planner.workbook.column import Name
+from olas_planner.workbook.column import Column, Kind, Name
 from olas_planner.workbook.document import BadCell, Value
 
 _DISCOUNTS = folded("Discount, Disc., Line discount, Remise, Rabatt, Nachlass")
@@ -27,39 +29,54 @@ _VARIANTS = folded("Product variant, product_id, Variante de produit, Produktvar
 _RANGE = re.compile(r"(\d+) ?(?:-|–|to|à|bis) ?(?=(\d+))", re.IGNORECASE)
 
 
-def doubt_blank_names(cells: Sequence[Cell]) -> Doubt | None:
+def qualified(source: TableCells, column: Column, origin: int) -> list[Cell]:
+    """The cells of one of our columns, completed by their neighbours."""
+    cells, layout = source.cells(origin), source.layout
+    if column.kind is Kind.PERIODS:
+        return _lead_times(source, column, origin, cells)
+    # An Odoo price is for all variants of its template, unless it names one.
+    if column.name == Name.COMPONENT and fold(layout.header(column.name)) in _TEMPLATES:
+        for c in [c for c, header in source.free().items() if fold(header) in _VARIANTS][:1]:
+            pairs = zip(source.cells(c), cells, strict=True)
+            cells = [template if is_blank(own) else own for own, template in pairs]
+    is_name = column.required and column.name in (Name.COMPONENT, Name.SUPPLIER)
+    if is_name and not (layout.has_our_name or layout.joined):
+        return _with_blanks_settled(source, column, origin, cells)
+    return cells
+
+
+def _with_blanks_settled(
+    source: TableCells, column: Column, origin: int, cells: list[Cell]
+) -> list[Cell]:
     """A pivot table or a tidy sheet gives a name on the first of its rows only."""
     blanks = [row for row, cell in enumerate(cells) if is_blank(cell)]
     if not blanks or blanks[0] == 0 or 4 * len(blanks) < len(cells):
-        return None
+        return cells
     above = quoted(tidy(cell_text(cells[blanks[0] - 1])))
     text = f"The name is blank in {len(blanks):,} of the rows, first under {above}."
     options = {"as above": "the name above goes on", "missing": "the name is missing"}
-    return Doubt(BLANK_NAMES, cells[blanks[0]], text, options)
+    doubt = Doubt(BLANK_NAMES, "", text, options)
+    if source.ask(doubt, column.name, source.lines[blanks[0]], origin, "missing") == "missing":
+        return cells
+    return list(accumulate(cells, lambda above, cell: above if is_blank(cell) else cell))
 
 
-def filled_down(cells: Sequence[Cell]) -> list[Cell]:
-    filled = list(cells[:1])
-    for cell in cells[1:]:
-        filled.append(filled[-1] if is_blank(cell) else cell)
-    return filled
-
-
-def variant_column(layout: Layout) -> int | None:
-    """An Odoo price is for all variants of its template, unless it names one."""
-    if fold(layout.header(Name.COMPONENT)) not in _TEMPLATES:
-        return None
-    return next((c for c, header in _free(layout) if fold(header) in _VARIANTS), None)
-
-
-def time_unit_column(layout: Layout) -> int | None:
-    """A column that says days or weeks for each row's lead times."""
-    for c, header in _free(layout):
+def _lead_times(source: TableCells, column: Column, origin: int, cells: list[Cell]) -> list[Cell]:
+    """With their rows' units, and a quoted range at its upper end."""
+    if column.name == Name.QUOTED_LEAD_TIME:
+        ends = map_distinct(upper_end, cells)
+        for row in [row for row, cell in enumerate(cells) if cell != ends[row]][:1]:
+            cause = f"A range such as {quoted(cell_text(cells[row]))} counts as its upper end."
+            remedy = "To use the whole range, fill in Shortest, Most likely and Longest."
+            source.warn(source.lines[row], origin, cause, remedy)
+        cells = from_seconds(ends)
+    for c, header in source.free().items():
         if not _UNIT_WORDS.isdisjoint(words(header)):
-            units = [cell_text(cell) for cell in layout.block.sample(c)]
-            if units and 2 * sum(bool(time_unit_of(unit)) for unit in units) > len(units):
-                return c
-    return None
+            units = [time_unit_of(cell_text(cell)) for cell in source.layout.block.sample(c)]
+            if 2 * sum(map(bool, units)) > len(units):
+                source.absorbed.add(c)
+                return list(map(with_unit, cells, source.cells(c)))
+    return cells
 
 
 def with_unit(cell: Cell, unit: Cell) -> Cell:
@@ -92,12 +109,19 @@ def upper_end(cell: Cell) -> Cell:
     return cell
 
 
-def discount_column(layout: Layout) -> int | None:
+def deduct_discounts(source: TableCells, table: Columnar) -> None:
     """Unless the price's header says that it is net already."""
-    if not _ALREADY_NET.isdisjoint(words(layout.header(Name.PRICE))):
-        return None
-    found = (c for c, text in _free(layout) if _DISCOUNTS & heading_keys(text.replace("%", "")))
-    return next(found, None)
+    free, prices = source.free(), table.values[Name.PRICE]
+    found = [c for c, text in free.items() if _DISCOUNTS & heading_keys(text.replace("%", ""))]
+    if not found or not _ALREADY_NET.isdisjoint(words(source.layout.header(Name.PRICE))):
+        return
+    cells = source.cells(origin := found[0])
+    if doubted := doubt_discount(free[origin], prices, cells):
+        doubt, likeliest = doubted
+        line = source.lines[cells.index(doubt.example)]
+        if (way := source.ask(doubt, Name.PRICE, line, origin, likeliest) or likeliest) != "ignore":
+            table.values[Name.PRICE] = list(map(discounted, prices, cells, repeat(way)))
+            source.absorbed.add(origin)
 
 
 def doubt_discount(
@@ -135,11 +159,6 @@ def discounted(price: Value, cell: Cell, way: str) -> Value:
         cause = f"This row's discount, {quoted(cell_text(cell))}, is not a number."
         return BadCell(cell_text(price), cause, "Enter the price after discount.")
     return _less(price, figure, way)
-
-
-def _free(layout: Layout) -> Iterator[tuple[int, str]]:
-    taken = {*layout.columns.values(), *layout.wide}
-    return ((c, header) for c, header in layout.block.headers.items() if c not in taken)
 
 
 def _figure(cell: Cell) -> float | None:

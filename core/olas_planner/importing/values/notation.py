@@ -59,10 +59,10 @@ def decide_decimal_mark(
     return Doubt(DECIMAL_MARK, example, text, options)
 
 
-def decide_date_order(cells: Collection[Cell]) -> str | Doubt | None:
-    """One of the orders; None if it makes no difference."""
+def decide_date_order(cells: Collection[Cell], habit: str | None = None) -> str | Doubt | None:
+    """One of the orders, or the user's ``habit`` if no cell tells; None if it does not matter."""
     readings = _ordered_readings(cells)
-    if _could_be_year_first(list(readings.values())):
+    if _could_be_year_first(list(readings.values()), all("-" in text for text in readings)):
         example = max(readings, key=lambda text: len(set(readings[text].values())))
         return _order_doubt(example, readings[example])
     unclear = [text for text, found in readings.items() if len(usual_readings(found)) > 1]
@@ -74,6 +74,8 @@ def decide_date_order(cells: Collection[Cell]) -> str | Doubt | None:
         return proved.pop()
     if not proved and all(map(is_dotted, unclear)):
         return DAY_FIRST
+    if not proved and habit:
+        return habit
     found = readings[unclear[0]]
     return _order_doubt(unclear[0], {order: found[order] for order in (DAY_FIRST, MONTH_FIRST)})
 
@@ -101,12 +103,14 @@ def _ordered_readings(cells: Iterable[Cell]) -> dict[str, dict[str, date]]:
     return {text: each for text, each in found.items() if each and "" not in each}
 
 
-def _could_be_year_first(readings: list[dict[str, date]]) -> bool:
-    """Read day first, 24-01-05 to 24-03-28 would be spread over decades."""
+def _could_be_year_first(readings: list[dict[str, date]], dashed: bool) -> bool:
+    """Read day first, 24-01-05 to 24-03-28 would be spread over decades, or long ago."""
     if not readings or not all(YEAR_FIRST in found for found in readings):
         return False
     years = [found[YEAR_FIRST].year for found in readings]
     usual = [day.year for found in readings for day in usual_readings(found)]
+    if all(2015 < year < 2040 for year in years) and min(usual, default=0) < 2015 and dashed:
+        return True
     return not usual or max(usual) - min(usual) > max(years) - min(years) + 5
 
 
