@@ -173,11 +173,12 @@ class Revision:
         today = sheet is COMPONENTS
         supplier = sheet.index(Name.CURRENT_SUPPLIER if today else Name.SUPPLIER)
         policy = sheet.index(Name.CURRENT_POLICY if today else Name.POLICY)
+        component = sheet.index(Name.COMPONENT)
         known: dict[Value, int | None] = {}
         for row, (values, _, _) in enumerate(self.document.table(sheet).rows):
-            if values[0] not in known:
-                known[values[0]] = self.component_named(text_of(values[0]))
-            if (index := known[values[0]]) is None:
+            if values[component] not in known:
+                known[values[component]] = self.component_named(text_of(values[component]))
+            if (index := known[values[component]]) is None:
                 continue
             name, part = text_of(values[supplier]), self._components[index]
             if today and part.current_offer is not None:

@@ -15,8 +15,9 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from olas_desktop.window.data.grid_model import GridModel, Index
+from olas_desktop.window.data.grid_model import GridModel
 from olas_desktop.window.theme import colours
+from olas_desktop.window.widgets.table_model import Index
 from olas_planner.report.suggestions import suggestions
 
 _CORNER = 9

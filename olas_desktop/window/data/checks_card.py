@@ -45,15 +45,15 @@ class ChecksCard(Card):
         if errors := sum(fault.severity == "error" for fault in faults):
             text = f"Mend {counted(errors, 'problem')} to get a plan. Click one to go to its cell."
             self.verdict.show_message(text, "error")
-            self.tabs.setCurrentIndex(0)
+            self.tabs.setCurrentWidget(self.problems)
         elif faults:
             self.verdict.show_message(f"Ready to run, with {counted(len(faults), 'warning')}.")
         else:
             self.verdict.show_message("No problems. Ready to run.", "good")
 
     def _fill(self, faults: Sequence[Fault], left_out: Sequence[Fault]) -> None:
-        for index, each in enumerate((self.problems, self.left_out)):
-            entries = left_out if index else faults
+        for each, entries in ((self.problems, faults), (self.left_out, left_out)):
+            index = self.tabs.indexOf(each)
             each.set_faults(entries)
             self.tabs.setTabText(index, f"{each.accessibleName()} ({len(entries):,})")
             self.tabs.setTabVisible(index, bool(entries))

@@ -140,13 +140,7 @@ class Grid(QTableView):
 
         if len(text) > _LONGEST_QUICK_PASTE:
             self._paste_job = Job(
-                self,
-                lambda task: work(task),
-                take,
-                on_failure=refuse,
-                expected=PasteError,
-                replaces=self._paste_job,
-                activity="Pasting",
+                self, work, take, on_failure=refuse, expected=PasteError, replaces=self._paste_job
             )
             show_progress(self, "Paste", self._paste_job)
             return

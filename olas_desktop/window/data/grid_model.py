@@ -10,12 +10,19 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any, Literal
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
+from PySide6.QtCore import QAbstractTableModel, Qt
 from PySide6.QtGui import QFont
 
 from olas_desktop.window.data.entry_locale import entry_locale
 from olas_desktop.window.session import Session
-from olas_desktop.window.widgets.table_model import on_two_lines
+from olas_desktop.window.widgets.table_model import (
+    LEFT,
+    LONG_TEXT,
+    RIGHT,
+    ROOT,
+    Index,
+    on_two_lines,
+)
 from olas_desktop.window.widgets.text import tooltip
 from olas_planner.base.faults import Fault
 from olas_planner.edits.changes import with_texts
@@ -23,14 +30,9 @@ from olas_planner.edits.row_order import Arrangement
 from olas_planner.workbook.column import Column, Kind, Sheet
 from olas_planner.workbook.document import BadCell, InputTable, Value
 
-Index = QModelIndex | QPersistentModelIndex
-_ROOT = QModelIndex()
 _Role = Qt.ItemDataRole
 _FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
-_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _WORDS = (Kind.TEXT, Kind.CHOICE, Kind.ANY)
-_LONG_TEXT = 24
 _LONGEST_TOOLTIP = 1000
 _ROLES = {_Role.DisplayRole, _Role.EditRole, _Role.TextAlignmentRole, _Role.ToolTipRole}
 FIRST_ROW_NUMBER = 2
@@ -82,7 +84,7 @@ class GridModel(QAbstractTableModel):
             return
         if added := range(len(self.table.rows), len(table.rows)):
             # The blank line becomes the first new row, so that the cursor stays on it.
-            self.beginInsertRows(_ROOT, len(self.order) + 1, len(self.order) + len(added))
+            self.beginInsertRows(ROOT, len(self.order) + 1, len(self.order) + len(added))
             self.table = table
             self.order += added
             self.endInsertRows()
@@ -116,10 +118,10 @@ class GridModel(QAbstractTableModel):
         value = self.table.rows[row].values[index.column()]
         return ("warning", f"{value.cause} {value.remedy}") if isinstance(value, BadCell) else None
 
-    def rowCount(self, parent: Index = _ROOT) -> int:
+    def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.order) + 1
 
-    def columnCount(self, parent: Index = _ROOT) -> int:
+    def columnCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.table.sheet.columns + self.table.extra_columns)
 
     def flags(self, index: Index) -> Qt.ItemFlag:
@@ -130,14 +132,14 @@ class GridModel(QAbstractTableModel):
             return None
         value, column = self.cell(index)
         if role == _Role.TextAlignmentRole:
-            return _LEFT if self.table.declaration(index.column()).kind in _WORDS else _RIGHT
+            return LEFT if self.table.declaration(index.column()).kind in _WORDS else RIGHT
         if role == _Role.EditRole:
             return self.locale.write(value, column.kind)
         text = self.locale.show(value, column)[:_LONGEST_TOOLTIP]
         if role == _Role.DisplayRole:
             return text
         trouble = self.trouble(index)
-        return tooltip(trouble[1] if trouble else text if len(text) > _LONG_TEXT else "") or None
+        return tooltip(trouble[1] if trouble else text if len(text) > LONG_TEXT else "") or None
 
     def setData(self, index: Index, value: Any, role: int = _Role.EditRole) -> bool:
         if value != self.data(index, _Role.EditRole):
@@ -165,7 +167,7 @@ class GridModel(QAbstractTableModel):
             font.setItalic(True)
             return font
         if role == _Role.TextAlignmentRole:
-            return _LEFT if column.kind in _WORDS else _RIGHT
+            return LEFT if column.kind in _WORDS else RIGHT
         return None
 
     def _row_header(self, place: int, role: int) -> Any:
@@ -173,7 +175,7 @@ class GridModel(QAbstractTableModel):
         faults = self.faults.get(row, ()) if row is not None else ()
         if role == _Role.DisplayRole:
             return "+" if row is None else f"{'! ' if faults else ''}{row + FIRST_ROW_NUMBER}"
-        return _RIGHT if role == _Role.TextAlignmentRole else None
+        return RIGHT if role == _Role.TextAlignmentRole else None
 
     def _rearrange(self, table: InputTable, arrangement: Arrangement) -> None:
         if (arrangement.sorted_by or 0) >= len(table.headers):

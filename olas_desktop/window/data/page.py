@@ -11,6 +11,7 @@ from olas_desktop.window.data.offer_card import OfferCard
 from olas_desktop.window.data.settings_form import SettingsForm
 from olas_desktop.window.data.table_panel import TablePanel
 from olas_desktop.window.icons import icon
+from olas_desktop.window.places import PageName
 from olas_desktop.window.session import Session
 from olas_desktop.window.theme import colours, theme
 from olas_desktop.window.widgets.layout import column, panel, row
@@ -21,8 +22,6 @@ from olas_planner.base.faults import Fault, Spot
 from olas_planner.edits.offer_lookup import SHEETS_WITH_OFFERS
 from olas_planner.workbook.column import Name, Sheet
 from olas_planner.workbook.sheets import DELIVERIES, OFFERS, SETTINGS, SHEETS
-
-_NAMES = [sheet.name for sheet in SHEETS]
 
 
 class DataPage(Page):
@@ -62,10 +61,10 @@ class DataPage(Page):
         """A sheet's name, or a setting's."""
         if view in self.form.fields:
             self.as_table.setChecked(False)
-            self.tabs.setCurrentIndex(_NAMES.index(SETTINGS.name))
+            self.tabs.setCurrentIndex(SHEETS.index(SETTINGS))
             self.form.focus_setting(view)
-        elif view in _NAMES:
-            self.tabs.setCurrentIndex(_NAMES.index(view))
+        elif view in (names := [sheet.name for sheet in SHEETS]):
+            self.tabs.setCurrentIndex(names.index(view))
 
     def show_spot(self, spot: Spot, words: str = "") -> None:
         """A setting that is missing has no row, so it is looked for in the fault's ``words``."""
@@ -109,12 +108,10 @@ class DataPage(Page):
         session.document_changed.connect(self._refresh)
         session.study_changed.connect(self._take_check)
         session.spot_requested.connect(self.show_spot)
-        for button, able, changed in (
-            (self.undo, session.undo_stack.canUndo(), session.undo_stack.canUndoChanged),
-            (self.redo, session.undo_stack.canRedo(), session.undo_stack.canRedoChanged),
-        ):
-            button.setEnabled(able)
-            changed.connect(button.setEnabled)
+        self.undo.setEnabled(session.undo_stack.canUndo())
+        self.redo.setEnabled(session.undo_stack.canRedo())
+        session.undo_stack.canUndoChanged.connect(self.undo.setEnabled)
+        session.undo_stack.canRedoChanged.connect(self.redo.setEnabled)
         theme().changed.connect(self._label_tabs)
         self.tabs.currentChanged.connect(self._turn_to_sheet)
         self.as_table.toggled.connect(self._turn_to_sheet)
@@ -195,5 +192,5 @@ class DataPage(Page):
         if self.session.errors and not self.session.checking:
             self._show_fault(self.session.errors[0])
         else:
-            self.session.show_page("Optimise")
+            self.session.show_page(PageName.OPTIMISE)
             self.session.run()

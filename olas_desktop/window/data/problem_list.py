@@ -5,18 +5,18 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from PySide6.QtCore import QAbstractListModel, QModelIndex, QRect, QSize, Qt, Signal
+from PySide6.QtCore import QAbstractListModel, QRect, QSize, Qt, Signal
 from PySide6.QtGui import QColor, QFont, QPainter
 from PySide6.QtWidgets import QListView, QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
-from olas_desktop.window.data.grid_model import FIRST_ROW_NUMBER, Index
+from olas_desktop.window.data.grid_model import FIRST_ROW_NUMBER
 from olas_desktop.window.icons import icon
 from olas_desktop.window.theme import colours
+from olas_desktop.window.widgets.table_model import ROOT, Index
 from olas_desktop.window.widgets.text import tooltip
 from olas_planner.base.faults import Fault
 from olas_planner.workbook.sheets import SETTINGS, SHEETS
 
-_ROOT = QModelIndex()
 _PAGE = 100
 _MARGIN, _SYMBOL = 6, 16
 _TEXT_LEFT = 2 * _MARGIN + _SYMBOL
@@ -75,7 +75,7 @@ class _Faults(QAbstractListModel):
         self.faults: Sequence[Fault] = ()
         self._fetched = _PAGE
 
-    def rowCount(self, parent: Index = _ROOT) -> int:
+    def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else min(self._fetched, len(self.faults))
 
     def canFetchMore(self, parent: Index) -> bool:
@@ -84,7 +84,7 @@ class _Faults(QAbstractListModel):
     def fetchMore(self, parent: Index) -> None:
         if self.canFetchMore(parent):
             last = min(self._fetched + _PAGE, len(self.faults)) - 1
-            self.beginInsertRows(_ROOT, self._fetched, last)
+            self.beginInsertRows(ROOT, self._fetched, last)
             self._fetched += _PAGE
             self.endInsertRows()
 

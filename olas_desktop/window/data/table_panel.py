@@ -6,13 +6,13 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from PySide6.QtCore import QTimer, Signal
-from PySide6.QtWidgets import QCheckBox, QLineEdit, QWidget
+from PySide6.QtWidgets import QCheckBox, QWidget
 
 from olas_desktop.window.data.grid import Grid
 from olas_desktop.window.data.grid_model import GridModel
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.layout import column, row
-from olas_desktop.window.widgets.text import Button, ElidedLabel, Label
+from olas_desktop.window.widgets.text import Button, ElidedLabel, FilterBox, Label
 from olas_planner.base.faults import Fault
 from olas_planner.base.formatting import counted
 from olas_planner.workbook.column import Sheet
@@ -27,9 +27,7 @@ class TablePanel(QWidget):
         super().__init__()
         self.model = GridModel(session, sheet)
         self.grid = Grid(self.model)
-        self.filter = QLineEdit(placeholderText="Filter", clearButtonEnabled=True)
-        self.filter.setAccessibleName("Filter the rows")
-        self.filter.setFixedWidth(170)
+        self.filter = FilterBox()
         self.marked_only = QCheckBox("Only rows with problems")
         self.add = Button("Add row", self.grid.add_row)
         self.delete = Button("Delete rows", self.grid.delete_rows)

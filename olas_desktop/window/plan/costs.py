@@ -11,7 +11,9 @@ from olas_desktop.window.widgets.chart import Chart, percent, whole
 from olas_desktop.window.widgets.layout import column, row
 from olas_desktop.window.widgets.table_view import TableView
 from olas_planner.base.formatting import format_entry, money, with_unit
-from olas_planner.base.table import Style, Table
+from olas_planner.base.table import Field, Style, Table
+from olas_planner.report.plan.costs import CHANCE, EXTRA
+from olas_planner.report.plan.lines import on_time_chance
 from olas_planner.report.plan.report import PlanReport
 
 
@@ -62,11 +64,14 @@ class ComparisonView(QWidget):
     def show_report(self, report: PlanReport) -> None:
         self.table.set_table(report.comparison)
         self.table.fit_height()
-        rivals = report.comparison.rows[1 : 1 + len(report.strategies)]
-        names, extras = [str(each[0]) for each in rivals], _numbers(report.comparison, 2)[1:-1]
+        (name,) = (field for field in report.comparison.fields if field.key)
+        rivals = report.comparison.records()[1 : 1 + len(report.strategies)]
+        names = [str(each[name.header]) for each in rivals]
+        extras = _numbers(report.comparison, EXTRA)[1 : 1 + len(names)]
+        chances = (on_time_chance(report.study, s.plan, s.cost) for s in report.strategies)
         texts = [
-            f"{money(extra)}; on time {format_entry(each[3], Style.PERCENT)}"
-            for extra, each in zip(extras, rivals, strict=True)
+            f"{money(extra)}; on time {format_entry(chance, Style.PERCENT)}"
+            for extra, chance in zip(extras, chances, strict=True)
         ]
 
         def paint() -> None:
@@ -91,7 +96,7 @@ class DelayView(QWidget):
 
     def show_report(self, report: PlanReport) -> None:
         self.table.set_table(report.delay)
-        on_time, *late = _numbers(report.delay, 1)
+        on_time, *late = _numbers(report.delay, CHANCE)
         rest = "The rest of the time it is this late:" if late else "No delay is expected."
         self._card.title.show_text(f"On time {format_entry(on_time, Style.PERCENT)}. {rest}")
 
@@ -101,12 +106,12 @@ class DelayView(QWidget):
             self.chart.plot.setXRange(0.4, max(5, len(late)) + 0.6, padding=0)
             self.chart.plot.setYRange(0, max(late, default=1) * 1.08, padding=0)
 
-        self.chart.set_labels(report.delay.fields[0].header, "Chance")
+        self.chart.set_labels(f"Delay ({report.study.calendar.unit()})", "Chance")
         self.chart.draw(paint)
 
 
-def _numbers(table: Table, index: int) -> list[float]:
-    return [entry for each in table.rows if isinstance(entry := each[index], int | float)]
+def _numbers(table: Table, field: Field) -> list[float]:
+    return [n for each in table.records() if isinstance(n := each[field.header], int | float)]
 
 
 def _label_bars(chart: Chart, names: list[str], ends: list[float], texts: list[str]) -> None:

@@ -5,20 +5,21 @@ from __future__ import annotations
 from collections.abc import Callable
 from datetime import date
 from functools import partial
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QSignalBlocker, Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QTabWidget
+from PySide6.QtWidgets import QStackedWidget, QTabBar
 
 from olas_desktop.window.jobs import Job
+from olas_desktop.window.places import PageName, PlanTab
 from olas_desktop.window.plan.costs import ComparisonView, CostSplitView, DelayView
 from olas_desktop.window.plan.timeline import Timeline
 from olas_desktop.window.plan.warnings import WarningsView
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.card import KeyFigures
 from olas_desktop.window.widgets.job_bar import JobBar
-from olas_desktop.window.widgets.layout import column, panel
+from olas_desktop.window.widgets.layout import column
 from olas_desktop.window.widgets.page import Page
 from olas_desktop.window.widgets.table_view import TableView
 from olas_desktop.window.widgets.text import Button, Label
@@ -27,19 +28,7 @@ from olas_planner.base.table import Table
 from olas_planner.report.plan.report import PlanReport
 from olas_planner.workbook.column import Name
 
-
-class _ReportTable(TableView):
-    def __init__(self, pick: Callable[[PlanReport], Table]) -> None:
-        super().__init__()
-        self._pick = pick
-
-    def show_report(self, report: PlanReport) -> None:
-        self.set_table(self._pick(report))
-
-
-_View: TypeAlias = (
-    _ReportTable | Timeline | ComparisonView | CostSplitView | DelayView | WarningsView
-)
+_View: TypeAlias = TableView | Timeline | ComparisonView | CostSplitView | DelayView
 
 
 class PlanPage(Page):
@@ -48,27 +37,12 @@ class PlanPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session, "Plan")
         self._report: PlanReport | None = None
-        self._builders: dict[str, Callable[[], _View]] = {
-            "Recommendation": partial(_ReportTable, lambda report: report.policies),
-            "Order schedule": partial(_ReportTable, lambda report: report.schedule),
-            "MRP parameters": partial(_ReportTable, lambda report: report.mrp),
-            "Timeline": Timeline,
-            "Comparison": ComparisonView,
-            "Cost split": CostSplitView,
-            "Delay": DelayView,
-            "Warnings": partial(WarningsView, session),
-            "Rows left out": partial(_ReportTable, lambda report: report.left_out),
-            "Run details": partial(_ReportTable, lambda report: report.run_details),
-        }
-        self.view_names = tuple(self._builders)
         self.views: dict[str, _View] = {}
+        self._contents: dict[str, Table | Callable[[], _View]] = {}
         self._filled: set[str] = set()
-        self._slots = {name: column() for name in self.view_names}
-        self.tabs = QTabWidget()
-        for name, slot in self._slots.items():
-            self.tabs.addTab(panel(slot), name)
+        self.tabs, self._stack = QTabBar(expanding=False), QStackedWidget()
         self.simulate_button = Button(
-            "Simulate this plan", partial(session.show_page, "Evidence", "simulate")
+            "Simulate this plan", partial(session.show_page, PageName.EVIDENCE, "simulate")
         )
         self.export_button = Button("Export to Excel…", session.export_requested.emit, "primary")
         self.job_bar = JobBar()
@@ -85,8 +59,13 @@ class PlanPage(Page):
         if session.run_job is not None and session.running:
             self._watch(session.run_job)
 
+    @property
+    def view_names(self) -> list[str]:
+        return list(self._contents)
+
     def show_view(self, view: str) -> None:
-        self.tabs.setCurrentIndex(self.view_names.index(view))
+        if view in self._contents:
+            self.tabs.setCurrentIndex(self.view_names.index(view))
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
@@ -100,7 +79,7 @@ class PlanPage(Page):
             label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.body.addLayout(column(self.headline, self.caveat, spacing=3))
         self.body.addWidget(self.figures)
-        self.body.addWidget(self.tabs, 1)
+        self.body.addLayout(column(self.tabs, (self._stack, 1)), 1)
         self.setFocusProxy(self.tabs)
 
     def _watch(self, job: Job) -> None:
@@ -129,9 +108,9 @@ class PlanPage(Page):
         report = self.session.report
         if report is None or not report.study.demand:
             return
-        passed = sum(line.releases[0] < report.today for line in report.lines)
+        passed = sum(line.is_overdue(report.today) for line in report.lines)
         if report.study.demand[0].due_date < report.today:
-            go = partial(self.show_view, "Warnings")
+            go = partial(self.show_view, PlanTab.WARNINGS)
             self.banner.show_message("The due date has passed.", "warning", "See the warnings", go)
         elif passed:
             text = (
@@ -154,21 +133,44 @@ class PlanPage(Page):
             (label, format_entry(value, style), note)
             for label, value, style, note in report.key_figures
         )
-        for name, count in (
-            ("Warnings", len(report.warnings)),
-            ("Rows left out", len(report.left_out.rows)),
-        ):
-            self.tabs.setTabText(self.view_names.index(name), f"{name} ({count:,})")
-            self.tabs.setTabVisible(self.view_names.index(name), count > 0)
+        shown = self.tabs.tabData(self.tabs.currentIndex())
+        self._contents = _contents(report, self.session)
+        with QSignalBlocker(self.tabs):
+            while self.tabs.count():
+                self.tabs.removeTab(0)
+            for name in self._contents:
+                count = f" ({len(report.warnings):,})" if name == PlanTab.WARNINGS else ""
+                self.tabs.setTabData(self.tabs.addTab(name + count), name)
+            self.show_view(shown)
         self._fill_tab()
 
     def _fill_tab(self) -> None:
-        name = self.view_names[self.tabs.currentIndex()]
-        if self._report is None or name in self._filled:
+        if self._report is None:
             return
+        name = self.view_names[self.tabs.currentIndex()]
+        content = self._contents[name]
         if name not in self.views:
-            self.views[name] = self._builders[name]()
-            self._slots[name].addWidget(self.views[name])
-            self.views[name].show()
-        self._filled.add(name)
-        self.views[name].show_report(self._report)
+            self.views[name] = TableView() if isinstance(content, Table) else content()
+            self._stack.addWidget(self.views[name])
+        view: Any = self.views[name]
+        self._stack.setCurrentWidget(view)
+        if name not in self._filled:
+            self._filled.add(name)
+            view.set_table(content) if isinstance(content, Table) else view.show_report(
+                self._report
+            )
+
+
+def _contents(report: PlanReport, session: Session) -> dict[str, Table | Callable[[], _View]]:
+    """By tab: each table of the report, or the view that shows it with a chart or an action."""
+    tables = {table.title: table for table in report.sheets if table is not report.policies}
+    return {
+        PlanTab.POLICIES: report.policies,
+        **{table.title: table for table in (report.schedule, report.mrp)},
+        PlanTab.TIMELINE: Timeline,
+        **tables,
+        report.comparison.title: ComparisonView,
+        report.cost_split.title: CostSplitView,
+        report.delay.title: DelayView,
+        **({PlanTab.WARNINGS: partial(WarningsView, session)} if report.warnings else {}),
+    }

@@ -6,7 +6,7 @@ from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.table_view import TableView
 from olas_desktop.window.widgets.text import Button
 from olas_planner.base.faults import Fault
-from olas_planner.base.table import Field, Table
+from olas_planner.report.plan.records import warnings_table
 from olas_planner.report.plan.report import PlanReport
 
 
@@ -22,10 +22,8 @@ class WarningsView(TableView):
 
     def show_report(self, report: PlanReport) -> None:
         self._faults = report.warnings
-        fields = (Field("Warning"), Field("What to do"), Field("Where"))
-        rows = tuple((fault.cause, fault.remedy, fault.place) for fault in self._faults)
-        self.set_table(Table("Warnings", fields, rows, note="Check these before you order."))
-        if rows:
+        self.set_table(warnings_table(self._faults))
+        if self._faults:
             self.select_row(0)
 
     def _allow_jump(self, index: int) -> None:

@@ -12,6 +12,7 @@ from PySide6.QtWidgets import QFileDialog, QMainWindow, QWidget
 
 from olas_desktop.window.files.saving import Saving
 from olas_desktop.window.jobs import Job
+from olas_desktop.window.places import PageName
 from olas_desktop.window.preferences import last_folder, preferences, remember_file
 from olas_desktop.window.session import Session
 from olas_desktop.window.shell.help_viewer import HelpViewer
@@ -50,7 +51,7 @@ class MainWindow(QMainWindow):
         self._connect_session()
         self._connect_pages()
         self._show_state()
-        self.show_page("Start")
+        self.show_page(PageName.START)
 
     def show_as_last_time(self) -> None:
         """At first, a small screen is filled."""
@@ -116,10 +117,10 @@ class MainWindow(QMainWindow):
         """From the menu: the Plan page shows progress itself, the others give way to Optimise."""
         finish_typing()
         if self.session.errors and not self.session.checking:
-            self.show_page("Data")
+            self.show_page(PageName.DATA)
             return
-        if self.pages.current_name != "Plan":
-            self.show_page("Optimise")
+        if self.pages.current_name != PageName.PLAN:
+            self.show_page(PageName.OPTIMISE)
         self.session.run()
 
     def show_help(self, topic: str = "guide.md") -> None:
@@ -174,7 +175,7 @@ class MainWindow(QMainWindow):
 
     def _connect_pages(self) -> None:
         self.side_bar.page_chosen.connect(self.show_page)
-        start = self.page("Start")
+        start = self.page(PageName.START)
         assert isinstance(start, StartPage)
         self._start = start
         start.browse_requested.connect(self.choose_files)
@@ -185,13 +186,13 @@ class MainWindow(QMainWindow):
 
     def _begin(self) -> None:
         self._just_opened = True
-        self.show_page("Optimise")
+        self.show_page(PageName.OPTIMISE)
 
     def _lead_to_problems(self) -> None:
         if self._just_opened and not self.session.checking:
             self._just_opened = False
             if self.session.errors:
-                self.show_page("Data")
+                self.show_page(PageName.DATA)
 
     def _show_state(self) -> None:
         session = self.session
@@ -202,9 +203,9 @@ class MainWindow(QMainWindow):
         self.side_bar.set_available(session.document is not None)
         notes = {}
         if session.errors:
-            notes["Data"] = ("error", f"{counted(len(session.errors), 'problem')} to mend")
+            notes[PageName.DATA] = ("error", f"{counted(len(session.errors), 'problem')} to mend")
         if session.stale:
-            notes["Plan"] = ("warning", "Out of date: the data has changed")
+            notes[PageName.PLAN] = ("warning", "Out of date: the data has changed")
         self.side_bar.set_notes(notes)
 
 

@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QApplication, QMenu
 
 from olas_desktop.window.icons import icon
 from olas_desktop.window.jobs import Job
+from olas_desktop.window.places import PageName
 from olas_desktop.window.preferences import preferences, recent_files, set_recent_files
 from olas_desktop.window.shell.pages import PAGES
 from olas_desktop.window.shell.unexpected import show_log_folder
@@ -79,7 +80,7 @@ class Menus(QObject):
         for number, name in enumerate(PAGES, 1):
             show = partial(self._window.show_page, name)
             action = _add(menu, f"&{number}  {name}", show, f"Ctrl+{number}")
-            if name != "Start":
+            if name != PageName.START:
                 self._need_document.append(action)
         menu.addSeparator()
         step_tab = self._window.pages.step_tab

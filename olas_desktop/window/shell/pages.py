@@ -2,26 +2,36 @@
 
 from __future__ import annotations
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLineEdit, QStackedWidget, QTabBar, QWidget
+from pkgutil import resolve_name
+from typing import NamedTuple
 
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
+
+from olas_desktop.window.places import PageName
 from olas_desktop.window.session import Session
-from olas_desktop.window.start_page import StartPage
 from olas_desktop.window.widgets.layout import scrolling
 from olas_desktop.window.widgets.pending_entry import finish_typing
+from olas_desktop.window.widgets.text import FilterBox
+
+
+class Entry(NamedTuple):
+    purpose: str
+    widget: str
+    """Its module in this package and its class. Imported late, since pyqtgraph is slow to load."""
+    least_height: int = 580
+    """Pixels. Qt's own minimum ignores wrapped text, which then squeezes charts and tables."""
+
 
 PAGES = {
-    "Start": "Open a file, or try the example",
-    "Data": "Check and edit parts, offers and lead times",
-    "Optimise": "Search for the best plan",
-    "Plan": "What to order from whom, and when",
-    "Evidence": "How far the lead times can be trusted",
-    "Negotiate": "Whom to replace, and what reliability is worth",
-    "Scenarios": "What-ifs side by side",
+    PageName.START: Entry("Open a file, or try the example", "start_page:StartPage", 0),
+    PageName.DATA: Entry("Check and edit parts, offers and lead times", "data:DataPage"),
+    PageName.OPTIMISE: Entry("Search for the best plan", "optimise.page:OptimisePage", 470),
+    PageName.PLAN: Entry("What to order from whom, and when", "plan.page:PlanPage"),
+    PageName.EVIDENCE: Entry("How far the lead times can be trusted", "evidence:EvidencePage"),
+    PageName.NEGOTIATE: Entry("What prices and reliability are worth", "negotiate:NegotiatePage"),
+    PageName.SCENARIOS: Entry("What-ifs side by side", "scenarios:ScenariosPage"),
 }
-_LEAST_HEIGHT = 580
-"""Pixels. Qt's own minimum ignores wrapped text, which then squeezes charts and tables."""
-_SHORTER_PAGES = {"Start": 0, "Optimise": 470}
 
 
 class PageStack(QStackedWidget):
@@ -35,8 +45,9 @@ class PageStack(QStackedWidget):
 
     def page(self, name: str) -> QWidget:
         if name not in self._built:
-            page = _build(name, self._session)
-            self._built[name] = page, scrolling(page, _SHORTER_PAGES.get(name, _LEAST_HEIGHT))
+            entry = PAGES[PageName(name)]
+            page = resolve_name(f"olas_desktop.window.{entry.widget}")(self._session)
+            self._built[name] = page, scrolling(page, entry.least_height)
             self.addWidget(self._built[name][1])
         return self._built[name][0]
 
@@ -57,37 +68,5 @@ class PageStack(QStackedWidget):
             bar.setCurrentIndex(next(usable, bar.currentIndex()))
 
     def start_filtering(self) -> None:
-        for box in self.findChildren(QLineEdit):
-            if box.isVisible() and box.placeholderText() == "Filter":
-                box.setFocus(Qt.FocusReason.ShortcutFocusReason)
-                return
-
-
-def _build(name: str, session: Session) -> QWidget:
-    """The imports wait until here because they bring in pyqtgraph, which is slow to load."""
-    match name:
-        case "Data":
-            from olas_desktop.window.data import DataPage
-
-            return DataPage(session)
-        case "Optimise":
-            from olas_desktop.window.optimise.page import OptimisePage
-
-            return OptimisePage(session)
-        case "Plan":
-            from olas_desktop.window.plan.page import PlanPage
-
-            return PlanPage(session)
-        case "Evidence":
-            from olas_desktop.window.evidence import EvidencePage
-
-            return EvidencePage(session)
-        case "Negotiate":
-            from olas_desktop.window.negotiate import NegotiatePage
-
-            return NegotiatePage(session)
-        case "Scenarios":
-            from olas_desktop.window.scenarios import ScenariosPage
-
-            return ScenariosPage(session)
-    return StartPage(session)
+        if box := next(filter(QWidget.isVisible, self.findChildren(FilterBox)), None):
+            box.setFocus(Qt.FocusReason.ShortcutFocusReason)

@@ -9,6 +9,7 @@ from PySide6.QtGui import QIcon, QKeySequence
 from PySide6.QtWidgets import QFrame, QLabel, QListWidget, QListWidgetItem
 
 from olas_desktop.window.icons import icon
+from olas_desktop.window.places import PageName
 from olas_desktop.window.shell.pages import PAGES
 from olas_desktop.window.widgets.layout import column, row
 from olas_desktop.window.widgets.text import Button, Label
@@ -24,7 +25,7 @@ class SideBar(QFrame):
         super().__init__()
         self.setObjectName("side")
         self._narrow = False
-        self._notes: dict[str, tuple[str, str]] = {}
+        self._notes: dict[PageName, tuple[str, str]] = {}
         self.list = QListWidget()
         self.list.setAccessibleName("Pages")
         self.list.setIconSize(QSize(18, 18))
@@ -46,16 +47,16 @@ class SideBar(QFrame):
 
     def mark_current(self, name: str) -> None:
         self.list.blockSignals(True)
-        self.list.setCurrentItem(self._items[name])
+        self.list.setCurrentItem(self._items[PageName(name)])
         self.list.blockSignals(False)
 
     def set_available(self, available: bool) -> None:
         """Every page but Start needs a document."""
-        for item in list(self._items.values())[1:]:
+        for item in (each for name, each in self._items.items() if name is not PageName.START):
             usable = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
             item.setFlags(usable if available else Qt.ItemFlag.NoItemFlags)
 
-    def set_notes(self, notes: dict[str, tuple[str, str]]) -> None:
+    def set_notes(self, notes: dict[PageName, tuple[str, str]]) -> None:
         """By page: the icon that takes the place of its own, and why."""
         self._notes = notes
         self._refresh()
@@ -73,9 +74,9 @@ class SideBar(QFrame):
             symbol, note = self._notes.get(name, ("", ""))
             keys = QKeySequence(f"Ctrl+{number}").toString(QKeySequence.SequenceFormat.NativeText)
             item.setText("" if self._narrow else f" {name}")
-            item.setToolTip(f"{name} ({keys})\n{note or PAGES[name]}")
+            item.setToolTip(f"{name} ({keys})\n{note or PAGES[name].purpose}")
             item.setData(Qt.ItemDataRole.AccessibleTextRole, f"{name} {note}".strip())
-            item.setIcon(_item_icon(symbol or name.lower(), _ALERT if note else _INK))
+            item.setIcon(_item_icon(symbol or name.name.lower(), _ALERT if note else _INK))
 
 
 def _item_icon(name: str, colour: str) -> QIcon:

@@ -6,13 +6,14 @@ from collections.abc import Callable
 from typing import Generic, TypeVar
 
 from PySide6.QtCore import QTimer
-from PySide6.QtWidgets import QStackedWidget, QWidget
+from PySide6.QtWidgets import QWidget
 
 from olas_desktop.window.jobs import Job, Task
+from olas_desktop.window.places import PageName
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.job_bar import JobBar
 from olas_desktop.window.widgets.layout import Item, column, panel
-from olas_desktop.window.widgets.page import Placeholder
+from olas_desktop.window.widgets.page import Covered
 
 _Answer = TypeVar("_Answer")
 _BLINK_MILLISECONDS = 300
@@ -27,12 +28,11 @@ class BackgroundTab(QWidget, Generic[_Answer]):
         self.session, self._activity = session, activity
         self.job: Job | None = None
         self.job_bar = JobBar()
-        self.placeholder = Placeholder()
         self.content = panel(column(*content))
         self._subjects: tuple[object, ...] = ()
-        self._stack = QStackedWidget()
-        self._stack.addWidget(self.placeholder)
-        self._stack.addWidget(self.content)
+        self._stack = Covered(self.content)
+        self.placeholder, self.explain = self._stack.placeholder, self._stack.cover
+        self.explain("")
         self.setLayout(column(self.job_bar, (self._stack, 1)))
         self._blink = QTimer(self, singleShot=True, interval=_BLINK_MILLISECONDS)
         self._blink.timeout.connect(self._show_waiting)
@@ -64,16 +64,6 @@ class BackgroundTab(QWidget, Generic[_Answer]):
         self.outdate()
         self.refresh()
 
-    def explain(
-        self,
-        heading: str,
-        text: str = "",
-        action: str = "",
-        act: Callable[[], object] | None = None,
-    ) -> None:
-        self.placeholder.show_message(heading, text, action, act)
-        self._stack.setCurrentIndex(0)
-
     def ask_for_plan(self, why: str) -> None:
         self.forget()
         if self.session.running:
@@ -83,7 +73,7 @@ class BackgroundTab(QWidget, Generic[_Answer]):
 
     def ask_for_deliveries(self, heading: str, to_see: str) -> None:
         text = f"Add your past order lines under Deliveries to see {to_see}."
-        self.explain(heading, text, "Go to Data", lambda: self.session.show_page("Data"))
+        self.explain(heading, text, "Go to Data", lambda: self.session.show_page(PageName.DATA))
 
     def work_out(self, work: Callable[[Task], _Answer], *subjects: object) -> None:
         """Unless it was already done, or stopped, for these very ``subjects``."""
@@ -93,9 +83,9 @@ class BackgroundTab(QWidget, Generic[_Answer]):
         self._subjects = subjects
         self.job = Job(self, work, self._deliver, activity=self._activity)
         self.job.ended.connect(self._offer_restart)
-        if self._stack.currentIndex() == 0:
+        if covered := self._stack.currentWidget() is self.placeholder:
             self.explain("")
-        if self._stack.currentIndex() == 0 or not self.content.isEnabled():
+        if covered or not self.content.isEnabled():
             self._show_waiting()
 
     def _show_waiting(self) -> None:
@@ -111,5 +101,5 @@ class BackgroundTab(QWidget, Generic[_Answer]):
     def _deliver(self, answer: _Answer) -> None:
         self._blink.stop()
         self.content.setEnabled(True)
-        self._stack.setCurrentIndex(1)
+        self._stack.uncover()
         self.present(answer)

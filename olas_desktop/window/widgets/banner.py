@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import Literal, TypeAlias
 
 from PySide6.QtWidgets import QFrame, QLabel, QSizePolicy
@@ -10,7 +9,7 @@ from PySide6.QtWidgets import QFrame, QLabel, QSizePolicy
 from olas_desktop.window.icons import icon
 from olas_desktop.window.theme import colours, theme
 from olas_desktop.window.widgets.layout import row
-from olas_desktop.window.widgets.text import Button, Label, restyle
+from olas_desktop.window.widgets.text import Act, ActionButton, Label, restyle
 
 Tone: TypeAlias = Literal["info", "good", "warning", "error"]
 
@@ -21,10 +20,9 @@ class Banner(QFrame):
     def __init__(self) -> None:
         super().__init__()
         self._tone: Tone = "info"
-        self._on_action: Callable[[], object] | None = None
         self._symbol = QLabel()
         self.label = Label(wrap=True)
-        self.button = Button("", self._act)
+        self.button = ActionButton()
         layout = row(self._symbol, (self.label, 1), self.button)
         layout.setContentsMargins(12, 7, 8, 7)
         self.setLayout(layout)
@@ -33,25 +31,16 @@ class Banner(QFrame):
         theme().changed.connect(self._paint_symbol)
 
     def show_message(
-        self,
-        text: str,
-        tone: Tone = "info",
-        action: str = "",
-        on_action: Callable[[], object] | None = None,
+        self, text: str, tone: Tone = "info", action: str = "", act: Act | None = None
     ) -> None:
         """An empty text hides the banner. ``action`` is the button's text."""
-        self._tone, self._on_action = tone, on_action
+        self._tone = tone
         restyle(self, "banner", tone)
         self._paint_symbol()
         self.label.setText(text)
-        self.button.setText(action)
-        self.button.setVisible(bool(action))
+        self.button.offer(action, act)
         self.setVisible(bool(text))
 
     def _paint_symbol(self) -> None:
         colour = getattr(colours(), "accent" if self._tone == "info" else self._tone)
         self._symbol.setPixmap(icon(self._tone, colour).pixmap(18))
-
-    def _act(self) -> None:
-        if self._on_action is not None:
-            self._on_action()

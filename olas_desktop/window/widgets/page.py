@@ -2,15 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
+from olas_desktop.window.places import PageName
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.banner import Banner
 from olas_desktop.window.widgets.layout import column, panel, row
-from olas_desktop.window.widgets.text import Button, ElidedLabel, Label
+from olas_desktop.window.widgets.text import Act, ActionButton, ElidedLabel, Label
 
 
 class Placeholder(QWidget):
@@ -18,31 +17,37 @@ class Placeholder(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
-        self._on_action: Callable[[], object] | None = None
         self.heading = Label(role="lead", wrap=True)
         self.text = Label(role="muted", wrap=True)
-        self.button = Button("", self._act, "primary")
+        self.button = ActionButton("primary")
         for label in (self.heading, self.text):
             label.setAlignment(Qt.AlignmentFlag.AlignCenter)
         middle = column(None, self.heading, self.text, row(None, self.button, None), None)
         self.setLayout(row(None, (middle, 3), None))
 
     def show_message(
-        self,
-        heading: str,
-        text: str = "",
-        action: str = "",
-        on_action: Callable[[], object] | None = None,
+        self, heading: str, text: str = "", action: str = "", act: Act | None = None
     ) -> None:
-        self._on_action = on_action
         self.heading.setText(heading)
         self.text.show_text(text)
-        self.button.setText(action)
-        self.button.setVisible(bool(action))
+        self.button.offer(action, act)
 
-    def _act(self) -> None:
-        if self._on_action is not None:
-            self._on_action()
+
+class Covered(QStackedWidget):
+    """Some content, or a placeholder that says why there is none."""
+
+    def __init__(self, content: QWidget) -> None:
+        super().__init__()
+        self.content, self.placeholder = content, Placeholder()
+        self.addWidget(content)
+        self.addWidget(self.placeholder)
+
+    def cover(self, heading: str, text: str = "", action: str = "", act: Act | None = None) -> None:
+        self.placeholder.show_message(heading, text, action, act)
+        self.setCurrentWidget(self.placeholder)
+
+    def uncover(self) -> None:
+        self.setCurrentWidget(self.content)
 
 
 class Page(QWidget):
@@ -59,31 +64,16 @@ class Page(QWidget):
         self.actions_row = row(spacing=8)
         self.banner = Banner()
         self.body = column()
-        self.placeholder = Placeholder()
-        self._stack = QStackedWidget()
-        self._stack.addWidget(panel(self.body))
-        self._stack.addWidget(self.placeholder)
+        stack = Covered(panel(self.body))
+        self.placeholder = stack.placeholder
+        self.show_placeholder, self.show_body = stack.cover, stack.uncover
         header = row(Label(title, "title"), (self.subtitle, 1), self.actions_row)
-        self.frame = column(header, self.banner, (self._stack, 1))
+        self.frame = column(header, self.banner, (stack, 1))
         self.frame.setContentsMargins(20, 12, 20, 12)
         self.setLayout(self.frame)
 
     def show_view(self, view: str) -> None:
         """Go to the part of this page that ``Session.show_page`` named."""
-
-    def show_body(self) -> None:
-        self._stack.setCurrentIndex(0)
-
-    def show_placeholder(
-        self,
-        heading: str,
-        text: str = "",
-        action: str = "",
-        on_action: Callable[[], object] | None = None,
-    ) -> None:
-        """Cover the body until ``show_body``."""
-        self.placeholder.show_message(heading, text, action, on_action)
-        self._stack.setCurrentIndex(1)
 
     def require_study(self) -> bool:
         """Show the body if there is a study, else the reason why not. Call on ``study_changed``."""
@@ -91,7 +81,7 @@ class Page(QWidget):
         if session.study is not None:
             self.show_body()
         elif session.document is None:
-            self.show_placeholder("No file is open", "", "Go to Start", self._go("Start"))
+            self.show_placeholder("No file is open", "", "Go to Start", self._go(PageName.START))
         elif session.checking:
             self.show_placeholder("Checking the data…")
         else:
@@ -102,7 +92,7 @@ class Page(QWidget):
                 "The data needs mending first",
                 f"{problems} in the way.{first}",
                 "Show the problems",
-                self._go("Data"),
+                self._go(PageName.DATA),
             )
         return session.study is not None
 
@@ -116,18 +106,20 @@ class Page(QWidget):
             self.banner.hide()
         elif session.errors:
             text = "Out of date: the data has changed since this plan was made, and has problems."
-            self.banner.show_message(text, "warning", "Show the problems", self._go("Data"))
+            self.banner.show_message(text, "warning", "Show the problems", self._go(PageName.DATA))
         else:
             text = "Out of date: the data has changed since this plan was made."
             self.banner.show_message(text, "warning", "Run again", session.run)
         if session.report is not None:
             self.show_body()
         elif session.running:
-            self.show_placeholder("Optimising…", "", "Watch the search", self._go("Optimise"))
+            self.show_placeholder(
+                "Optimising…", "", "Watch the search", self._go(PageName.OPTIMISE)
+            )
         elif self.require_study():
             text = "Run finds the supplier and order date of least expected cost for every part."
             self.show_placeholder("No plan yet", text, "Run", session.run)
         return session.report is not None
 
-    def _go(self, page: str) -> Callable[[], None]:
+    def _go(self, page: str) -> Act:
         return lambda: self.session.show_page(page)

@@ -12,13 +12,13 @@ from olas_desktop.window.widgets.text import tooltip
 from olas_planner.base.formatting import format_entry
 from olas_planner.base.table import Entry, Style, Table
 
-_Index = QModelIndex | QPersistentModelIndex
-_ROOT = QModelIndex()
+Index = QModelIndex | QPersistentModelIndex
+ROOT = QModelIndex()
 _Role = Qt.ItemDataRole
-_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
-_LONG_TEXT = 24
+LONG_TEXT = 24
 _DIGITS_OF_ONE_WIDTH = QFont.Tag("tnum")
 
 _MARKS = {
@@ -79,16 +79,16 @@ class TableModel(QAbstractTableModel):
             font.setFeature(_DIGITS_OF_ONE_WIDTH, 1)
         return font
 
-    def rowCount(self, parent: _Index = _ROOT) -> int:
+    def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.order)
 
-    def columnCount(self, parent: _Index = _ROOT) -> int:
+    def columnCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.table.fields)
 
-    def flags(self, index: _Index) -> Qt.ItemFlag:
+    def flags(self, index: Index) -> Qt.ItemFlag:
         return _FLAGS
 
-    def data(self, index: _Index, role: int = _Role.DisplayRole) -> Any:
+    def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
         row, column = self.order[index.row()], index.column()
         if role == _Role.DisplayRole:
             return self.text(row, column)
@@ -97,7 +97,7 @@ class TableModel(QAbstractTableModel):
         mark = self.marks.get((row, column))
         if role == _Role.ToolTipRole:
             text = self.text(row, column)
-            lines = (text if len(text) > _LONG_TEXT else "", _MARKS[mark][1] if mark else "")
+            lines = (text if len(text) > LONG_TEXT else "", _MARKS[mark][1] if mark else "")
             return tooltip("\n".join(filter(None, lines))) or None
         if mark and role == _Role.BackgroundRole:
             return QColor(getattr(colours(), _MARKS[mark][0]))
@@ -115,7 +115,7 @@ class TableModel(QAbstractTableModel):
         return self._alignment(section) if role == _Role.TextAlignmentRole else None
 
     def _alignment(self, column: int) -> Qt.AlignmentFlag:
-        return _LEFT if self.table.fields[column].style is Style.TEXT else _RIGHT
+        return LEFT if self.table.fields[column].style is Style.TEXT else RIGHT
 
     def _rearrange(self) -> None:
         self.beginResetModel()

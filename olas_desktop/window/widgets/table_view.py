@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from PySide6.QtCore import QModelIndex, Qt, Signal
-from PySide6.QtWidgets import QLineEdit, QSizePolicy, QWidget
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from olas_desktop.window.widgets.layout import column, row
 from olas_desktop.window.widgets.table_grid import TableGrid
 from olas_desktop.window.widgets.table_model import TableModel
-from olas_desktop.window.widgets.text import Button, Label
+from olas_desktop.window.widgets.text import Button, FilterBox, Label
 from olas_planner.base.table import Style, Table
 
 _FEW_ROWS = 8
@@ -33,9 +33,7 @@ class TableView(QWidget):
         self.view = TableGrid(self.model)
         self.view.setWordWrap(wrap)
         self.note = Label(role="caption", wrap=True)
-        self.filter = QLineEdit(placeholderText="Filter", clearButtonEnabled=True)
-        self.filter.setAccessibleName("Filter the rows")
-        self.filter.setFixedWidth(170)
+        self.filter = FilterBox()
         self.filter.textChanged.connect(self._filter)
         self._count = Label(role="caption")
         copy = Button("Copy", self.view.copy_all)

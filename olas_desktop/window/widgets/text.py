@@ -8,21 +8,13 @@ from typing import Literal, TypeAlias
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QLabel, QPushButton, QWidget
+from PySide6.QtWidgets import QLabel, QLineEdit, QPushButton, QWidget
 
-Role: TypeAlias = Literal[
-    "body",
-    "title",
-    "figure",
-    "lead",
-    "heading",
-    "strong",
-    "muted",
-    "caption",
-    "good",
-    "warning",
-    "error",
-]
+Act: TypeAlias = Callable[[], object]
+Role: TypeAlias = (
+    Literal["body", "title", "figure", "lead", "heading", "strong", "muted", "caption"]
+    | Literal["good", "warning", "error"]
+)
 
 
 class Label(QLabel):
@@ -70,7 +62,7 @@ class Button(QPushButton):
     def __init__(
         self,
         text: str,
-        on_click: Callable[[], object] | None = None,
+        on_click: Act | None = None,
         role: Literal["plain", "primary", "link"] = "plain",
     ) -> None:
         super().__init__(text)
@@ -79,6 +71,26 @@ class Button(QPushButton):
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         if on_click is not None:
             self.clicked.connect(lambda: on_click())
+
+
+class ActionButton(Button):
+    """The one thing to do about a message. Hidden while there is nothing to do."""
+
+    def __init__(self, role: Literal["plain", "primary"] = "plain") -> None:
+        super().__init__("", lambda: self._act and self._act(), role)
+        self._act: Act | None = None
+
+    def offer(self, text: str, act: Act | None) -> None:
+        self._act = act
+        self.setText(text)
+        self.setVisible(bool(text))
+
+
+class FilterBox(QLineEdit):
+    def __init__(self) -> None:
+        super().__init__(placeholderText="Filter", clearButtonEnabled=True)
+        self.setAccessibleName("Filter the rows")
+        self.setFixedWidth(170)
 
 
 def tooltip(text: str) -> str:

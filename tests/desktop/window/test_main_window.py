@@ -125,7 +125,7 @@ def every_view(window, settle):
     for name in PAGES:
         window.show_page(name)
         page = window.page(name)
-        tabs = page.findChild(QTabWidget)
+        tabs = page.tabs if name == "Plan" else page.findChild(QTabWidget)
         for index in range(tabs.count() if tabs else 1):
             if tabs:
                 tabs.setCurrentIndex(index)
