@@ -11,8 +11,7 @@ from olas_planner.base.faults import InputError
 from olas_planner.importing.columns.column_match import guess, lay_out
 from olas_planner.importing.document_builder import Assembly, assemble
 from olas_planner.importing.erp.order_join import paired
-from olas_planner.importing.load import files_without_tables, read_files
-from olas_planner.importing.part_selection import with_components
+from olas_planner.importing.load import files_without_tables, read_files, with_components
 from olas_planner.importing.table_search import find_layouts
 from olas_planner.importing.tables.layout import Layout
 from olas_planner.importing.values.question import Question

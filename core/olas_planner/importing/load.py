@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -11,18 +11,18 @@ from olas_planner.base.faults import Fault, InputError
 from olas_planner.base.seal import read_seal
 from olas_planner.base.spelling import did_you_mean, quoted
 from olas_planner.importing.columns.column_match import ColumnChoice, columns_headed
+from olas_planner.importing.descriptions import descriptions_in
 from olas_planner.importing.document_builder import assemble
 from olas_planner.importing.formats import read_grids
 from olas_planner.importing.formats.grid import Grid
 from olas_planner.importing.options import parse_options
-from olas_planner.importing.part_selection import parts_in, with_components
 from olas_planner.importing.table_search import find_layouts
 from olas_planner.importing.tables.block import SealedGrid
 from olas_planner.importing.tables.layout import Layout
 from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import Document
 from olas_planner.workbook.settings import FORMAT_VERSION
-from olas_planner.workbook.sheets import SETTINGS
+from olas_planner.workbook.sheets import COMPONENTS, DELIVERIES, OFFERS, SETTINGS
 
 
 def load_document(
@@ -126,7 +126,10 @@ def _unmet(choices: Sequence[ColumnChoice], layouts: Sequence[Layout]) -> Iterat
 
 
 def _with_named(document: Document, names: Sequence[str]) -> Document:
-    known = {part.name.casefold(): part.name for part in parts_in(document)}
+    tables = map(document.table, (DELIVERIES, OFFERS, COMPONENTS))
+    known = {
+        n.casefold(): n for t in tables for n in t.column(Name.COMPONENT) if isinstance(n, str)
+    }
     if faults := [
         Fault(
             f'--set "Components=…": No table names the part {quoted(name)}.',
@@ -137,3 +140,23 @@ def _with_named(document: Document, names: Sequence[str]) -> Document:
     ]:
         raise InputError(faults)
     return with_components(document, {known[name.casefold()]: None for name in names})
+
+
+def with_components(document: Document, quantities: Mapping[str, float | None]) -> Document:
+    """With just these parts in Components. A quantity of None leaves the listed one as it is."""
+    table = document.table(COMPONENTS)
+    table = replace(table, rows=tuple(row for row in table.rows if row.values[0] in quantities))
+    listed = set(table.column(Name.COMPONENT))
+    descriptions = descriptions_in(document)
+    added = (
+        {Name.COMPONENT: n, Name.DESCRIPTION: descriptions.get(n)}
+        for n in quantities
+        if n not in listed
+    )
+    table = table.with_rows_added(*added)
+    changes = {
+        (row, COMPONENTS.index(Name.QUANTITY_PER_PRODUCT)): quantity
+        for row, name in enumerate(table.column(Name.COMPONENT))
+        if (quantity := quantities[str(name)]) is not None
+    }
+    return document.with_table(table.with_values(changes))

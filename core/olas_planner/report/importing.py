@@ -16,10 +16,10 @@ from olas_planner.base.table import Entry, Field, Style, Table
 from olas_planner.importing.columns.match_notes import doubts_on, why_missing
 from olas_planner.importing.columns.table_reader import Interpretation
 from olas_planner.importing.draft import Draft
-from olas_planner.importing.part_selection import Part, parts_in
 from olas_planner.importing.tables.block import Block
 from olas_planner.importing.tables.columnar import Columnar
 from olas_planner.importing.values.cell_value import cell_text
+from olas_planner.report.importing_parts import Part, parts_in
 from olas_planner.study.build import build_study
 from olas_planner.workbook.column import Kind
 from olas_planner.workbook.document import BadCell, Document, Value

@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor
 
 from olas_desktop.window.data.entry_locale import entry_locale
 from olas_desktop.window.theme import colours
-from olas_planner.importing.part_selection import Part, matching
+from olas_planner.report.importing_parts import Part, matching
 from olas_planner.workbook.column import Kind, Name
 from olas_planner.workbook.document import NAMED_COLUMNS
 from olas_planner.workbook.value_text import value_text

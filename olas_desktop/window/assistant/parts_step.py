@@ -13,7 +13,7 @@ from olas_desktop.window.widgets.banner import Banner
 from olas_desktop.window.widgets.layout import column, row
 from olas_desktop.window.widgets.text import Button, Label
 from olas_planner.base.formatting import listed
-from olas_planner.importing.part_selection import Part
+from olas_planner.report.importing_parts import Part
 
 
 class PartsStep(QWidget):

@@ -1,20 +1,18 @@
-"""Choosing the product's components among all the parts in the files."""
+"""All the parts in the files, for the user to pick the product's from."""
 
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
-from dataclasses import replace
-from datetime import date
+from collections.abc import Sequence
 from typing import NamedTuple
 
+from olas_core.watch import UNWATCHED
 from olas_planner.importing.descriptions import descriptions_in
 from olas_planner.importing.identity import code_and_name, short_key
+from olas_planner.study.deliveries.lines import sort_lines
 from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import Document
 from olas_planner.workbook.sheets import COMPONENTS, DELIVERIES, OFFERS
-
-_QUANTITY = Name.QUANTITY_PER_PRODUCT
 
 
 class Part(NamedTuple):
@@ -23,7 +21,7 @@ class Part(NamedTuple):
     suppliers: int
     """Those with a price; without one it cannot be planned."""
     deliveries: int
-    """Lines whose dates can be used."""
+    """Lines that tell a lead time."""
     in_product: bool
     """Unless the user picks otherwise."""
     quantity: float
@@ -32,16 +30,13 @@ class Part(NamedTuple):
 def parts_in(document: Document) -> list[Part]:
     """Every part that a table names, those of Components first."""
     components, offers, deliveries = map(document.table, (COMPONENTS, OFFERS, DELIVERIES))
-    listed = dict(zip(components.column(Name.COMPONENT), components.column(_QUANTITY), strict=True))
-    columns = map(
-        deliveries.column,
-        (Name.COMPONENT, Name.SUPPLIER, Name.PRICE, Name.ORDER_DATE, Name.RECEIPT_DATE),
+    quantities = components.column(Name.QUANTITY_PER_PRODUCT)
+    listed = dict(zip(components.column(Name.COMPONENT), quantities, strict=True))
+    usable = sort_lines(deliveries, None, UNWATCHED).usable.values()
+    rows = list(
+        zip(*map(deliveries.column, (Name.COMPONENT, Name.SUPPLIER, Name.PRICE)), strict=True)
     )
-    dated = [
-        (name, supplier, price)
-        for name, supplier, price, start, end in zip(*columns, strict=True)
-        if isinstance(start, date) and (end is None or (isinstance(end, date) and start <= end))
-    ]
+    dated = [rows[line.row] for lines in usable for line in lines]
     counts = Counter(name for name, _, _ in dated)
     bought = [(n, s) for n, s, price in dated if isinstance(price, float) and price > 0]
     offered = zip(offers.column(Name.COMPONENT), offers.column(Name.SUPPLIER), strict=True)
@@ -80,23 +75,3 @@ def matching(parts: Sequence[Part], text: str) -> list[Part]:
         for part in parts
         if not keys.isdisjoint(map(short_key, (part.name, *code_and_name(part.name))))
     ]
-
-
-def with_components(document: Document, quantities: Mapping[str, float | None]) -> Document:
-    """With just these parts in Components. A quantity of None leaves the listed one as it is."""
-    table = document.table(COMPONENTS)
-    table = replace(table, rows=tuple(row for row in table.rows if row.values[0] in quantities))
-    listed = set(table.column(Name.COMPONENT))
-    descriptions = descriptions_in(document)
-    added = (
-        {Name.COMPONENT: n, Name.DESCRIPTION: descriptions.get(n)}
-        for n in quantities
-        if n not in listed
-    )
-    table = table.with_rows_added(*added)
-    changes = {
-        (row, COMPONENTS.index(_QUANTITY)): quantity
-        for row, name in enumerate(table.column(Name.COMPONENT))
-        if (quantity := quantities[str(name)]) is not None
-    }
-    return document.with_table(table.with_values(changes))
