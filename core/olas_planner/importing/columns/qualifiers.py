@@ -58,7 +58,11 @@ def _with_blanks_settled(
     doubt = Doubt(BLANK_NAMES, "", text, options)
     if source.ask(doubt, column.name, source.lines[blanks[0]], origin, "missing") == "missing":
         return cells
-    return list(accumulate(cells, lambda above, cell: above if is_blank(cell) else cell))
+    return list(accumulate(cells, _or_above))
+
+
+def _or_above(above: Cell, cell: Cell) -> Cell:
+    return above if is_blank(cell) else cell
 
 
 def _lead_times(source: TableCells, column: Column, origin: int, cells: list[Cell]) -> list[Cell]:
