@@ -9,9 +9,6 @@ from typing import TypeAlias
 StoppingRule: TypeAlias = Callable[[], bool]
 """Asked many times a second. ``threading.Event().is_set`` is one."""
 
-StepObserver: TypeAlias = Callable[[int, int], None]
-"""Told (steps done, steps in all) by an analysis that solves many times."""
-
 
 class TimeLimit:
     """Stops ``seconds`` after it is first asked, so that compiling does not count."""

@@ -25,7 +25,7 @@ class Strategy:
 
 
 def compare_strategies(problem: Problem, stop: StoppingRule = never) -> tuple[Strategy, ...]:
-    """Today's plan, if any, two locale of planners, and the paper's two strategies.
+    """Today's plan, if any, two habits of planners, and the paper's two strategies.
 
     All but today's keep to exclusions, pins and release limits. None heeds the on-time target.
     """
@@ -34,12 +34,12 @@ def compare_strategies(problem: Problem, stop: StoppingRule = never) -> tuple[St
         "quoted": _cheapest_at(problem, lambda _, offer: _quote(offer)),
         "buffered": _cheapest_at(problem, lambda part, offer: _buffered(problem, part, offer)),
     }
-    locale = [
+    habits = [
         Strategy(kind, plan, evaluate(problem, plan), proved=True)
         for kind, plan in plans.items()
         if plan is not None
     ]
-    return (*locale, risk_taking(problem, stop), risk_avoiding(problem, stop))
+    return (*habits, risk_taking(problem, stop), risk_avoiding(problem, stop))
 
 
 def current_plan(problem: Problem) -> Plan | None:

@@ -13,7 +13,7 @@ from olas_planner.importing.load import load_document
 from olas_planner.study.build import build_study
 from tests.benchmarks.peers import pymoo_ga, scip
 
-CASES = Path(__file__).parents[3] / "shared" / "cases"
+CASES = Path(__file__).parents[1] / "cases"
 SEEDS = (1, 2, 3)
 
 
@@ -28,9 +28,6 @@ def timed(problem, **arguments):
 
 
 def cases():
-    if not CASES.is_dir():
-        print("../shared/cases is absent: skipped")
-        return
     for name, known in json.loads((CASES / "optima.json").read_text(encoding="utf-8")).items():
         seconds, result = timed(build_study(load_document([CASES / name])).problem)
         agrees = result.optimal and abs(result.cost.total - known["total"]) < 1e-7

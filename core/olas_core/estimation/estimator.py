@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Literal, TypeAlias
 
@@ -33,7 +33,6 @@ def estimate(
     wanted: Sequence[int] | None = None,
     period_days: float = 1,
     watch: Watch = UNWATCHED,
-    on_step: Callable[[int, int], None] | None = None,
 ) -> tuple[Distribution, ...]:
     """The distribution of the next lead time of each ``wanted`` history (by index; default all).
 
@@ -41,8 +40,6 @@ def estimate(
     borrows from the quote, the supplier's other offers and all of ``histories``. ``histogram``
     takes each offer's deliveries as they are. ``period_days`` is the length of a period.
     """
-    if on_step:
-        watch = Watch(show=lambda _, share: on_step(round(100 * (share or 0)), 100))
     estimator = Estimator(histories, method, period_days, watch)
     return estimator.distributions(range(len(histories)) if wanted is None else wanted)
 

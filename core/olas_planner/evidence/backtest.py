@@ -88,9 +88,7 @@ def _trials(
 ) -> Iterator[_Trial]:
     """The orders placed within ``span``, against what was known at its start."""
     calendar, (start, until) = study.calendar, span
-    since = date.fromordinal(max(start.toordinal() - (end - study.history_start).days, 1))
-    if study.history_start == date.min:
-        since = date.min
+    since = date.fromordinal(max(study.history_start.toordinal() - (end - start).days, 1))
     histories: list[History] = []
     later = {}
     for orders in offers:

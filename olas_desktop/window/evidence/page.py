@@ -49,10 +49,7 @@ class EvidencePage(Page):
 
     def show_view(self, view: str) -> None:
         if view == "simulate":
-            self.show_simulation()
-
-    def show_simulation(self) -> None:
-        self.tabs.setCurrentWidget(self.simulation)
+            self.tabs.setCurrentWidget(self.simulation)
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)

@@ -54,9 +54,9 @@ def test_the_example_reopens_whole(reopened):
     assert again.notes == ()
 
 
-@pytest.mark.parametrize("name", ["real-33-parts", "lumpy-10", "two-parts"])
-def test_a_case_reopens_to_the_same_problem(reopened, shared, name):
-    document = load_document([shared / "cases" / f"{name}.xlsx"])
+@pytest.mark.parametrize("name", ["market-30-low-backlog", "lumpy-10", "two-parts"])
+def test_a_case_reopens_to_the_same_problem(reopened, cases, name):
+    document = load_document([cases / f"{name}.xlsx"])
     assert build_study(reopened(document)).problem == build_study(document).problem
 
 

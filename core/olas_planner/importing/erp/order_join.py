@@ -44,7 +44,7 @@ def join_receipts(tables: Sequence[Columnar]) -> tuple[list[Columnar], list[Faul
     to_come = {table: _to_come(table) for table in orders}
     received: set[_Line] = set()
     joined = [table for table in tables if table not in orders]
-    notes = []
+    notes: list[Fault] = []
     for table in receipts:
         found = [lines.get(key) if key[0] else None for key in _keys(table, within)]
         _fill_in(table, found)

@@ -138,8 +138,7 @@ class Block:
 def rows_to_skip(block: Block, columns: Mapping[int, Column]) -> dict[int, str]:
     """The rows that are no data, each as ``blank``, ``header``, ``total`` or ``remark``."""
     if block.sealed:
-        rows = block.grid.rows
-        return {line: "blank" for line in block.body if all(map(is_blank, rows[line]))}
+        return {n: "blank" for n in block.body if all(map(is_blank, block.grid.rows[n]))}
     keys = {c: block.cells(c) for c, column in columns.items() if column.required}
     suspects: set[int] = set() if keys else set(block.body)
     for c, cells in keys.items():

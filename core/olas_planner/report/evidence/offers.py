@@ -26,10 +26,8 @@ _SOURCES = {
 
 def thin_data_flag(study: Study, component_index: int, offer_index: int) -> str:
     """A few words on why this offer's lead time is poorly known; empty if it is sound."""
-    source = study.facts[component_index][offer_index].source
-    history = history_of(study, component_index, offer_index)
-    if history is None:
-        return "Quote only" if source == "quote" else ""
+    if (history := history_of(study, component_index, offer_index)) is None:
+        return ""
     if not history.deliveries:
         if history.open_ages:
             return "Open orders only"
@@ -44,9 +42,7 @@ def reliability_is_unknown(study: Study, component_index: int, offer_index: int)
     """Whether a lead time counts as certain only for want of anything to go on."""
     lead_time = study.problem.components[component_index].offers[offer_index].lead_time
     history = history_of(study, component_index, offer_index)
-    if history is None:
-        return study.facts[component_index][offer_index].source == "quote"
-    return not history.deliveries and lead_time.shortest == lead_time.longest
+    return bool(history and not history.deliveries and lead_time.shortest == lead_time.longest)
 
 
 def describe_basis(study: Study, component_index: int, offer_index: int) -> str:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from contextlib import suppress
 
 from olas_core import Result
@@ -37,9 +37,3 @@ def evidence_sheets(
             runs = redrawn_plans(study, result.plan, watch) if few else []
             tables.append(firmness.firmness_table(study, result.plan, runs))
     return tuple(table for table in tables if table.title not in without)
-
-
-def evidence_tables(
-    study: Study, result: Result, stop: Callable[[], bool], _: object, without: Collection[str]
-) -> tuple[Table, ...]:
-    return evidence_sheets(study, result, Watch(stop), without=without)

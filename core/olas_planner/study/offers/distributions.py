@@ -6,11 +6,10 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
-from functools import lru_cache
-from typing import Literal
+from functools import lru_cache, partial
 
 from olas_core import Distribution
-from olas_core.estimation import estimate
+from olas_core.estimation import Method, estimate
 from olas_core.history import History
 from olas_core.watch import Watch, watched
 from olas_planner.base.formatting import counted, listed
@@ -105,7 +104,7 @@ def history_from(
 ) -> History:
     """Of the orders placed from ``start`` on."""
     recent = [order for order in orders if order.ordered >= start]
-    counts = Counter(order.periods for order in recent if order.received) if recent else {}
+    counts = Counter(order.periods for order in recent if order.received)
     return History(
         name.component,
         name.supplier,
@@ -158,7 +157,7 @@ def fit_distributions(
     evidence: Mapping[Candidate, Evidence],
     other_orders: Mapping[OfferName, Sequence[Order]],
     history_start: date,
-    method: Literal["predictive", "histogram"],
+    method: Method,
     period_days: float,
     watch: Watch,
 ) -> tuple[dict[Candidate, tuple[Distribution, int | None]], tuple[History, ...]]:
@@ -168,20 +167,10 @@ def fit_distributions(
     histories = (*own.values(), *(each for each in others if each.counts or each.open_ages))
     indices = {offer: index for index, offer in enumerate(own)}
     wanted = [indices[offer] for offer, found in evidence.items() if found.basis in _ESTIMATED]
-
-    def on_step(done: int, total: int) -> None:
-        watch("Estimating lead times", done / total)
-
-    estimates = iter(
-        _memo.get(
-            (histories, wanted, method, period_days),
-            lambda: estimate(
-                histories, method, wanted=wanted, period_days=period_days, on_step=on_step
-            ),
-        )
-        if wanted
-        else ()
+    learn = partial(
+        estimate, histories, method, wanted=wanted, period_days=period_days, watch=watch
     )
+    estimates = iter(_memo.get((histories, wanted, method, period_days), learn) if wanted else ())
     fitted = {}
     for offer, found in watched(evidence.items(), "Setting up lead times", watch):
         if found.basis == "stated" and offer.listing:
