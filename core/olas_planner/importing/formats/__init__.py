@@ -13,7 +13,14 @@ from olas_planner.importing.formats.detection import SUFFIXES, read_by_content
 from olas_planner.importing.formats.file_reader import EXPORT_LESS, Reading
 from olas_planner.importing.formats.grid import Grid
 
-__all__ = ["SUFFIXES", "read_grids"]
+__all__ = ["SUFFIXES", "BusyFileError", "read_grids"]
+
+_NOT_DOWNLOADED = (errno.EINVAL, errno.ETIMEDOUT, errno.EDEADLK)
+"""How Windows and macOS fail on a placeholder that they cannot fetch."""
+
+
+class BusyFileError(InputError):
+    """The file is locked or out of reach, so trying again may help."""
 
 
 def read_grids(path: str | Path, watch: Watch = UNWATCHED) -> list[Grid]:
@@ -34,10 +41,9 @@ def read_grids(path: str | Path, watch: Watch = UNWATCHED) -> list[Grid]:
             "Check its name, and whether it was moved or its drive is disconnected.",
         ) from error
     except PermissionError as error:
-        raise reading.refusal(
-            "The file is locked by another program, or you may not read it.",
-            "Close it in the other program, or copy it to a folder of your own.",
-        ) from error
+        cause = "The file is locked by another program, or you may not read it."
+        remedy = "Close it in the other program, or copy it to a folder of your own."
+        raise BusyFileError(reading.refusal(cause, remedy).faults) from error
     except MemoryError as error:
         cause = "The computer has too little free memory for this file."
         raise reading.refusal(cause, f"Close other programs. {EXPORT_LESS}") from error
@@ -46,10 +52,9 @@ def read_grids(path: str | Path, watch: Watch = UNWATCHED) -> list[Grid]:
         # panics are not even an Exception.
         logging.getLogger(__name__).info("Cannot read %s", reading.path, exc_info=True)
         if isinstance(error, OSError) and error.errno not in (None, errno.EINVAL):
-            raise reading.refusal(
-                f"The file cannot be read: {error.strerror}.",
-                "If it is on a network drive or in the cloud, copy it to this computer first.",
-            ) from error
+            cause = f"The file cannot be read: {error.strerror}."
+            remedy = "If it is on a network drive or in the cloud, copy it to this computer first."
+            raise BusyFileError(reading.refusal(cause, remedy).faults) from error
         raise reading.damaged() from error
     if not any(grid.rows for grid in grids):
         raise reading.refusal("The file is empty.", "Export or save it again, with its data.")
@@ -72,3 +77,12 @@ def _check_file(reading: Reading) -> None:
             f"{limits.MAX_FILE_BYTES / 1e6:,.0f} MB.",
             EXPORT_LESS,
         )
+    try:
+        with path.open("rb") as stream:
+            stream.read(1)
+    except OSError as error:
+        if error.errno not in _NOT_DOWNLOADED:
+            raise
+        cause = "The file is kept in the cloud, and is not on this computer yet."
+        remedy = "Connect to the network, or choose Always keep on this device, and try again."
+        raise BusyFileError(reading.refusal(cause, remedy).faults) from error

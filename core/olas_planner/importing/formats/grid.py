@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 from typing import TypeAlias
 
 from olas_planner.workbook.document import BadCell
 
 Cell: TypeAlias = str | float | int | bool | date | datetime | time | timedelta | BadCell
-"""An empty cell is ``""``. Error cells and uncalculated formulas are ``BadCell``."""
+"""An empty cell is ``""``. Error cells and uncalculated formulas are ``BadCell``, and a number
+whose format says more than its value is ``Formatted``."""
 
 
 @dataclass(frozen=True)
@@ -30,3 +32,9 @@ class Grid:
     """Date cells are already converted; this matters for dates stored as plain numbers."""
     guessed_encoding: str = ""
     """The legacy code page that a text file was read in, where the file does not say."""
+    struck: frozenset[tuple[int, int]] = frozenset()
+    """(row, column) of the cells that have a line through them."""
+    strays: Mapping[tuple[int, int], Cell] = field(default_factory=dict)
+    """The few cells far from all others, by (row, column). They are not in ``rows``."""
+    indents: Mapping[tuple[int, int], int] = field(default_factory=dict)
+    """Of the indented cells, by (row, column): in steps, or in a text file in spaces."""

@@ -6,9 +6,12 @@ their number can be checked.
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 
+from olas_planner.importing.formats import limits
 from olas_planner.importing.formats.bad_cells import error_cell, printed_cell, uncalculated_cell
+from olas_planner.importing.formats.cell_styles import CellStyle, NumberFormat, number_format
 from olas_planner.importing.formats.file_reader import Reading
 from olas_planner.importing.formats.grid import Cell, Grid
 from olas_planner.importing.formats.moments import iso_date, iso_duration
@@ -17,6 +20,7 @@ from olas_planner.importing.formats.xml_events import stream_xml
 
 _CELLS = ("table:table-cell", "table:covered-table-cell")
 _MOST_SPACES = 100
+_FIGURE = re.compile(r"-?\d+(?:[.,'\s]\d+)*(?:E[+-]\d+)?")
 
 
 def read_ods(reading: Reading, chunks: Iterable[bytes] | Iterable[str]) -> list[Grid]:
@@ -32,6 +36,8 @@ class _OdsReader:
         self._sheet = SheetBuilder(reading, "")
         self._style = ""
         self._hiding_styles: set[str] = set()
+        self._striking_styles: set[str] = set()
+        self._column_styles: list[str] = []
         self._dates_from_1904 = False
         self._row = self._column = self._row_repeats = 0
         self._cell: dict[str, str] = {}
@@ -60,9 +66,19 @@ class _OdsReader:
             name = attributes.get("table:name", f"Sheet{len(self.grids) + 1}")
             hidden = attributes.get("table:style-name") in self._hiding_styles
             self._sheet = SheetBuilder(self._reading, name, hidden, self._dates_from_1904)
-            self._row = 0
-        elif tag == "style:style":
+            self._row, self._column_styles = 0, []
+        else:
+            self._note_style(tag, attributes)
+
+    def _note_style(self, tag: str, attributes: dict[str, str]) -> None:
+        if tag == "style:style":
             self._style = attributes.get("style:name", "")
+        elif attributes.get("style:text-line-through-style", "none") != "none":
+            self._striking_styles.add(self._style)
+        elif tag == "table:table-column":
+            times = min(_count(attributes, "table:number-columns-repeated"), limits.MAX_COLUMNS)
+            self._column_styles += [attributes.get("table:default-cell-style-name", "")] * times
+            del self._column_styles[limits.MAX_COLUMNS :]
         elif tag == "style:table-properties" and attributes.get("table:display") == "false":
             self._hiding_styles.add(self._style)
         elif tag == "table:null-date":
@@ -91,6 +107,13 @@ class _OdsReader:
         if not covered:
             value = _value(cell, self._paragraphs)
             self._sheet.put(self._row, self._column, value, repeats)
+            for column in range(self._column, self._column + repeats) if value != "" else ():
+                name = cell.get("table:style-name") or "".join(
+                    self._column_styles[column : column + 1]
+                )
+                style = CellStyle(_format(cell, self._paragraphs), name in self._striking_styles)
+                if any(style):
+                    self._sheet.style(self._row, column, style)
             height = _count(cell, "table:number-rows-spanned")
             width = _count(cell, "table:number-columns-spanned")
             self._sheet.merge(self._row, self._column, height, width)
@@ -99,6 +122,22 @@ class _OdsReader:
 
 def _count(attributes: dict[str, str], name: str) -> int:
     return max(1, int(attributes[name])) if name in attributes else 1
+
+
+def _format(cell: dict[str, str], paragraphs: list[str]) -> NumberFormat | None:
+    """As far as the cell's type and the text that it shows give it away."""
+    kind, shown = cell.get("office:value-type"), "".join(paragraphs).replace('"', "")
+    if kind == "percentage":
+        return NumberFormat(percent=True)
+    if kind == "currency" and (code := cell.get("office:currency")):
+        return NumberFormat(code)
+    if kind not in ("float", "currency") or shown == (value := cell.get("office:value", "")):
+        return None
+    if re.sub(r"\D", "", shown).lstrip("0") == value and not re.search(r"\d[.,'\s]\d", shown):
+        digits = "0" if re.match(r"\D*0", shown) else "#"
+        parts = re.findall(r"\d|\D+", shown)
+        return number_format("".join(digits if p.isdecimal() else f'"{p}"' for p in parts))
+    return number_format('"' + _FIGURE.sub('"0.0"', shown, count=1) + '"')
 
 
 def _value(cell: dict[str, str], paragraphs: list[str]) -> Cell:

@@ -16,12 +16,14 @@ from zipfile import ZipFile, ZipInfo
 from defusedxml import ElementTree
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
+from olas_planner.importing.formats.excel.styles import xlsb_styles, xlsx_styles
 from olas_planner.importing.formats.excel.survey import Survey
 from olas_planner.importing.formats.excel.xlsb_survey import (
     outline_xlsb,
     survey_xlsb_sheet,
     xlsb_text_sizes,
 )
+from olas_planner.importing.formats.excel.xlsx_strays import Gathered, gather_strays
 from olas_planner.importing.formats.excel.xlsx_survey import survey_xlsx_sheet, xlsx_text_sizes
 from olas_planner.importing.formats.file_reader import Reading
 from olas_planner.importing.formats.grid import Cell, Grid
@@ -49,11 +51,13 @@ def read_ooxml(reading: Reading, archive: ZipFile) -> list[Grid]:
         pending = _is_set(outline, "calcPr", "fullCalcOnLoad")
         surveyor = partial(survey_xlsx_sheet, awaits_calculation=pending)
         text_sizes = _text_sizes(reading, archive, parts.get(_TEXTS + "xml"), xlsx_text_sizes)
+        styles = xlsx_styles(archive.read(part)) if (part := parts.get("xl/styles.xml")) else {}
     else:
         links = "xl/_rels/workbook.bin.rels"
         sheet_ids, dates_from_1904 = outline_xlsb(archive.read(parts["xl/workbook.bin"]))
         surveyor = survey_xlsb_sheet
         text_sizes = _text_sizes(reading, archive, parts.get(_TEXTS + "bin"), xlsb_text_sizes)
+        styles = xlsb_styles(archive.read(part)) if (part := parts.get("xl/styles.bin")) else {}
     targets = {
         link.attrib["Id"]: posixpath.normpath(posixpath.join("/xl", link.attrib["Target"]))
         for link in ElementTree.fromstring(archive.read(parts[links]))
@@ -71,20 +75,39 @@ def read_ooxml(reading: Reading, archive: ZipFile) -> list[Grid]:
     for sheet in sheets:
         part = part_of(sheet.name)
         reading.begin_stage(0.45 * part.file_size / total)
-        survey = Survey(sheet.name, text_sizes)
-        with archive.open(part) as stream:
-            surveyor(reading, survey, reading.chunks(stream, part.file_size))
-        reading.check_extent(sheet.name, survey.rows, survey.columns)
-        reading.admit_unpacked(survey.text_bytes)
-        cell_bytes = _BYTES_PER_CELL * survey.rows * survey.columns
-        _try_memory(cell_bytes + 2 * (part.file_size + survey.text_bytes))
+        survey = Survey(sheet.name, text_sizes, styles)
+        chunks = partial(_chunks, reading, archive, part)
+        surveyor(reading, survey, chunks())
+        gathered = gather_strays(archive, part, survey, chunks)
         reading.begin_stage(0.5 * part.file_size / total)
-        values = reading.wait_for(partial(workbook.get_sheet_by_name, sheet.name))
         hidden = sheet.visible != SheetVisibleEnum.Visible
         builder = SheetBuilder(reading, sheet.name, hidden, dates_from_1904)
-        _fill(builder, values, survey)
+        _fill(builder, _values(reading, workbook, part, survey, gathered), survey, gathered)
         grids.append(builder.finish())
     return grids
+
+
+def _chunks(reading: Reading, archive: ZipFile, part: ZipInfo) -> Iterator[bytes]:
+    with archive.open(part) as stream:
+        yield from reading.chunks(stream, part.file_size)
+
+
+def _values(
+    reading: Reading,
+    workbook: CalamineWorkbook,
+    part: ZipInfo,
+    survey: Survey,
+    gathered: Gathered | None,
+) -> CalamineSheet:
+    extent = gathered or survey
+    reading.check_extent(survey.name, extent.rows, extent.columns)
+    reading.admit_unpacked(survey.text_bytes)
+    cell_bytes = _BYTES_PER_CELL * extent.rows * extent.columns
+    _try_memory(cell_bytes + 2 * (part.file_size + survey.text_bytes))
+    if gathered:
+        gathered.workbook.seek(0)
+        workbook = reading.wait_for(partial(CalamineWorkbook.from_filelike, gathered.workbook))
+    return reading.wait_for(partial(workbook.get_sheet_by_name, survey.name))
 
 
 def _text_sizes(
@@ -96,8 +119,7 @@ def _text_sizes(
     if part is None:
         return ()
     reading.begin_stage(0.05)
-    with archive.open(part) as stream:
-        return array("I", measure(reading.chunks(stream, part.file_size)))
+    return array("I", measure(_chunks(reading, archive, part)))
 
 
 def _try_memory(size: int) -> None:
@@ -124,17 +146,28 @@ def _is_set(outline: Element, tag: str, attribute: str) -> bool:
     return any(found.get(attribute) in ("1", "true") for found in outline.iterfind("{*}" + tag))
 
 
-def _fill(builder: SheetBuilder, values: CalamineSheet, survey: Survey) -> None:
+def _fill(
+    builder: SheetBuilder, values: CalamineSheet, survey: Survey, gathered: Gathered | None
+) -> None:
     if values.start is not None and values.end is not None:
         # Row by row, since converting all at once holds the GIL. These rows begin at the top of
         # the sheet, but at its first filled column.
         margin: list[Cell] = [""] * values.start[1]
         between_reports = 1 + 20_000 // values.width
         for row, cells in enumerate(cast("Iterable[list[Cell]]", values.iter_rows())):
-            builder.put_row(row, margin + cells[: values.width])
+            cells = margin + cells[: values.width]
+            if gathered and row == gathered.rows:
+                builder.strays |= zip(gathered.places, cells, strict=False)
+            else:
+                builder.put_row(row, cells)
             if row % between_reports == 0:
                 builder.reading.report(row / (values.end[0] + 1))
     for (row, column), cell in survey.bad_cells.items():
-        builder.put(row, column, cell)
+        if (row, column) in builder.strays:
+            builder.strays[row, column] = cell
+        else:
+            builder.put(row, column, cell)
+    for row, column, number in survey.styled:
+        builder.style(row, column, survey.styles[number])
     for top, left, bottom, right in survey.merged:
         builder.merge(top, left, bottom - top + 1, right - left + 1)

@@ -5,11 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from olas_planner.importing.formats.bad_cells import error_cell, uncalculated_cell
+from olas_planner.importing.formats.cell_styles import cell_style
 from olas_planner.importing.formats.file_reader import Reading
 from olas_planner.importing.formats.grid import Cell, Grid
 from olas_planner.importing.formats.moments import iso_date
 from olas_planner.importing.formats.sheet_builder import SheetBuilder
 from olas_planner.importing.formats.xml_events import stream_xml
+
+_NAMED_FORMATS = {
+    "Percent": "0%",
+    "Euro Currency": "€0.00",
+    **dict.fromkeys(("Currency", "General Number"), ""),
+}
 
 
 def read_spreadsheetml(reading: Reading, chunks: Iterable[str]) -> list[Grid]:
@@ -26,7 +33,9 @@ class _SpreadsheetReader:
         self._dates_from_1904 = False
         self._row = self._column = self._row_span = 0
         self._cell: dict[str, str] = {}
-        self._kind = self._text = ""
+        self._kind = self._text = self._style = ""
+        self._patterns: dict[str, str] = {}
+        self._struck: set[str] = set()
         self._collecting = self._in_comment = False
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
@@ -42,6 +51,13 @@ class _SpreadsheetReader:
             self._row_span = int(attributes.get("Span", 0))
         elif tag == "Comment":
             self._in_comment = True
+        elif tag == "Style":
+            self._style = attributes.get("ID", "")
+        elif tag == "NumberFormat":
+            pattern = attributes.get("Format", "")
+            self._patterns[self._style] = _NAMED_FORMATS.get(pattern, pattern)
+        elif tag == "Font" and attributes.get("StrikeThrough") == "1":
+            self._struck.add(self._style)
         elif tag == "Visible":
             self._text, self._collecting = "", True
         elif tag == "Date1904":
@@ -62,6 +78,9 @@ class _SpreadsheetReader:
         elif tag == "Cell":
             height, width = (1 + int(self._cell.get(f"Merge{to}", 0)) for to in ("Down", "Across"))
             self._sheet.put(self._row, self._column, self._value())
+            name = self._cell.get("StyleID", "")
+            if style := cell_style(self._patterns.get(name, ""), name in self._struck):
+                self._sheet.style(self._row, self._column, style)
             self._sheet.merge(self._row, self._column, height, width)
             self._column += width
         elif tag == "Row":

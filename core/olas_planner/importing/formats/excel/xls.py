@@ -5,14 +5,17 @@ from __future__ import annotations
 import io
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from datetime import timedelta
 from functools import partial
 
 import xlrd
 from xlrd.biffh import XLRDError
+from xlrd.formatting import std_format_strings
 from xlrd.xldate import xldate_as_datetime
 
 from olas_planner.importing.formats.bad_cells import binary_error_cell, error_cell
+from olas_planner.importing.formats.cell_styles import CellStyle, cell_style
 from olas_planner.importing.formats.file_reader import Reading
 from olas_planner.importing.formats.grid import Cell, Grid
 from olas_planner.importing.formats.moments import plain_date
@@ -31,14 +34,17 @@ _ELAPSED_TIME = re.compile(r"\[(?:h+|m+|s+)\]", re.IGNORECASE)
 
 def read_xls(reading: Reading) -> list[Grid]:
     book = _open(reading)
-    grids = []
+    styles, grids = _styles(book), []
     for index in range(book.nsheets):
         reading.begin_stage(1 / book.nsheets)
         sheet = reading.wait_for(partial(book.sheet_by_index, index))
         name = sheet.name if book.biff_version >= 50 else reading.path.stem
         builder = SheetBuilder(reading, name, bool(sheet.visibility), bool(book.datemode))
         for row in range(sheet.nrows):
-            builder.put_row(row, _values(book, sheet.row(row)))
+            builder.put_row(row, _values(book, cells := sheet.row(row)))
+            for column, cell in enumerate(cells) if styles else ():
+                if style := styles.get(cell.xf_index or 0):
+                    builder.style(row, column, style)
             if row % 200 == 0:
                 reading.report((row + 1) / sheet.nrows)
         for top, below, left, beyond in sheet.merged_cells:
@@ -70,6 +76,22 @@ def _open(reading: Reading) -> xlrd.Book:
             raise reading.foreign("a Word, Outlook or other Office document") from error
         raise
     return book
+
+
+def _styles(book: xlrd.Book) -> dict[int, CellStyle]:
+    """Those that say something of a value, by number."""
+    styles = {}
+    for number, each in enumerate(book.xf_list):
+        with suppress(LookupError):  # Bare record streams leave out fonts and formats.
+            pattern = book.format_map[each.format_key].format_str or ""
+            # For its built-in currency formats a file may state no pattern, and xlrd says $.
+            is_assumed = pattern == std_format_strings.get(each.format_key) and "$" in pattern
+            struck = bool(book.font_list[each.font_index].struck_out)
+            if style := cell_style(
+                "" if is_assumed else pattern, struck, each.alignment.indent_level
+            ):
+                styles[number] = style
+    return styles
 
 
 def _values(book: xlrd.Book, cells: Sequence[xlrd.sheet.Cell]) -> list[Cell]:

@@ -23,25 +23,27 @@ _MERGED_RANGE = 176
 def outline_xlsb(workbook: bytes) -> tuple[dict[str, str], bool]:
     """Each sheet's relationship id by its name, and whether dates count from 1904."""
     sheets, dates_from_1904 = {}, False
-    for kind, body in _records([workbook]):
+    for kind, body in records([workbook]):
         if kind == _WORKBOOK_PROPERTIES:
             dates_from_1904 = bool(body[0] & 1)
         elif kind == _SHEET and body[8:12] != b"\xff" * 4:
-            relationship, rest = _split_text(body[8:])
-            sheets[_split_text(rest)[0]] = relationship
+            relationship, rest = split_text(body[8:])
+            sheets[split_text(rest)[0]] = relationship
     return sheets, dates_from_1904
 
 
 def xlsb_text_sizes(chunks: Iterable[bytes]) -> Iterator[int]:
-    return (len(body) for kind, body in _records(chunks) if kind == _SHARED_TEXT)
+    return (len(body) for kind, body in records(chunks) if kind == _SHARED_TEXT)
 
 
 def survey_xlsb_sheet(reading: Reading, survey: Survey, chunks: Iterable[bytes]) -> None:
     row = 0
-    for kind, body in _records(chunks):
+    for kind, body in records(chunks):
         if kind in _FILLED_CELLS:
             column = int.from_bytes(body[:4], "little")
             survey.include(row, column)
+            if (style := int.from_bytes(body[4:7], "little")) in survey.styles:
+                survey.styled.append((row, column, style))
             if kind in _ERROR_CELLS:
                 survey.bad_cells[row, column] = binary_error_cell(body[8])
             elif kind == _SHARED_TEXT_CELL:
@@ -57,12 +59,12 @@ def survey_xlsb_sheet(reading: Reading, survey: Survey, chunks: Iterable[bytes])
             raise reading.refusal(cause, SAVE_AS_XLSX, sheet=survey.name)
 
 
-def _split_text(data: bytes) -> tuple[str, bytes]:
+def split_text(data: bytes) -> tuple[str, bytes]:
     end = 4 + 2 * int.from_bytes(data[:4], "little")
     return data[4:end].decode("utf-16-le"), data[end:]
 
 
-def _records(chunks: Iterable[bytes]) -> Iterator[tuple[int, bytes]]:
+def records(chunks: Iterable[bytes]) -> Iterator[tuple[int, bytes]]:
     data = bytearray()
     for chunk in chunks:
         data += chunk

@@ -1,4 +1,4 @@
-"""A quick look through an xlsx sheet's XML for its true extent, bad cells and merged ranges.
+"""A quick look through an xlsx sheet's XML for its extent, styles, bad cells and merged ranges.
 
 An XML parser would spend a Python call on every element and take longer than reading the values
 does. Regular expressions pass over ordinary rows; only unusual ones are walked cell by cell.
@@ -9,7 +9,9 @@ from __future__ import annotations
 import html
 import re
 from collections.abc import Iterable, Iterator
+from functools import cache
 
+from olas_planner.importing.formats import limits
 from olas_planner.importing.formats.bad_cells import error_cell, uncalculated_cell
 from olas_planner.importing.formats.excel.survey import Survey
 from olas_planner.importing.formats.file_reader import Reading
@@ -19,6 +21,7 @@ _PREFIXED_ROOT = re.compile(rb"<(\w+:)(?:worksheet|sst)\b")
 _FILLED_COLUMN = re.compile(rb'<c r="([A-Z]++)[^>]*+(?<!/)>(?!</c>)')
 _FILLED_ROW = re.compile(rb'<c r="[A-Z]++(\d++)[^>]*+(?<!/)>(?!</c>)')
 _UNUSUAL_CELL = re.compile(rb'<c(?! r="[A-Z]+\d+")[\s>/]')
+_STYLE = re.compile(rb"""\bs\s*=\s*["'](\d+)""")
 _FORMULA_AND_ERROR_MARKS = (b"<f", b'"e"', b"'e'")
 _ROW_OR_CELL = re.compile(rb"<row\b([^>]*)>|<c\b([^>]*?)(?:/>|>(.*?)</c>)", re.DOTALL)
 _PLACE = re.compile(rb"""\br\s*=\s*["']([A-Za-z]*)(\d+)""")
@@ -29,11 +32,13 @@ _MERGED = re.compile(rb"""<mergeCell\s+ref=["']([A-Z]+)(\d+):([A-Z]+)(\d+)""")
 _TEXT_END = re.compile(rb"</si>|<si\s*/>")
 _SHARED_TEXT = re.compile(rb"""t=["']s["'][^>]*+>\s*+<v>(\d++)""")
 _LONGEST_ELEMENT_BYTES = 50_000_000
+_ROUGH_TEXT_BYTES = 50_000_000
+"""Up to here, each text counts as the longest: that spares looking them up."""
 
 
 def xlsx_text_sizes(chunks: Iterable[bytes]) -> Iterator[int]:
     """Of the shared texts, markup included."""
-    for xml in _whole_elements(chunks, b"si"):
+    for xml in whole_elements(chunks, b"si"):
         yield from map(len, _TEXT_END.split(xml)[:-1])
 
 
@@ -41,17 +46,26 @@ def survey_xlsx_sheet(
     reading: Reading, survey: Survey, chunks: Iterable[bytes], *, awaits_calculation: bool
 ) -> None:
     """``awaits_calculation``: the workbook asks Excel to calculate everything on opening."""
-    walk = _CellWalk(survey)
-    for xml in _whole_elements(chunks, b"row"):
-        survey.include_texts(map(int, _SHARED_TEXT.findall(xml)))
-        if not _is_ordinary(xml):
+    walk, longest = _CellWalk(survey), max(survey.text_sizes, default=0)
+    numbers = b"|".join(b"%d" % number for number in survey.styles)
+    styled = re.compile(rb"""<c r="([A-Z]++)(\d++)"[^>]*? s=["'](%b)["']""" % numbers)
+    columns: set[bytes] = set()
+    for xml in whole_elements(chunks, b"row"):
+        survey.cells += (count := xml.count(b"<c"))
+        if survey.text_bytes + count * longest < _ROUGH_TEXT_BYTES:
+            survey.text_bytes += count * longest
+        elif longest:
+            survey.include_texts(map(int, _SHARED_TEXT.findall(xml)))
+        if not _skim(xml, walk, columns):
             walk.through(xml)
-        elif letters := set(_FILLED_COLUMN.findall(xml)):
-            walk.row = max(map(int, set(_FILLED_ROW.findall(xml)))) - 1
-            survey.include(walk.row, max(map(_column, letters)))
-        reading.check_extent(survey.name, survey.rows, survey.columns)
+        elif numbers:
+            survey.styled += [
+                (int(r) - 1, column_number(c), int(s)) for c, r, s in styled.findall(xml)
+            ]
+        if survey.rows > limits.MAX_ROWS or survey.columns > limits.MAX_COLUMNS:
+            reading.check_extent(survey.name, survey.rows, survey.columns)
         survey.merged += (
-            (int(top) - 1, _column(left), int(bottom) - 1, _column(right))
+            (int(top) - 1, column_number(left), int(bottom) - 1, column_number(right))
             for left, top, right, bottom in _MERGED.findall(xml)
         )
     # Libraries that cannot calculate store 0 as the result of every formula.
@@ -59,16 +73,31 @@ def survey_xlsx_sheet(
         survey.bad_cells |= walk.zero_results
 
 
-def _is_ordinary(xml: bytes) -> bool:
-    """Its cells state their place first, and none holds a formula or an error."""
-    return (
-        b"<c " in xml
-        and not _UNUSUAL_CELL.search(xml)
-        and not any(mark in xml for mark in _FORMULA_AND_ERROR_MARKS)
-    )
+def _skim(xml: bytes, walk: _CellWalk, columns: set[bytes]) -> bool:
+    """Takes in the extent of cells that state their place first and hold no formula or error.
+
+    Most pieces of a long table reach no further than their last cell and the ``columns`` seen.
+    """
+    if b"<c " not in xml or any(mark in xml for mark in _FORMULA_AND_ERROR_MARKS):
+        return False
+    rows = _FILLED_ROW.findall(xml, max(xml.rfind(b"<row"), 0))
+    known = b"|".join(sorted(each for each in columns if len(each) > 1)) or b"A"
+    letters = b"".join(sorted(each for each in columns if len(each) == 1)) or b"A"
+    digits = len(rows[-1]) if rows else 1
+    if not rows or re.search(
+        rb'<c(?! r="(?:[%b]|%b)\d{1,%d}")[\s>/]' % (letters, known, digits), xml
+    ):
+        if _UNUSUAL_CELL.search(xml):
+            return False
+        rows = _FILLED_ROW.findall(xml)
+        columns.update(_FILLED_COLUMN.findall(xml))
+    if rows:
+        walk.row = max(map(int, rows)) - 1
+        walk.survey.include(walk.row, max(map(column_number, columns), default=0))
+    return True
 
 
-def _whole_elements(chunks: Iterable[bytes], tag: bytes) -> Iterator[bytes]:
+def whole_elements(chunks: Iterable[bytes], tag: bytes) -> Iterator[bytes]:
     """Cut the XML anew so that no such element is split, and drop its namespace prefixes."""
     held: list[bytes] = []
     prefix = None
@@ -90,7 +119,8 @@ def _without(prefix: bytes | None, xml: bytes) -> bytes:
     return xml.replace(b"<" + prefix, b"<").replace(b"</" + prefix, b"</") if prefix else xml
 
 
-def _column(letters: bytes) -> int:
+@cache
+def column_number(letters: bytes) -> int:
     number = 0
     for letter in letters.upper():
         number = 26 * number + letter - ord("A") + 1
@@ -119,11 +149,14 @@ class _CellWalk:
                 self.row, column = int(place[2]) - 1 if place else self.row + 1, -1
                 continue
             if place := _PLACE.search(attributes):
-                self.row, column = int(place[2]) - 1, _column(place[1])
+                self.row, column = int(place[2]) - 1, column_number(place[1])
             else:
                 column += 1
             if content:
                 self.survey.include(self.row, column)
+                style = self.survey.styles and _STYLE.search(attributes)
+                if style and int(style[1]) in self.survey.styles:
+                    self.survey.styled.append((self.row, column, int(style[1])))
                 if b"<f" in content or b"e" in attributes:
                     self._inspect((self.row, column), _text(_TYPE.search(attributes)), content)
 

@@ -1,7 +1,8 @@
 """From the bytes of a text file to its text.
 
 General detectors misjudge a price list whose only clue is one "Müller", so Latin code pages are
-told apart here, by which of them spells believable words. Other scripts go to charset-normalizer.
+told apart here, by which of them spells believable words, and East Asian ones by which gives
+everyday characters. Other scripts go to charset-normalizer.
 """
 
 from __future__ import annotations
@@ -13,6 +14,7 @@ from functools import partial
 from itertools import islice
 
 from olas_planner.importing.formats.file_reader import Reading
+from olas_planner.importing.formats.text.east_asian import CERTAIN, LIKELY, likeliest_page
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -109,11 +111,14 @@ def _guess_page(data: bytes) -> str:
     as_utf8 = b" ".join(words).decode(errors="replace")
     if len(_NOT_ASCII.findall(as_utf8)) > 3 * as_utf8.count("\ufffd"):
         return _MIXED
+    asian, score = likeliest_page(sample)
     scores = {
         page: sum(_is_believable(_decode_as(page, word), alphabets) for word in words)
         for page, alphabets in _LATIN_PAGES.items()
     }
     best = max(scores, key=scores.__getitem__)
+    if score >= (CERTAIN if scores[best] > len(words) / 2 else LIKELY):
+        return asian
     if scores[best] > len(words) / 2 or not any(map(_OTHER_SCRIPT.search, words)):
         return best
     import charset_normalizer  # Slow to load and seldom needed.

@@ -24,6 +24,7 @@ _LINE = re.compile(r"[^\r\n]*(?:\r*\n|\r)|[^\r\n]+")
 _RULE = re.compile(r"[-+|=\s]*-{5}[-+|=\s]*")
 _NUMBER = re.compile(r"[-+\d.,\s]+")
 _SAMPLE_LINES = 200
+_MOST_INDENTED_LINES = 50_000
 
 
 def read_delimited(reading: Reading, text: str) -> list[Grid]:
@@ -45,7 +46,7 @@ def read_delimited(reading: Reading, text: str) -> list[Grid]:
     sheet = SheetBuilder(reading, reading.path.stem)
     for row, fields in enumerate(_records(reading, lines, separator, header_width)):
         joined = "".join(fields)
-        if "-----" in joined and _RULE.fullmatch(joined):
+        if not joined or ("-----" in joined and _RULE.fullmatch(joined)):
             continue
         cells = cast("list[Cell]", fields)
         if header_width and "".join(fields[header_width:]).strip():
@@ -53,7 +54,24 @@ def read_delimited(reading: Reading, text: str) -> list[Grid]:
         elif "#" in joined or "=" in joined or "Err:" in joined:
             cells = list(map(printed_cell, fields))
         sheet.put_row(row, cells)
+    if len(lines) < _MOST_INDENTED_LINES:
+        sheet.indents = _indents(lines, separator)
     return [replace(sheet.finish(), separator=separator)]
+
+
+def _indents(lines: list[str], separator: str) -> dict[tuple[int, int], int]:
+    """The spaces before the first few fields, by which a bill of materials may show its levels."""
+    if not any(line.startswith(" ") or f"{separator} " in line for line in lines):
+        return {}
+    try:
+        return {
+            (row, column): len(text) - len(text.lstrip(" "))
+            for row, fields in enumerate(csv.reader(lines, delimiter=separator))
+            for column, text in enumerate(fields[:5])
+            if text.startswith(" ") and text.strip()
+        }
+    except csv.Error:
+        return {}
 
 
 def _split_lines(reading: Reading, chunks: Iterable[str]) -> list[str]:
