@@ -10,6 +10,7 @@ import pytest
 from olas_planner.base.faults import cell_name
 from olas_planner.importing.formats import file_reader as reading
 from olas_planner.importing.formats import read_grids
+from olas_planner.importing.formats.cell_styles import formatted
 from tests.planner.importing.formats import files
 from tests.planner.importing.formats.files import ods_cell, ods_row, shown, xlsb_cell, xlsb_row
 
@@ -26,8 +27,9 @@ def test_each_format_gives_the_same_cells_whatever_its_name(suffix, tmp_path):
         ["00417", 13.75, date(2026, 3, 1)],
         ["Müller  €", {"#DIV/0!"}, datetime(2026, 3, 1, 8, 30)],
         ["", 27.5, {"#N/A"}],
-        [True, 21, time(8, 30)],
+        [True, formatted(21, prices.rows[5][1].format), time(8, 30)],
     ]
+    assert prices.rows[5][1].shown == "21 days"
     assert prices.merged == ((0, 0, 0, 2),)
     assert (old.sheet, old.hidden, old.rows) == ("Old", True, [["", ""], ["", 0.25]])
 
