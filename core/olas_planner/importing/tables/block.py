@@ -5,13 +5,14 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from olas_planner.base.faults import Fault, cell_name
 from olas_planner.base.spelling import tidy
 from olas_planner.importing.formats.grid import Cell, Grid
 from olas_planner.importing.tables.headings import is_of_order_lines, is_unit, under_group
+from olas_planner.importing.tables.view import Label, View
 from olas_planner.importing.values.cell_value import amount_of, cell_text
 from olas_planner.workbook.column import Column, Kind
 from olas_planner.workbook.document import BadCell
@@ -43,6 +44,14 @@ class Block:
     """All that belongs to this table, with the titles above it."""
     columns: range
     headless: bool = False
+    view: View | None = None
+    headings: Mapping[int, Label] = field(default_factory=dict)
+    """By line: the rows that only name the part, supplier or product of the rows below."""
+
+    @property
+    def share(self) -> View | None:
+        """The view, unless the user has since moved the header."""
+        return self.view if self.view and self.view.line == self.header else None
 
     @property
     def sealed(self) -> bool:
@@ -53,6 +62,8 @@ class Block:
         """By column of the sheet."""
         if self.headless:
             return dict.fromkeys(self.columns, "")
+        if self.share:
+            return dict(self.share.headers)
         found = {c: tidy(cell_text(self.grid.rows[self.header][c])) for c in self.columns}
         above = [m for m in self.grid.merged if m[0] < self.header <= m[2] + 1 and m[1] in found]
         for top, left, bottom, right in above:
@@ -92,7 +103,8 @@ class Block:
 
     def filled(self, line: int) -> dict[int, Cell]:
         row = self.grid.rows[line]
-        return {c: row[c] for c in self.columns if not is_blank(row[c])}
+        columns = self.share.headers if self.share else self.columns
+        return {c: row[c] for c in columns if not is_blank(row[c])}
 
     def sample(self, column: int) -> list[Cell]:
         """Up to some hundred filled cells from all over the column."""
@@ -136,7 +148,7 @@ class Block:
 
 
 def rows_to_skip(block: Block, columns: Mapping[int, Column]) -> dict[int, str]:
-    """The rows that are no data, each as ``blank``, ``header``, ``total`` or ``remark``."""
+    """The rows that are no data, each as ``blank``, ``header``, ``heading``, ``total``, ``remark``."""
     if block.sealed:
         return {n: "blank" for n in block.body if all(map(is_blank, block.grid.rows[n]))}
     keys = {c: block.cells(c) for c, column in columns.items() if column.required}
@@ -148,8 +160,18 @@ def rows_to_skip(block: Block, columns: Mapping[int, Column]) -> dict[int, str]:
             suspects.update(n for n, cell in enumerate(cells, block.body.start) if cell in odd)
     if block.last_full_row >= 0:
         suspects.update(range(block.last_full_row + 1, block.rows.stop))
-    rows = {n: {c: cells[n - block.body.start] for c, cells in keys.items()} for n in suspects}
-    return {n: why for n in sorted(rows) if (why := _why_no_data(block, n, columns, rows[n]))}
+    known = {n: "heading" for n in block.headings if n in block.body}
+    known |= block.share.skipped if block.share else {}
+    for line in sorted(suspects - known.keys()):
+        row = {c: cells[line - block.body.start] for c, cells in keys.items()}
+        if why := _why_no_data(block, line, columns, row):
+            known[line] = why
+    return known
+
+
+def says_total(text: str, *, alone: bool = True) -> bool:
+    """As ``Subtotal`` does; or, if it need not stand ``alone``, ``Total Acme``."""
+    return bool((_TOTAL if alone else _GROUP_TOTAL).fullmatch(text))
 
 
 def _is_odd(text: str, block: Block, column: int) -> bool:

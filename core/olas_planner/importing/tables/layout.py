@@ -11,8 +11,13 @@ from olas_planner.importing.tables.block import Block
 from olas_planner.workbook.column import Name, Sheet
 from olas_planner.workbook.sheets import DELIVERIES, LEAD_TIMES
 
-SHEET_NAME, FILE_NAME, TITLE = -1, -2, -3
-NAME_SOURCES = {SHEET_NAME: "(sheet name)", FILE_NAME: "(file name)", TITLE: "(title)"}
+SHEET_NAME, FILE_NAME, TITLE, HEADING = -1, -2, -3, -4
+NAME_SOURCES = {
+    SHEET_NAME: "(sheet name)",
+    FILE_NAME: "(file name)",
+    TITLE: "(title)",
+    HEADING: "(heading)",
+}
 """Stand in for a column, as when each supplier sends a file of its own."""
 
 

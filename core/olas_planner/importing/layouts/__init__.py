@@ -1,0 +1,1 @@
+"""Tables that are laid out otherwise than ours, and how they become ours."""
