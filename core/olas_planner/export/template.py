@@ -13,6 +13,7 @@ def save_template(path: Path) -> None:
     rows = tuple(
         Row((setting.name, setting.choices[0] if setting.choices else None, setting.help))
         for setting in SETTING_COLUMNS
+        if setting.since == 1
     )
     settings = InputTable(SETTINGS, rows, extra_columns=("Note",))
     save_document(Document().with_table(settings), path, help_first=True)

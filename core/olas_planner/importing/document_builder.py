@@ -23,7 +23,7 @@ from olas_planner.importing.values.notation import decimal_marks
 from olas_planner.importing.values.units import currency_of
 from olas_planner.workbook.column import Kind, Name, Sheet
 from olas_planner.workbook.document import Document, InputTable, OtherSheet, Row, Source, Value
-from olas_planner.workbook.sheets import SETTINGS, SHEETS
+from olas_planner.workbook.sheets import SETTINGS, SHEETS, sheets_in
 
 _ROWS_AT_A_TIME = 20_000
 _MONEY = re.compile(r"-?[\d.,]+[.,]\d\d-?")
@@ -97,6 +97,8 @@ def assemble(
     }
     files = tuple(dict.fromkeys(layout.block.grid.file for layout in layouts))
     document = Document(tables, files, tuple(_other_sheets(interpretations)), tuple(notes))
+    if document.format_version == 1 and any(each.needs_format_2 for each in tables.values()):
+        document = document.in_format_2()
     for name, value in settings.items():
         document = _with_own_setting(document, name, value)
     return Assembly(document, interpretations)
@@ -151,7 +153,8 @@ def _sources(part: Columnar, extras: Sequence[str]) -> Iterable[Source]:
 
 def _other_sheets(interpretations: Sequence[Interpretation]) -> Iterator[OtherSheet]:
     """Unused tables, and the titles, totals and remarks of used ones, so that saving keeps them."""
-    taken = {sheet.name.casefold() for sheet in SHEETS}
+    version = min((each.layout.block.grid.format_version for each in interpretations), default=1)
+    taken = {sheet.name.casefold() for sheet in sheets_in(version)}
     for each in interpretations:
         block, name = each.layout.block, each.layout.block.grid.sheet
         if each.layout.borrowed:
@@ -178,6 +181,7 @@ def _plain_rows(block: Block, lines: Iterable[int]) -> tuple[tuple[Value, ...], 
 
 def _with_own_setting(document: Document, name: str, value: Value) -> Document:
     """The row no longer comes from the file, so no fault may point there."""
-    table = document.with_setting(name, value).table(SETTINGS)
+    document = document.with_setting(name, value)
+    table = document.table(SETTINGS)
     rows = tuple(Row(row.values) if row.values[0] == name else row for row in table.rows)
     return document.with_table(InputTable(SETTINGS, rows, table.extra_columns))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from olas_planner.workbook.stated_version import stated_version
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -39,6 +40,9 @@ def load_document(
     """
     options = parse_options(columns, settings)
     grids = read_files(paths, watch)
+    if asked := [text for each, text in options.texts.items() if each.name == Name.FORMAT_VERSION]:
+        version = stated_version([[(Name.FORMAT_VERSION, *asked)]])
+        grids = [replace(grid, format_version=version) for grid in grids]
     layouts = find_layouts(grids, options.choices)
     if faults := [*_unmet(options.choices, layouts), *files_without_tables(grids, layouts)]:
         raise InputError(faults)
@@ -79,6 +83,8 @@ def read_files(
         except InputError as error:
             faults += error.faults
             continue
+        version = stated_version(grid.rows for grid in found)
+        found = [replace(grid, format_version=version) for grid in found]
         if read_seal(path):
             found = [SealedGrid(**vars(grid)) for grid in found]
         if names.count(path.name) > 1:

@@ -25,6 +25,7 @@ from olas_planner.workbook.sheets import (
     RESULTS_MARK,
     SETTINGS,
     SHEETS,
+    sheets_in,
 )
 
 _TOP_ROWS = 60
@@ -80,7 +81,9 @@ def _in_grid(grid: Grid, choices: Sequence[ColumnChoice]) -> list[Layout]:
     width = range(len(grid.rows[0]))
     if isinstance(grid, SealedGrid):
         block = Block(grid, 0, range(len(grid.rows)), width)
-        own = next((sheet for sheet in SHEETS if sheet.name == grid.sheet), None)
+        own = next(
+            (sheet for sheet in sheets_in(grid.format_version) if sheet.name == grid.sheet), None
+        )
         return [
             replace(lay_out(block, own, choices), wide=())
             if own

@@ -144,7 +144,7 @@ def objection(value: Value, column: Column) -> Objection | None:
         if value in column.choices:
             return None
         return f"{column.name} cannot be “{value}”.", f"Enter {' or '.join(column.choices)}."
-    return _number_objection(value, column)
+    return None if value in column.words else _number_objection(value, column)
 
 
 def _date_objection(value: Value, column: Column) -> Objection | None:
@@ -160,7 +160,9 @@ def _date_objection(value: Value, column: Column) -> Objection | None:
 
 def _number_objection(value: Value, column: Column) -> Objection | None:
     if not isinstance(value, float | int) or math.isnan(value):
-        return f"{column.name} “{value}” is not a number.", "Enter a number."
+        return f"{column.name} “{value}” is not a number.", " or ".join(
+            ("Enter a number", *column.words)
+        ) + "."
     if column.minimum is not None and value < column.minimum:
         fault, wanted, limit = "negative" if value < 0 else "too low", "of at least", column.minimum
     elif column.above is not None and value <= column.above:

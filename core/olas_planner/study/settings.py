@@ -24,11 +24,14 @@ class Settings(CheckedValues):
     def __init__(self, document: Document, findings: Findings) -> None:
         self._table = document.table(SETTINGS)
         self._findings = findings
+        self._known = {k: c for k, c in _KNOWN.items() if c.since <= document.format_version}
         self._rows: dict[str, int] = {}
         self._values = {}
         self.faulty: set[str] = set()
         for index, row in filled_rows(self._table, UNWATCHED):
             name, value = row.values[:2]
+            if document.is_own_setting(text_of(name)):
+                continue
             if column := _KNOWN.get(name_key(text_of(name))):
                 self._take(index, column, text_of(value) if isinstance(value, str) else value)
             else:
@@ -74,7 +77,7 @@ class Settings(CheckedValues):
 
     def _report_unknown(self, index: int, name: Value) -> None:
         text = text_of(name)
-        close = difflib.get_close_matches(name_key(text), _KNOWN, n=1, cutoff=0.8)
+        close = difflib.get_close_matches(name_key(text), self._known, n=1, cutoff=0.8)
         if not text:
             cause, remedy = "This value has no setting's name.", "Name it, or delete the row."
         elif close:

@@ -5,7 +5,10 @@ from __future__ import annotations
 import tomllib
 from dataclasses import KW_ONLY, dataclass, replace
 from enum import Enum, auto
+from functools import cached_property
 from importlib.resources import files
+
+from olas_core.distribution import LONGEST_LEAD_TIME
 
 _ALIASES: dict[str, dict[str, list[str]]] = tomllib.loads(
     (files("olas_planner.workbook") / "aliases.toml").read_text("utf-8")
@@ -68,6 +71,23 @@ class Name:
     FORMAT_VERSION = "Format version"
     PRICE_CHANGE = "Price change"
     EXTRA_LEAD_TIME = "Extra lead time"
+    RATE = "Rate"
+    DUTY = "Duty"
+    FREIGHT = "Freight"
+    ORDER_COST = "Order cost"
+    ORDER_MULTIPLE = "Order multiple"
+    TRANSIT_TIME = "Transit time"
+    HANDLING_TIME = "Handling time"
+    LONGEST_PLANNED_LEAD_TIME = "Longest planned lead time"
+    DORMANT_AFTER = "Dormant after"
+    VOLUME = "Volume"
+    PARENT = "Parent"
+    OFFSET = "Offset"
+    STOCK = "Stock"
+    TODAY = "Today"
+    RECEIVED_QUANTITY = "Received quantity"
+    CONFIRMED_DATE = "Confirmed date"
+    SHARED_DELAYS = "Shared delays"
 
 
 class Kind(Enum):
@@ -105,6 +125,10 @@ class Column:
     above: float | None = None
     """An exclusive minimum."""
     maximum: float | None = None
+    words: tuple[str, ...] = ()
+    """What may stand in place of a number. A document holds it as text, spelled as here."""
+    since: int = 1
+    """The format version that brought it. What came after 1 stays out of sight until used."""
 
 
 @dataclass(frozen=True)
@@ -114,6 +138,8 @@ class Sheet:
     name: str
     help: str
     columns: tuple[Column, ...]
+    since: int = 1
+    """As for a column."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "columns", with_aliases(self.name, *self.columns))
@@ -125,7 +151,23 @@ class Sheet:
 
     def index(self, column: str) -> int:
         """The position of the column of this name."""
-        return [each.name for each in self.columns].index(column)
+        return self._names.index(column)
+
+    def columns_in(self, version: int) -> tuple[Column, ...]:
+        """Those of this format version. Later ones come last, so the positions stay the same."""
+        return tuple(each for each in self.columns if each.since <= version)
+
+    @cached_property
+    def _names(self) -> list[str]:
+        return [each.name for each in self.columns]
+
+
+def since(version: int, *columns: Column) -> tuple[Column, ...]:
+    return tuple(replace(each, since=version) for each in columns)
+
+
+def periods(name: str, help: str, *, required: bool = False) -> Column:
+    return Column(name, Kind.PERIODS, help, required=required, minimum=0, maximum=LONGEST_LEAD_TIME)
 
 
 def with_aliases(section: str, *columns: Column) -> tuple[Column, ...]:

@@ -1,8 +1,9 @@
 """The lines of the Settings sheet, each declared once."""
 
-from olas_planner.workbook.column import Column, Kind, Name, with_aliases
+from olas_planner.workbook.column import Column, Kind, Name, periods, since, with_aliases
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+NEVER, LEARN = "never", "learn"
 
 SETTING_COLUMNS = with_aliases(
     "setting names",
@@ -49,7 +50,7 @@ SETTING_COLUMNS = with_aliases(
         above=0,
     ),
     Column(Name.COUNTRY, Kind.TEXT, "Whose public holidays are closed days, such as DE or France."),
-    Column(Name.CURRENCY, Kind.TEXT, "Shown beside amounts. Nothing is converted."),
+    Column(Name.CURRENCY, Kind.TEXT, "The currency of all amounts. Rates converts others to it."),
     Column(Name.PRODUCT, Kind.TEXT, "The product's name."),
     Column(
         Name.ESTIMATION,
@@ -68,5 +69,27 @@ SETTING_COLUMNS = with_aliases(
         Kind.DATE,
         "The day the deliveries were exported. Blank means the latest date among them.",
     ),
-    Column(Name.FORMAT_VERSION, Kind.NUMBER, "Set by the program. Blank means 1.", minimum=1),
+    *since(
+        2,
+        periods(Name.LONGEST_PLANNED_LEAD_TIME, "No part is ordered more periods ahead than this."),
+        Column(
+            Name.DORMANT_AFTER,
+            Kind.NUMBER,
+            "A supplier known only from Deliveries is left out when its last order of a part is "
+            "this many months older than the part's latest. Blank means 24; never keeps them all.",
+            minimum=0,
+            words=(NEVER,),
+        ),
+        Column(Name.TODAY, Kind.DATE, "The day to plan from. Blank means the clock's."),
+        Column(
+            Name.SHARED_DELAYS,
+            Kind.SHARE,
+            "How often one supplier's parts are late together, such as 80%, or learn to take it "
+            "from Deliveries. Blank means 0%.",
+            minimum=0,
+            maximum=1,
+            words=(LEARN,),
+        ),
+    ),
+    Column(Name.FORMAT_VERSION, Kind.NUMBER, "Set by the program. Blank means 2.", minimum=1),
 )

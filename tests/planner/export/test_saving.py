@@ -14,7 +14,7 @@ from olas_planner.export.xlsx.cells import LONGEST_TEXT, MOST_ROWS
 from olas_planner.importing.load import load_document
 from olas_planner.study.build import build_study
 from olas_planner.workbook.document import BadCell, InputTable, OtherSheet, Row
-from olas_planner.workbook.sheets import DELIVERIES, DEMAND, OFFERS, SCENARIOS, SHEETS
+from olas_planner.workbook.sheets import DELIVERIES, DEMAND, OFFERS, SCENARIOS, sheets_in
 from tests.planner.export.documents import contents, document_with, offer
 
 AWKWARD = [
@@ -156,8 +156,10 @@ def test_every_input_sheet_has_its_headers_in_row_one(path):
     rows = [{"Due date": date(2027, 1, day), "Quantity": 5.0} for day in (4, 11)]
     save_document(document_with().with_table(InputTable(DEMAND).with_rows_added(*rows)), path)
     workbook = openpyxl.load_workbook(path)
-    for sheet in SHEETS:
-        assert [cell.value for cell in workbook[sheet.name][1]] == [c.name for c in sheet.columns]
+    for sheet in sheets_in(1):
+        assert [cell.value for cell in workbook[sheet.name][1]] == [
+            c.name for c in sheet.columns_in(1)
+        ]
         assert workbook[sheet.name].freeze_panes == "A2"
     assert workbook["Demand"]["A3"].value == datetime(2027, 1, 11)
     # A streaming reader trusts the sheet's stated extent.

@@ -10,7 +10,7 @@ from olas_planner.base.faults import InputError
 from olas_planner.base.seal import read_seal
 from olas_planner.importing.load import load_document
 from olas_planner.study.build import build_study
-from olas_planner.workbook.sheets import RESULTS_MARK, SHEETS
+from olas_planner.workbook.sheets import RESULTS_MARK, sheets_in
 
 VERSION_1 = Path(__file__).with_name("version-1.xlsx")
 """Written by release 1.0.0. Never regenerate it: later releases must open it as it is."""
@@ -35,7 +35,7 @@ def test_the_shipped_workbooks_are_current(tmp_path):
 
 def test_the_template_has_help_and_drop_downs():
     sheets = cells_and_rules(bundled("resources", "template.xlsx"))
-    assert list(sheets) == ["Help", *(sheet.name for sheet in SHEETS)]
+    assert list(sheets) == ["Help", *(sheet.name for sheet in sheets_in(1))]
     assert sheets["Help"][0][0][0].startswith(RESULTS_MARK)
     lists = {formula for _, rules in sheets.values() for _, formula, _ in rules}
     assert {'"day,working day,week"', '"dedicated,pooled"', '"required,excluded"'} <= lists

@@ -7,6 +7,7 @@ from dataclasses import replace
 from datetime import date, datetime
 from functools import cache
 from itertools import count
+from operator import itemgetter
 
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
@@ -26,9 +27,9 @@ from olas_planner.export.xlsx.layout import (
 )
 from olas_planner.export.xlsx.look import DATE_FORMAT, HEADER, OPTIONAL_HEADER, TEXT_FORMAT, Look
 from olas_planner.workbook.column import Column, Kind, Name
-from olas_planner.workbook.document import BadCell, Document, InputTable, OtherSheet, Value
+from olas_planner.workbook.document import BadCell, Document, InputTable, OtherSheet, Row, Value
 from olas_planner.workbook.settings import FORMAT_VERSION
-from olas_planner.workbook.sheets import SETTINGS, SHEETS
+from olas_planner.workbook.sheets import SETTINGS, sheets_in
 from olas_planner.workbook.value_text import value_text
 
 _FORMATS = {Kind.TEXT: TEXT_FORMAT, Kind.DATE: DATE_FORMAT, Kind.SHARE: "0.0##%"}
@@ -47,16 +48,19 @@ class InputSheets:
             document = document.with_setting(Name.FORMAT_VERSION, float(FORMAT_VERSION))
         self._book = book
         self._document = document
+        for sheet in sheets_in(document.format_version):
+            if sheet.since > 1:
+                book.claim(sheet.name)
         self._others = [replace(each, name=book.claim(each.name)) for each in document.other_sheets]
         self._kept = KeptTexts(book.claim("Kept texts"))
 
     def add(self, watch: Watch, *, empty_ones: bool = False) -> list[tuple[str, str]]:
         """Add the input sheets, then the user's own. Gives each one's name and what it holds."""
         added = []
-        for sheet in SHEETS:
+        for sheet in self._document.shown_sheets:
             table = self._document.table(sheet)
             if empty_ones or table.rows or table.extra_columns:
-                self._add_table(table, watch)
+                self._add_table(self._written(table), watch)
                 added.append((sheet.name, sheet.help))
         for other in self._others:
             self._add_other(other, watch)
@@ -65,6 +69,20 @@ class InputSheets:
             self._add_other(kept, watch)
             added.append((kept.name, "Texts that their own cells could not hold."))
         return added
+
+    def _written(self, table: InputTable) -> InputTable:
+        """Without the later columns that it does not use.
+
+        Beside the user's own columns all stay, lest one of those be taken for a missing one.
+        """
+        ours = table.sheet.columns_in(self._document.format_version)
+        ours = tuple(c for c in ours if c.since == 1 or table.extra_columns or table.uses(c.name))
+        if ours == table.sheet.columns:
+            return table
+        own = range(len(table.sheet.columns), len(table.headers))
+        pick = itemgetter(*(table.sheet.index(column.name) for column in ours), *own)
+        rows = tuple(Row(pick(row.values)) for row in table.rows)
+        return InputTable(replace(table.sheet, columns=ours), rows, table.extra_columns)
 
     def _add_table(self, table: InputTable, watch: Watch) -> None:
         sheet = self._book.add_sheet(table.sheet.name)

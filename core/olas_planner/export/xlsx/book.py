@@ -25,7 +25,7 @@ from olas_planner.base.atomic import SaveError, replacing
 from olas_planner.base.seal import SEAL_PART, Purpose, seal_text
 from olas_planner.export.xlsx.cells import MOST_COLUMNS, MOST_ROWS, StyledRow, row_xml, shortened
 from olas_planner.export.xlsx.look import Look
-from olas_planner.workbook.sheets import SHEETS
+from olas_planner.workbook.sheets import sheets_in
 
 _LONGEST_NAME = 31
 _ILLEGAL_IN_NAME = re.compile(r"[\\/?*:\[\]\x00-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -51,7 +51,7 @@ class Book:
         self._bodies: dict[Worksheet, _Body] = {}
         self._styles: dict[Look, int] = {}
         # Excel keeps the name History for itself.
-        self._taken = {"history", *(sheet.name.casefold() for sheet in SHEETS)}
+        self._taken = {"history", *(sheet.name.casefold() for sheet in sheets_in(1))}
 
     def claim(self, wanted: str) -> str:
         """The nearest sheet name that Excel allows, and that no input or earlier claim has."""

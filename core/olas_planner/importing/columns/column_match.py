@@ -35,6 +35,7 @@ from olas_planner.workbook.sheets import (
     SCENARIOS,
     SETTINGS,
     SHEETS,
+    sheets_in,
 )
 
 _MORE_EXACT = {
@@ -68,8 +69,11 @@ def guess(block: Block, choices: Sequence[ColumnChoice] = ()) -> Layout:
     layouts = {sheet.name: lay_out(block, sheet, choices) for sheet in SHEETS}
     complete = {name for name, layout in layouts.items() if not layout.missing}
     names = {fold(text) for text in (block.grid.sheet, *block.titles[:1])}
-    hinted = [s.name for s in SHEETS if names & set(map(fold, (s.name, *s.aliases)))]
-    own = [name for name, layout in layouts.items() if layout.has_our_name and layout.columns]
+    known = sheets_in(block.grid.format_version)
+    hinted = [s.name for s in known if names & set(map(fold, (s.name, *s.aliases)))]
+    own = [s.name for s in known if layouts[s.name].has_our_name and layouts[s.name].columns]
+    # Other people have sheets called Products or Suppliers too.
+    own = [name for name in own if name in complete or layouts[name].sheet in sheets_in(1)]
     deliveries, offers = layouts[DELIVERIES.name].columns, layouts[OFFERS.name].columns
     components = layouts[COMPONENTS.name]
 
@@ -161,7 +165,7 @@ def candidates(block: Block, sheet: Sheet) -> list[tuple[str, int]]:
     is_ours = fold(block.grid.sheet) == fold(sheet.name)
     found = []
     for c, header in block.headers.items():
-        for column in sheet.columns:
+        for column in sheet.columns_in(block.grid.format_version):
             match = match_heading(header, column) if header else None
             rank = match.rank if match else None
             if c in special and rank != 0:

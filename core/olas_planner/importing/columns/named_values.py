@@ -34,6 +34,9 @@ def read_named_values(source: TableCells, table: Columnar) -> None:
     named = setting_named if table.sheet is SETTINGS else change_named
     cells = source.cells(table.origins[Name.VALUE])
     columns = {row: c for row, name in enumerate(names) if (c := named(cell_text(name)))}
+    if table.sheet is SETTINGS:
+        version = table.layout.block.grid.format_version
+        columns = {row: c for row, c in columns.items() if c.since <= version}
     kinds = {row: Kind.NUMBER if c.kind is Kind.PERIODS else c.kind for row, c in columns.items()}
     for kind in dict.fromkeys(kinds.values()):
         rows = [row for row in kinds if kinds[row] is kind]

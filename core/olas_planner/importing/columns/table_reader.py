@@ -91,7 +91,8 @@ class Interpretation(TableCells):
             self.warn(self.layout.block.header, origin, cause, remedy)
 
     def _carry_extras(self, table: Columnar) -> None:
-        taken = {fold(column.name) for column in table.sheet.columns}
+        ours = table.sheet.columns_in(self.layout.block.grid.format_version)
+        taken = {fold(column.name) for column in ours}
         for origin, header in self.free().items():
             self.context.step()
             cells = self.cells(origin)

@@ -8,6 +8,7 @@ from datetime import date, datetime, time, timedelta
 from typing import TypeAlias
 
 from olas_planner.workbook.document import BadCell
+from olas_planner.workbook.settings import FORMAT_VERSION
 
 Cell: TypeAlias = str | float | int | bool | date | datetime | time | timedelta | BadCell
 """An empty cell is ``""``. Error cells and uncalculated formulas are ``BadCell``, and a number
@@ -38,3 +39,5 @@ class Grid:
     """The few cells far from all others, by (row, column). They are not in ``rows``."""
     indents: Mapping[tuple[int, int], int] = field(default_factory=dict)
     """Of the indented cells, by (row, column): in steps, or in a text file in spaces."""
+    format_version: int = FORMAT_VERSION
+    """As its file states. Sheets, columns and settings that came later are the user's own."""

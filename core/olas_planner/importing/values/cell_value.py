@@ -69,6 +69,8 @@ def read_value(cell: Cell, column: Column, notation: Notation) -> Value:
         return _text(cell, column)
     if column.kind is Kind.ANY:
         return plain_value(cell)
+    if column.words and fold(cell_text(cell)) in column.words:
+        return fold(cell_text(cell))
     if isinstance(cell, str) and _NOTHING.fullmatch(cell):
         return None
     if column.kind is Kind.CHOICE:
@@ -212,7 +214,7 @@ def _in_our_units(value: float, units: Units, column: Column, notation: Notation
         )
     if column.name in _COSTS_PER_PERIOD:
         return cost_per(notation.period, value, unit or notation.period)
-    if column.name == Name.HISTORY_WINDOW and unit:
+    if column.name in (Name.HISTORY_WINDOW, Name.DORMANT_AFTER) and unit:
         return value * 12 if unit == "year" else duration_in("month", value, unit)
     return None if units.time else value
 
