@@ -22,6 +22,9 @@ class History:
     open_ages: tuple[int, ...] = ()
     """For each order still open, how long it has taken so far."""
     quoted_lead_time: int | None = None
+    parts_per_order: float = 1.0
+    """How many offers, this one included, came together in a typical one of its deliveries.
+    Together they count once as evidence about the supplier and the file."""
 
     def __post_init__(self) -> None:
         merged: defaultdict[int, float] = defaultdict(float)
@@ -36,6 +39,8 @@ class History:
             check_periods(age, "the age of an open order")
         if self.quoted_lead_time is not None:
             check_periods(self.quoted_lead_time, "a quoted lead time")
+        if not 1 <= self.parts_per_order < math.inf:
+            raise ValueError(f"an order holds at least one part, not {self.parts_per_order}")
         object.__setattr__(self, "counts", tuple(sorted(merged.items())))
         object.__setattr__(self, "open_ages", tuple(map(int, ages)))
 

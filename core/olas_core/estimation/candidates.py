@@ -27,6 +27,10 @@ from olas_core.estimation.shape import Stretches, cell_of
 
 Singles = NDArray[np.float32]
 
+TRUST = 0.66
+"""What one of an offer's own orders counts for. The optimiser seeks out offers whose record
+flatters them, so a curve that is right on average is too narrow for those it picks."""
+
 _FREAK = 1e-7
 """The least chance of any lead time, so that a wild one does not bend the curve."""
 

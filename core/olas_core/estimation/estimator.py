@@ -113,7 +113,7 @@ class Estimator:
             )
 
         ordered = [histories[index] for index in self._order]
-        informed = np.array([history.deliveries > 0 for history in ordered])
+        worth = np.array([(each.deliveries > 0) / each.parts_per_order for each in ordered])
         supplier = np.unique([history.supplier for history in ordered], return_inverse=True)[1]
         # Being slower than one's quote and being slower than the file are different things.
         quoting = 2 * supplier + [history.quoted_lead_time is not None for history in ordered]
@@ -123,7 +123,7 @@ class Estimator:
                 supplier_leaning(
                     own.mean[trait, self._order],
                     own.scatter[trait, self._order] ** 2,
-                    informed,
+                    worth,
                     quoting if trait == LEVEL else supplier,
                 )
             )
@@ -143,7 +143,7 @@ class Estimator:
 def _key(history: History) -> tuple[object, ...]:
     quote = -1 if history.quoted_lead_time is None else history.quoted_lead_time
     names = (history.supplier, history.component, history.policy)
-    return (*names, history.counts, history.open_ages, quote)
+    return (*names, history.counts, history.open_ages, quote, history.parts_per_order)
 
 
 def _row_count(history: History) -> int:

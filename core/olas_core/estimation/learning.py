@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 from numpy.typing import NDArray
 
 from olas_core.compiling import Floats
-from olas_core.estimation.candidates import Candidates, Leaning, Singles
+from olas_core.estimation.candidates import TRUST, Candidates, Leaning, Singles
+from olas_core.estimation.ceiling import learn_ceiling
 from olas_core.estimation.prior import Prior, level_of
 from olas_core.estimation.sample import Sample
 from olas_core.history import History
@@ -36,7 +37,8 @@ def learn_prior(histories: tuple[History, ...], period_days: float) -> Prior:
         prior = replace(prior, curve_weight=_best_curve_weight(candidates, prior))
         for _ in range(_STEPS):
             prior = _improved(candidates, prior)
-    return prior
+    weights = candidates.weights(prior, candidates.chances(prior), TRUST)
+    return replace(prior, ceiling=learn_ceiling(sample, partial(candidates.beyond, prior, weights)))
 
 
 def _best_curve_weight(candidates: Candidates, prior: Prior) -> float:
@@ -46,7 +48,7 @@ def _best_curve_weight(candidates: Candidates, prior: Prior) -> float:
     def support(weight: float) -> float:
         logs = log_prior + candidates.log_likelihood(chances, weight)
         peak = logs.max(axis=1, keepdims=True)
-        evidence = peak.sum() + np.log(np.exp(logs - peak).sum(axis=1)).sum()
+        evidence = candidates.sample.worth @ (peak[:, 0] + np.log(np.exp(logs - peak).sum(axis=1)))
         # A few chance repeats in a small file must not talk the tail away.
         return float(evidence) - 6 / math.sqrt(weight)
 
@@ -55,7 +57,7 @@ def _best_curve_weight(candidates: Candidates, prior: Prior) -> float:
 
 def _improved(candidates: Candidates, prior: Prior) -> Prior:
     sample, chances = candidates.sample, candidates.chances(prior)
-    weights = candidates.weights(prior, chances)
+    weights = candidates.weights(prior, chances) * sample.worth[:, None]
     pull = candidates.pull(chances, prior.curve_weight) * weights.astype(np.float32)[sample.owner]
     setback = candidates.setback_chances(prior)[sample.owner]
     setback_pull = pull * setback
@@ -98,25 +100,30 @@ def _refitted_odds(
 
 
 def supplier_leaning(
-    means: Floats, variances: Floats, informed: NDArray[np.bool_], supplier: NDArray[np.intp]
+    means: Floats, variances: Floats, worth: Floats, supplier: NDArray[np.intp]
 ) -> tuple[Floats, Floats]:
     """Mean and scatter of one trait of each offer, given only its supplier's *other* offers.
 
     ``means`` and ``variances`` are each offer's posterior under the file's prior, in which the
     trait has mean 0 and variance 1. The share of that variance that lies between suppliers is
-    the one that fits the file, averaged over its own uncertainty.
+    the one that fits the file, averaged over its own uncertainty. ``worth`` is what each offer
+    counts for: 0 without deliveries, and less than 1 where its orders also held other parts.
     """
     known = np.clip(1 - variances, 0.02, 0.999)
     measured = np.clip(means, -3, 3) / known
     shares = _SUPPLIER_SHARES[:, None]
-    precision = informed / (1 / known - shares)
+    alone = (worth > 0) / (1 / known - shares)
+    precision = worth * alone
     totals = np.array([np.bincount(supplier, each) for each in precision])
     sums = np.array([np.bincount(supplier, each * measured) for each in precision])
-    fit = (np.log(precision[:, informed])).sum(axis=1) - precision @ measured**2
+    fit = -np.log(1 / known - shares) @ worth - precision @ measured**2
     fit += (sums**2 / (1 / shares + totals) - np.log1p(shares * totals)).sum(axis=1)
     belief = np.exp((fit - fit.max()) / 2)
     belief /= belief.sum()
 
-    doubt = 1 / (1 / shares + totals[:, supplier] - precision)
-    effect = doubt * (sums[:, supplier] - precision * measured)
+    # As far as the other offers were on this one's orders, they only repeat what it knows.
+    others = np.maximum(totals[:, supplier] - precision, 1e-12)
+    news = np.maximum(1 - (alone - precision) / others, 0)
+    doubt = 1 / (1 / shares + news * others)
+    effect = doubt * news * (sums[:, supplier] - precision * measured)
     return belief @ effect, np.sqrt(belief @ (1 - shares + doubt))

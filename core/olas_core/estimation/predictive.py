@@ -10,13 +10,9 @@ import numpy as np
 
 from olas_core.compiling import Floats
 from olas_core.distribution import LONGEST_LEAD_TIME, Distribution
-from olas_core.estimation.candidates import Candidates
+from olas_core.estimation.candidates import TRUST, Candidates
 from olas_core.estimation.prior import Prior
 from olas_core.history import History
-
-_TRUST = 0.66
-"""What one of an offer's own orders counts for. The optimiser seeks out offers whose record
-flatters them, so a curve that is right on average is too narrow for those it picks."""
 
 _UNSEEN = 8.0
 """Added to the curve's weight: where lead times repeat, those not yet seen tend to be the long."""
@@ -32,7 +28,7 @@ def predictive_distributions(
     histories: Sequence[History], candidates: Candidates, prior: Prior, negligible: float
 ) -> Iterator[Distribution]:
     """Tails with less than the chance ``negligible`` are folded in, to keep the solver fast."""
-    weights = candidates.weights(prior, candidates.chances(prior), _TRUST)
+    weights = candidates.weights(prior, candidates.chances(prior), TRUST)
     middle = (weights * candidates.centres).sum(axis=1, keepdims=True)
     variance = weights * (candidates.spreads**2 + (candidates.centres - middle) ** 2)
     width = np.maximum(0.6 * np.sqrt(variance.sum(axis=1, keepdims=True)), 2.0)
@@ -43,7 +39,7 @@ def predictive_distributions(
         last = min(max(int(times[-1]), 2 * longest + 2), LONGEST_LEAD_TIME)
         beyond = np.exp(np.interp(np.arange(last + 1), times, logs, left=0.0))
         beyond[int(times[-1]) :] = 0.0
-        curve = np.maximum(-np.diff(beyond, prepend=1.0), 0.0)
+        curve = np.maximum(-np.diff(prior.ceiling.lowered(beyond, longest), prepend=1.0), 0.0)
         # A curve that cannot explain the offer's delays is worth little more than its orders.
         orders = history.deliveries + len(history.open_ages)
         explained = 1 + (_chance_of_delays(curve, history, orders) / _INEXPLICABLE) ** 2

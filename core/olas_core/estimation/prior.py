@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from olas_core.compiling import Floats
+from olas_core.estimation.ceiling import NO_CEILING, Ceiling
 from olas_core.estimation.sample import Sample
 from olas_core.estimation.shape import ORDINARY, SETBACK, Shape
 
@@ -95,6 +96,7 @@ class Prior:
     setback: Shape = SETBACK
     curve_weight: float = 200.0
     """How many deliveries the curve is worth beside an offer's own histogram."""
+    ceiling: Ceiling = NO_CEILING
 
     @classmethod
     def usual(cls, sample: Sample, period_days: float) -> Prior:

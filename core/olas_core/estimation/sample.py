@@ -42,6 +42,8 @@ class Sample:
             [_summary(history) for history in histories]
         ).T
         self.deliveries = np.minimum(deliveries, _SHARPEST)
+        self.worth = np.array([1 / history.parts_per_order for history in histories])
+        """What each offer counts for in learning about the file."""
         self.oldest_open = np.maximum.reduceat(self.periods * self.is_open, self.first_row)
         self.is_quoted = np.array([each.quoted_lead_time is not None for each in histories])
         self.quote = np.array([each.quoted_lead_time or 0 for each in histories], dtype=float)

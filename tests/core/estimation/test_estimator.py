@@ -192,3 +192,18 @@ def test_plans_from_twelve_deliveries_keep_their_promise_where_the_histogram_fai
             found.append(result.cost.on_time_probability - real.on_time_probability)
     assert abs(np.mean(gaps["predictive"])) < 0.1
     assert np.mean(gaps["histogram"]) > 0.8
+
+
+def test_thirty_parts_on_the_same_two_orders_tell_no_more_than_one():
+    def file(parts, together):
+        return [history(20, 22, part=f"Part {at}", parts_per_order=together) for at in range(parts)]
+
+    alone, together, apart = first(*file(1, 1)), first(*file(30, 30)), first(*file(30, 1))
+    assert distance(alone, together) < 0.03
+    assert abs(together.quantile(0.99) - alone.quantile(0.99)) <= 2
+    assert apart.quantile(0.99) < alone.quantile(0.99) - 10
+
+
+def test_an_order_holds_at_least_one_part():
+    with pytest.raises(ValueError, match="at least one part"):
+        history(3, parts_per_order=0.5)
