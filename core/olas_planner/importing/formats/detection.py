@@ -6,7 +6,6 @@ import re
 from dataclasses import replace
 from zipfile import ZipFile
 
-from olas_planner.importing.formats.excel import xls
 from olas_planner.importing.formats.excel.ooxml import WORKBOOK_PARTS, read_ooxml
 from olas_planner.importing.formats.excel.spreadsheetml import read_spreadsheetml
 from olas_planner.importing.formats.file_reader import Reading
@@ -16,6 +15,14 @@ from olas_planner.importing.formats.text.decoding import decode
 from olas_planner.importing.formats.text.delimited import read_delimited
 from olas_planner.importing.formats.text.html_tables import pages_of_archive, read_html
 
+_XLS_SIGNATURES = (
+    b"\xd0\xcf\x11\xe0",  # The container of Excel 5 to 2003; the others are bare streams.
+    b"\x09\x00\x04\x00",
+    b"\x09\x02\x06\x00",
+    b"\x09\x04\x06\x00",
+    b"\x09\x08\x08\x00",
+    b"\x09\x08\x10\x00",
+)
 SUFFIXES = (
     ".xlsx",
     ".xlsm",
@@ -58,8 +65,10 @@ def read_by_content(reading: Reading) -> list[Grid]:
     if head.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         with ZipFile(reading.path) as archive:
             return _read_archive(reading, archive)
-    if head.startswith(xls.SIGNATURES):
-        return xls.read_xls(reading)
+    if head.startswith(_XLS_SIGNATURES):
+        from olas_planner.importing.formats.excel.xls import read_xls  # xlrd is slow to load.
+
+        return read_xls(reading)
     for signature, kind in _FOREIGN_FILES.items():
         if head.startswith(signature):
             raise reading.foreign(kind)

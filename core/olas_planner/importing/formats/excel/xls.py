@@ -21,14 +21,6 @@ from olas_planner.importing.formats.grid import Cell, Grid
 from olas_planner.importing.formats.moments import plain_date
 from olas_planner.importing.formats.sheet_builder import SheetBuilder
 
-SIGNATURES = (
-    b"\xd0\xcf\x11\xe0",  # The container of Excel 5 to 2003; the others are bare streams.
-    b"\x09\x00\x04\x00",
-    b"\x09\x02\x06\x00",
-    b"\x09\x04\x06\x00",
-    b"\x09\x08\x08\x00",
-    b"\x09\x08\x10\x00",
-)
 _ELAPSED_TIME = re.compile(r"\[(?:h+|m+|s+)\]", re.IGNORECASE)
 
 
