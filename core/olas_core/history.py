@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections import defaultdict
 from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
 
 from olas_core.distribution import LONGEST_LEAD_TIME, check_periods
 
@@ -44,9 +45,16 @@ class History:
         object.__setattr__(self, "counts", tuple(sorted(merged.items())))
         object.__setattr__(self, "open_ages", tuple(map(int, ages)))
 
-    @property
+    @cached_property
     def deliveries(self) -> float:
-        return sum(count for _, count in self.counts)
+        # The lines of one order have shares of 1, which must add up to it again.
+        total = sum(count for _, count in self.counts)
+        return round(total) if abs(total - round(total)) < 1e-13 * total else total
+
+    @property
+    def longest(self) -> int:
+        """The most that any order has taken, delivered or still open."""
+        return max((0, *self.open_ages[-1:], *(periods for periods, _ in self.counts[-1:])))
 
     def quantile(self, share: float) -> int:
         """The shortest lead time within which this share of the deliveries came."""

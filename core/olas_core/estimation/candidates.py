@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -98,13 +99,21 @@ class Candidates:
         self.looseness = np.clip(self.log_spreads - np.log(self._setback_size), -2, 0.5)
         """The log of the ordinary spread over the size of a setback."""
 
-        owner, periods = sample.owner, sample.periods[:, None]
+    @cached_property
+    def ordinary(self) -> Stretches:
+        """Each row's lead time, in the candidate's spreads from its centre."""
+        return self._stretches(self.centres.astype(np.float32), self.spreads.astype(np.float32))
+
+    @cached_property
+    def setback(self) -> Stretches:
+        return self._stretches(self.anchor, self._setback_size)
+
+    def _stretches(self, centres: NDArray[np.floating], sizes: NDArray[np.floating]) -> Stretches:
+        sample, periods = self.sample, self.sample.periods[:, None]
         lower = np.where(periods > 0, periods - 0.5, -np.inf).astype(np.float32)
         upper = np.where(sample.is_open[:, None], np.inf, periods + 0.5).astype(np.float32)
-        centres, spreads = (each.astype(np.float32)[owner] for each in (self.centres, self.spreads))
-        self.ordinary = Stretches((lower - centres) / spreads, (upper - centres) / spreads)
-        anchor, size = self.anchor[owner], self._setback_size[owner]
-        self.setback = Stretches((lower - anchor) / size, (upper - anchor) / size)
+        centres, sizes = centres[sample.owner], sizes[sample.owner]
+        return Stretches((lower - centres) / sizes, (upper - centres) / sizes)
 
     def setback_chances(self, prior: Prior) -> Singles:
         tilt = _PRONENESS * self._proneness + prior.setback_tilt * self.looseness
@@ -169,9 +178,13 @@ class Candidates:
         slope: Singles = curve_weight * (np.minimum(counts, 1) / base + repeats)
         return slope
 
-    def weights(self, prior: Prior, chances: Singles, trust: float = 1.0) -> Floats:
+    def fit(self, prior: Prior) -> Floats:
+        """The log-likelihood under this prior's shapes."""
+        return self.log_likelihood(self.chances(prior), prior.curve_weight)
+
+    def weights(self, prior: Prior, fit: Floats, trust: float = 1.0) -> Floats:
         """The posterior, with each order counted ``trust`` times. An offer's add up to 1."""
-        logs = self.log_prior(prior) + trust * self.log_likelihood(chances, prior.curve_weight)
+        logs = self.log_prior(prior) + trust * fit
         weights: Floats = np.exp(logs - logs.max(axis=1, keepdims=True))
         weights /= weights.sum(axis=1, keepdims=True)
         return weights

@@ -35,7 +35,7 @@ class Ceiling:
         Nothing changes up to the offer's ``longest`` order, and the tail never falls faster than
         the curve's own body does. So an offer that is known to be slow stays slow.
         """
-        if not len(self.times):
+        if not len(self.times) or self.log_chances[-1] == 0:
             return beyond
         median, slow = np.searchsorted(-beyond, (-0.5, -0.1)).tolist()
         start = min(max(slow, longest), len(beyond) - 1)

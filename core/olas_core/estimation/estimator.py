@@ -9,6 +9,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
+from olas_core.compiling import Floats
 from olas_core.distribution import Distribution
 from olas_core.estimation.candidates import Candidates, Leaning
 from olas_core.estimation.learning import learn_prior, supplier_leaning
@@ -65,6 +66,8 @@ class Estimator:
         # One fixed order makes every sum, and so the result, independent of the file's order.
         self._order = sorted(range(len(histories)), key=lambda index: _key(histories[index]))
         self._delivered = [histories[i] for i in self._order if histories[i].deliveries]
+        self._fits: dict[int, Floats] = {}
+        """Kept from ``_leaning``, since an offer with deliveries always has the same candidates."""
 
     def distributions(
         self, wanted: Sequence[int], instead: Sequence[History] | None = None
@@ -83,11 +86,14 @@ class Estimator:
             # Folding the tails in costs an assembly of every part in the file half a point at most.
             parts = len({history.component for history in self.histories})
             negligible = min(max(0.005 / parts, 1e-6), 1e-4)
-            for batch in self._batches(histories, fitted):
+            leanings, fits = self._leaning, self._fits if instead is None else {}
+            for batch in self._batches(histories, sorted(fitted, key=lambda i: wanted[i] in fits)):
                 some, indices = [histories[i] for i in batch], [wanted[i] for i in batch]
-                leaning = Leaning(self._leaning.mean[:, indices], self._leaning.scatter[:, indices])
+                leaning = Leaning(leanings.mean[:, indices], leanings.scatter[:, indices])
                 candidates = Candidates(Sample(some), self._prior, leaning, _CANDIDATES)
-                curves = predictive_distributions(some, candidates, self._prior, negligible)
+                known = all(index in fits for index in indices)
+                fit = np.array([fits[i] for i in indices]) if known else candidates.fit(self._prior)
+                curves = predictive_distributions(some, candidates, fit, self._prior, negligible)
                 found.update(zip(batch, curves, strict=True))
         return tuple(found.get(i) or _histogram(history) for i, history in enumerate(histories))
 
@@ -104,7 +110,9 @@ class Estimator:
         for batch in self._batches(histories, [i for i in self._order if histories[i].deliveries]):
             sample = Sample([histories[index] for index in batch])
             candidates = Candidates(sample, prior, Leaning.none(len(batch)), _CANDIDATES)
-            weights = candidates.weights(prior, candidates.chances(prior))
+            fit = candidates.fit(prior)
+            self._fits.update(zip(batch, fit, strict=True))
+            weights = candidates.weights(prior, fit)
             scores = candidates.scores(prior)
             means = (weights * scores).sum(axis=2)
             own.mean[:, batch] = means

@@ -37,7 +37,7 @@ def learn_prior(histories: tuple[History, ...], period_days: float) -> Prior:
         prior = replace(prior, curve_weight=_best_curve_weight(candidates, prior))
         for _ in range(_STEPS):
             prior = _improved(candidates, prior)
-    weights = candidates.weights(prior, candidates.chances(prior), TRUST)
+    weights = candidates.weights(prior, candidates.fit(prior), TRUST)
     return replace(prior, ceiling=learn_ceiling(sample, partial(candidates.beyond, prior, weights)))
 
 
@@ -57,7 +57,8 @@ def _best_curve_weight(candidates: Candidates, prior: Prior) -> float:
 
 def _improved(candidates: Candidates, prior: Prior) -> Prior:
     sample, chances = candidates.sample, candidates.chances(prior)
-    weights = candidates.weights(prior, chances) * sample.worth[:, None]
+    fit = candidates.log_likelihood(chances, prior.curve_weight)
+    weights = candidates.weights(prior, fit) * sample.worth[:, None]
     pull = candidates.pull(chances, prior.curve_weight) * weights.astype(np.float32)[sample.owner]
     setback = candidates.setback_chances(prior)[sample.owner]
     setback_pull = pull * setback

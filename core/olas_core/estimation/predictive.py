@@ -25,21 +25,26 @@ _KNOTS = np.sinh(np.linspace(-2.6, 4.9, 56))
 
 
 def predictive_distributions(
-    histories: Sequence[History], candidates: Candidates, prior: Prior, negligible: float
+    histories: Sequence[History],
+    candidates: Candidates,
+    fit: Floats,
+    prior: Prior,
+    negligible: float,
 ) -> Iterator[Distribution]:
     """Tails with less than the chance ``negligible`` are folded in, to keep the solver fast."""
-    weights = candidates.weights(prior, candidates.chances(prior), TRUST)
+    weights = candidates.weights(prior, fit, TRUST)
     middle = (weights * candidates.centres).sum(axis=1, keepdims=True)
     variance = weights * (candidates.spreads**2 + (candidates.centres - middle) ** 2)
     width = np.maximum(0.6 * np.sqrt(variance.sum(axis=1, keepdims=True)), 2.0)
     knots = np.floor(middle + width * _KNOTS).clip(0, LONGEST_LEAD_TIME)
     log_beyond = np.log(candidates.beyond(prior, weights, knots + 0.5) + 1e-12)
     for history, times, logs in zip(histories, knots, log_beyond, strict=True):
-        longest = max((0, *history.open_ages, *(periods for periods, _ in history.counts)))
+        longest = history.longest
         last = min(max(int(times[-1]), 2 * longest + 2), LONGEST_LEAD_TIME)
         beyond = np.exp(np.interp(np.arange(last + 1), times, logs, left=0.0))
         beyond[int(times[-1]) :] = 0.0
-        curve = np.maximum(-np.diff(prior.ceiling.lowered(beyond, longest), prepend=1.0), 0.0)
+        beyond = prior.ceiling.lowered(beyond, longest)
+        curve = np.maximum(np.concatenate(([1.0], beyond[:-1])) - beyond, 0.0)
         # A curve that cannot explain the offer's delays is worth little more than its orders.
         orders = history.deliveries + len(history.open_ages)
         explained = 1 + (_chance_of_delays(curve, history, orders) / _INEXPLICABLE) ** 2
@@ -63,9 +68,9 @@ def _chance_of_delays(curve: Floats, history: History, orders: float) -> float:
         (*history.counts, *((age, 1) for age in history.open_ages)), reverse=True
     )
     periods, counts = zip(*longest_first, strict=True)
-    seen = np.cumsum(counts)
-    expected = orders * np.cumsum(curve[::-1])[::-1][list(periods)]
-    ratio = np.clip(expected / seen, 1e-300, 1)
+    seen = np.array(counts).cumsum()
+    expected = orders * curve[::-1].cumsum()[::-1][np.array(periods)]
+    ratio = np.minimum(np.maximum(expected / seen, 1e-300), 1)
     return math.exp((seen * (1 - ratio + np.log(ratio))).min())
 
 
@@ -82,10 +87,10 @@ def _with_own_orders(mass: Floats, history: History) -> Floats:
 
 
 def _trimmed(mass: Floats, history: History, longest: int, negligible: float) -> Distribution:
-    cumulative = np.cumsum(mass)
-    shortest = min((periods for periods, _ in history.counts), default=math.inf)
-    first = int(min(shortest, int(np.searchsorted(cumulative, 1e-3))))
-    last = min(max(int(np.searchsorted(cumulative, 1 - negligible)), longest + 1), len(mass) - 1)
+    cumulative = mass.cumsum()
+    shortest = history.counts[0][0] if history.counts else math.inf
+    first = int(min(shortest, int(cumulative.searchsorted(1e-3))))
+    last = min(max(int(cumulative.searchsorted(1 - negligible)), longest + 1), len(mass) - 1)
     kept = mass[first : last + 1].copy()
     kept[0] += mass[:first].sum()
     kept[-1] += mass[last + 1 :].sum()

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import math
 from collections import Counter
 from collections.abc import Sequence
+from itertools import chain
 
 import numpy as np
 
@@ -25,9 +25,8 @@ class Sample:
         lengths = np.array([len(each) for each in rows])
         self.first_row = np.cumsum(lengths) - lengths
         self.owner = np.repeat(np.arange(len(rows)), lengths)
-        self.periods, counts, is_open, outlasted_by = np.array(
-            [row for each in rows for row in each], dtype=float
-        ).T
+        cells = np.fromiter(chain.from_iterable(chain.from_iterable(rows)), float)
+        self.periods, counts, is_open, outlasted_by = cells.reshape(-1, 4).T
         self.is_open = is_open > 0
 
         totals = np.add.reduceat(counts, self.first_row)
@@ -38,9 +37,16 @@ class Sample:
         self.totals = totals * scale
         self.tempering = np.minimum(1.0, _SHARPEST / self.totals)
 
-        deliveries, self.median, self.middle_spread, self.deviation = np.array(
-            [_summary(history) for history in histories]
+        deliveries = np.array([history.deliveries for history in histories], dtype=float)
+        lower, self.median, upper = np.array(
+            [_quartiles(history) for history in histories], float
         ).T
+        self.middle_spread = (upper - lower) / 1.35
+        """Unlike the standard deviation, it ignores outliers."""
+        shares = np.where(self.is_open, 0, counts) / np.where(deliveries, deliveries, 1)[self.owner]
+        mean = np.add.reduceat(shares * self.periods, self.first_row)
+        squares = shares * (self.periods - mean[self.owner]) ** 2
+        self.deviation = np.sqrt(np.add.reduceat(squares, self.first_row))
         self.deliveries = np.minimum(deliveries, _SHARPEST)
         self.worth = np.array([1 / history.parts_per_order for history in histories])
         """What each offer counts for in learning about the file."""
@@ -60,12 +66,5 @@ def _rows(history: History) -> list[tuple[int, float, bool, float]]:
     return rows or [(0, 1.0, True, 0.0)]
 
 
-def _summary(history: History) -> tuple[float, float, float, float]:
-    """Deliveries, median, a spread that ignores outliers, and the standard deviation."""
-    total = history.deliveries
-    if not total:
-        return 0.0, 0.0, 0.0, 0.0
-    lower, median, upper = (history.quantile(share) for share in (0.25, 0.5, 0.75))
-    mean = sum(periods * (count / total) for periods, count in history.counts)
-    variance = sum((periods - mean) ** 2 * (count / total) for periods, count in history.counts)
-    return total, median, (upper - lower) / 1.35, math.sqrt(variance)
+def _quartiles(history: History) -> list[int]:
+    return [history.quantile(share) if history.counts else 0 for share in (0.25, 0.5, 0.75)]

@@ -13,7 +13,7 @@ from olas_core.watch import Watch
 from olas_planner.base.faults import Fault
 from olas_planner.study.calendar.countries import YEARS
 from olas_planner.study.deliveries.statuses import Status, status_of
-from olas_planner.study.names import OfferName, name_key
+from olas_planner.study.names import OfferName
 from olas_planner.study.records import filled_rows, objection, text_of
 from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import BadCell, InputTable, Value
@@ -51,8 +51,14 @@ class Line(NamedTuple):
     ordered: date
     received: date | None
     order: str
-    """The order's number and line; blank if unknown."""
+    """The key of the order's number; blank if unknown."""
+    order_line: str
     quantity: float | None
+
+    @property
+    def identity(self) -> tuple[str, str, date]:
+        """The same for the part deliveries of one order line."""
+        return self.order, self.order_line, self.ordered
 
 
 @dataclass
@@ -66,7 +72,7 @@ class SortedLines:
 
 
 def sort_lines(table: InputTable, as_of: date | None, watch: Watch) -> SortedLines:
-    lines = SortedLines()
+    lines, ordinary = SortedLines(), Status.ORDINARY
     keys: dict[tuple[Value, ...], OfferName | None] = {}
     reversals: defaultdict[OfferName, list[Line]] = defaultdict(list)
     cancelled: defaultdict[OfferName, list[Line]] = defaultdict(list)
@@ -76,30 +82,30 @@ def sort_lines(table: InputTable, as_of: date | None, watch: Watch) -> SortedLin
 
     for index, (values, _, _) in filled_rows(table, watch):
         cells = _NAMES(values)
-        if cells not in keys:
-            keys[cells] = _register(cells, index, lines)
-        key = keys[cells]
+        if (key := keys.get(cells)) is None:
+            key = keys[cells] = _register(cells, index, lines)
         if key is None:
             leave_out(index, *_name_verdict(cells))
             continue
         ordered, received, order, order_line, status_text, quantity = _FACTS(values)
-        status = status_of(status_text) if isinstance(status_text, str) else Status.ORDINARY
-        quantity = quantity if isinstance(quantity, float | int) else None
-        order = f"{name_key(order)}\n{text_of(order_line)}" if order and type(order) is str else ""
+        status = status_of(status_text) if type(status_text) is str else ordinary
+        quantity = quantity if isinstance(quantity, (float, int)) else None
+        order = " ".join(order.split()).casefold() if type(order) is str else ""
+        order_line = order_line.strip() if order and type(order_line) is str else ""
         verdict = _status_verdict(status, status_text, quantity, received) or _date_verdict(
             ordered, received, as_of
         )
         if verdict is None:
             if as_of is not None and received is not None and received > as_of:
                 received = None
-            line = Line(index, ordered, received, order, quantity)
+            line = Line._make((index, ordered, received, order, order_line, quantity))
             lines.usable.setdefault(key, []).append(line)
             continue
         leave_out(index, *verdict)
         if status in (Status.REVERSAL, Status.CANCELLED) and isinstance(ordered, date):
             posted = received if isinstance(received, date) else None
             takes_back = status is Status.REVERSAL or (posted and (quantity or 0) < 0)
-            line = Line(index, ordered, posted, order, quantity)
+            line = Line(index, ordered, posted, order, order_line, quantity)
             (reversals if takes_back else cancelled)[key].append(line)
 
     for key, taken_back in reversals.items():
@@ -179,14 +185,14 @@ def _undone(lines: list[Line], cancelled: list[Line], reversals: list[Line]) -> 
 
     Each takes a receipt of its order and quantity: one marked as cancelled, else the latest.
     """
-    receipts: defaultdict[tuple[str, date], list[Line]] = defaultdict(list)
+    receipts: defaultdict[tuple[str, str, date], list[Line]] = defaultdict(list)
     for line in [*lines, *cancelled]:
         if line.received is not None:
-            receipts[line.order, line.ordered].append(line)
+            receipts[line.identity].append(line)
     marked = {line.row for line in cancelled}
     undone = set()
     for reversal in sorted(reversals, key=_posted):
-        own = receipts[reversal.order, reversal.ordered]
+        own = receipts[reversal.identity]
         if matching := [line for line in own if _takes_back(reversal, line)]:
             receipt = max(matching, key=lambda line: (line.row in marked, _posted(line)))
             own.remove(receipt)

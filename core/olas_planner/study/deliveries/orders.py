@@ -2,24 +2,28 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from dataclasses import dataclass, replace
+from collections import Counter, defaultdict
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
 from datetime import date, timedelta
+from itertools import repeat
 from operator import itemgetter
-from statistics import median_low
 from typing import NamedTuple
 
 from olas_core.distribution import LONGEST_LEAD_TIME
 from olas_core.watch import Watch, watched
 from olas_planner.base.faults import Fault
-from olas_planner.base.formatting import counted
 from olas_planner.study.calendar.periods import Calendar
 from olas_planner.study.deliveries.lines import Line, SortedLines, sort_lines
+from olas_planner.study.deliveries.open_lines import OpenLine, judge_open_lines
+from olas_planner.study.deliveries.warnings import delivery_warnings, forgotten_fault
 from olas_planner.study.memo import Memo
-from olas_planner.study.names import OfferName
+from olas_planner.study.names import OfferName, name_key
+from olas_planner.study.records import text_of
 from olas_planner.study.study import DeliveryRows, Order
 from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import InputTable
+from olas_planner.workbook.sheets import DELIVERIES, OFFERS
 
 
 class Past(NamedTuple):
@@ -41,40 +45,73 @@ class Deliveries:
     rows: DeliveryRows
     left_out: tuple[Fault, ...]
     warnings: tuple[Fault, ...]
+    open_lines: tuple[OpenLine, ...]
 
 
 _memo: Memo[Deliveries] = Memo()
+_RECEIPT = DELIVERIES.index(Name.RECEIPT_DATE)
+_STATED = itemgetter(
+    *map(OFFERS.index, (Name.COMPONENT, Name.SUPPLIER, Name.QUOTED_LEAD_TIME, Name.LONGEST))
+)
 
 
 def read_deliveries(
-    table: InputTable, calendar: Calendar, as_of: date | None, today: date, watch: Watch
+    table: InputTable,
+    calendar: Calendar,
+    as_of: date | None,
+    today: date,
+    watch: Watch,
+    offers: InputTable | None = None,
 ) -> Deliveries:
     """Never fails: a row that cannot be used is listed in ``left_out``."""
-    inputs = (table, calendar, as_of, today)
+    quoted = _quoted_days(offers, calendar) if offers and table.rows else {}
+    inputs = (table, calendar, as_of, today, quoted)
     return _memo.get(inputs, lambda: _read(*inputs, watch))
 
 
+def _quoted_days(offers: InputTable, calendar: Calendar) -> dict[tuple[str, str], float]:
+    """The longest lead time that Offers states, by the keys of component and supplier."""
+    days: dict[tuple[str, str], float] = {}
+    for component, supplier, *stated in (_STATED(row.values) for row in offers.rows):
+        key = name_key(text_of(component)), name_key(text_of(supplier))
+        for periods in stated:
+            if isinstance(periods, float | int):
+                days[key] = max(days.get(key, 0), periods * calendar.period_days)
+    return days
+
+
 def _read(
-    table: InputTable, calendar: Calendar, as_of: date | None, today: date, watch: Watch
+    table: InputTable,
+    calendar: Calendar,
+    as_of: date | None,
+    today: date,
+    quoted_days: Mapping[tuple[str, str], float],
+    watch: Watch,
 ) -> Deliveries:
     lines = sort_lines(table, as_of, watch)
     usable = [line for each in lines.usable.values() for line in each]
     as_of = as_of or _latest_date(usable, today)
-    pasts = []
-    for key, (name, row) in watched(lines.names.items(), "Measuring lead times", watch, 20):
-        own = lines.usable.get(key, [])
-        orders = _orders(name, _without_outdated(own, table), calendar, as_of or today)
-        pasts.append(Past(name, row, tuple(own), orders))
+    current = {key: _without_outdated(own, table) for key, own in lines.usable.items()}
+    waiting = judge_open_lines(table, lines.names, current, as_of or today, quoted_days)
+    # An order that was received after History as of is open, but was not forgotten.
+    waiting = [line for line in waiting if table.rows[line.row].values[_RECEIPT] is None]
+    forgotten = {line.row: forgotten_fault(table, line) for line in waiting if line.set_aside}
+    merged = {key: _merged(own, forgotten) for key, own in current.items()}
+    orders = _orders(merged, lines, calendar, as_of or today, watch)
+    pasts = tuple(
+        Past(name, row, tuple(lines.usable.get(key, ())), orders.get(key, ()))
+        for key, (name, row) in lines.names.items()
+    )
+    left_out = [*lines.left_out, *((row, "forgotten", each) for row, each in forgotten.items())]
     rows = DeliveryRows(
         total=len(usable) + len(lines.left_out),
-        usable=len(usable),
-        items=len({key.component for key in lines.usable}),
-        reasons=tuple(Counter(reason for _, reason, _ in lines.left_out).most_common()),
+        usable=len(usable) - len(forgotten),
+        items=len({key.component for key, own in merged.items() if own}),
+        reasons=tuple(Counter(reason for _, reason, _ in left_out).most_common()),
     )
-    doubts = _doubts(table, usable, as_of or today, today)
-    warnings = (_summary(lines, rows), *doubts, _mistyped_years(table, lines))
-    left_out = tuple(fault for _, _, fault in lines.left_out)
-    return Deliveries(table, tuple(pasts), as_of, rows, left_out, tuple(filter(None, warnings)))
+    warnings = delivery_warnings(table, lines, rows, list(forgotten.values()), today)
+    faults = tuple(fault for _, _, fault in sorted(left_out, key=itemgetter(0)))
+    return Deliveries(table, pasts, as_of, rows, faults, warnings, tuple(waiting))
 
 
 def _latest_date(lines: list[Line], today: date) -> date | None:
@@ -87,86 +124,57 @@ def _without_outdated(lines: list[Line], table: InputTable) -> list[Line]:
     """Where two exports overlap, an order that one shows as complete is not open."""
     if all(line.received for line in lines):
         return lines
-    sources = {line: (line.order, line.ordered, table.rows[line.row].source) for line in lines}
-    unfinished = {sources[line] for line in lines if not line.received}
-    complete = {each[:2] for each in sources.values() if each[0] and each not in unfinished}
-    return [line for line in lines if line.received or sources[line][:2] not in complete]
+    sources = {line.row: (line.identity, table.rows[line.row].source) for line in lines}
+    unfinished = {sources[line.row] for line in lines if not line.received}
+    complete = {each[0] for each in sources.values() if each not in unfinished}
+    return [
+        line for line in lines if line.received or not line.order or line.identity not in complete
+    ]
+
+
+def _merged(lines: list[Line], forgotten: Collection[int]) -> list[Line]:
+    """A split delivery ends with its last receipt, and is open while any part of it is."""
+    if forgotten:
+        lines = [line for line in lines if line.row not in forgotten]
+    if len({line.order or line.row for line in lines}) == len(lines):
+        return lines
+    last: dict[object, Line] = {}
+    for line in lines:
+        key = line.identity if line.order else line.row
+        known = last.setdefault(key, line)
+        if (line.received or date.max) > (known.received or date.max):
+            last[key] = line
+    return list(last.values())
 
 
 def _orders(
-    name: OfferName, lines: list[Line], calendar: Calendar, as_of: date
-) -> tuple[Order, ...]:
-    """A split delivery ends with its last receipt, and is open while any part of it is."""
-    ends: dict[tuple[str | int, date], date] = {}
-    for row, ordered, received, order, _ in lines:
-        end = received or date.max
-        key = (order or row, ordered)
-        ends[key] = max(end, ends.get(key, end))
-    starts = [ordered for _, ordered in ends]
-    receipts = [None if end == date.max else end for end in ends.values()]
-    until = [end or max(as_of, start) for start, end in zip(starts, receipts, strict=True)]
-    periods = calendar.lead_times(starts, until, name.supplier)
-    return tuple(
-        Order(*name, start, end, min(length, LONGEST_LEAD_TIME))
-        for start, end, length in zip(starts, receipts, periods, strict=True)
-    )
-
-
-def _summary(lines: SortedLines, rows: DeliveryRows) -> Fault | None:
-    if not lines.left_out:
-        return None
-    reasons = ", ".join(f"{count:,} {reason}" for reason, count in rows.reasons)
-    return replace(
-        lines.left_out[0][2],
-        cause=f"Of {counted(rows.total, 'delivery row')}, {rows.usable:,} can be used, over "
-        f"{counted(rows.items, 'item')}. Left out: {reasons}.",
-        remedy="The table Rows left out lists each with its cause; this is the first.",
-    )
-
-
-def _doubts(table: InputTable, lines: list[Line], as_of: date, today: date) -> list[Fault]:
-    """Rows that are used as they stand, though they look wrong."""
-    doubts = []
-    future = [line.row for line in lines if line.received and line.received > today]
-    if future:
-        cause = f"The receipt date lies in the future in {counted(len(future), 'row')}."
-        remedy = (
-            "A promised date is not a receipt: clear it, or set History as of to the day of the "
-            "export, which counts later receipts as open."
-        )
-        doubts.append(table.fault(min(future), Name.RECEIPT_DATE, cause, remedy, "warning"))
-    longest = max((line.received - line.ordered for line in lines if line.received), default=None)
-    stale = [
-        line.row
-        for line in lines
-        if longest and line.received is None and as_of - line.ordered > 2 * longest
-    ]
-    if stale:
-        cause = (
-            f"In {counted(len(stale), 'row')} the order has been open for over twice the longest "
-            "delivery, which makes its supplier look very late."
-        )
-        remedy = "If such an order is no longer expected, set its Status to cancelled."
-        doubts.append(table.fault(min(stale), Name.RECEIPT_DATE, cause, remedy, "warning"))
-    return doubts
-
-
-def _mistyped_years(table: InputTable, lines: SortedLines) -> Fault | None:
-    """A year that is off by one leaves a possible date, and a lead time far beyond the others."""
-    suspects: list[tuple[int, int]] = []
-    for own in lines.usable.values():
-        days = {line.row: (line.received - line.ordered).days for line in own if line.received}
-        usual = median_low(days.values()) if days else 0
-        suspects += [(row, d) for row, d in days.items() if d >= max(365, 5 * usual)]
-    if not suspects:
-        return None
-    row, longest = max(suspects, key=itemgetter(1))
-    cause = (
-        f"In {counted(len(suspects), 'row')} the delivery took over a year and five times as long "
-        f"as is usual for its offer; this one took {longest:,} days."
-    )
-    remedy = "Check the years of both dates. As it stands, the delay counts."
-    return table.fault(row, Name.RECEIPT_DATE, cause, remedy, "warning")
+    merged: Mapping[OfferName, list[Line]],
+    lines: SortedLines,
+    calendar: Calendar,
+    as_of: date,
+    watch: Watch,
+) -> dict[OfferName, tuple[Order, ...]]:
+    # Without a number, what was ordered together and came together is taken for one order.
+    numbers = {
+        key: [(line.order or line.received, line.ordered) for line in own]
+        for key, own in merged.items()
+    }
+    parts: defaultdict[str, Counter[object]] = defaultdict(Counter)
+    for key, own_numbers in numbers.items():
+        parts[key.supplier].update(set(own_numbers))
+    orders = {}
+    for key, own in watched(merged.items(), "Measuring lead times", watch, 20):
+        name, repeats = lines.names[key][0], Counter(numbers[key])
+        starts, ends = [line.ordered for line in own], [line.received for line in own]
+        until = [end or max(as_of, start) for start, end in zip(starts, ends, strict=True)]
+        periods = calendar.lead_times(starts, until, name.supplier) if own else []
+        if max(periods, default=0) > LONGEST_LEAD_TIME:
+            periods = [min(each, LONGEST_LEAD_TIME) for each in periods]
+        weights = [1 / repeats[each] if type(each[0]) is str else 1.0 for each in numbers[key]]
+        together = map(parts[key.supplier].__getitem__, numbers[key])
+        columns = zip(*map(repeat, name), starts, ends, periods, weights, together, strict=False)
+        orders[key] = tuple(map(Order._make, columns))
+    return orders
 
 
 def window_start(as_of: date | None, months: float | None) -> date:
