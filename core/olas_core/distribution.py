@@ -94,6 +94,7 @@ class Distribution:
         """F from the shortest lead time to the longest, where it is exactly 1."""
         cumulative = np.minimum(np.cumsum(self._mass), 1.0)
         cumulative[-1] = 1.0
+        cumulative.flags.writeable = False
         return cumulative
 
     def items(self) -> Iterator[tuple[int, float]]:
@@ -106,6 +107,12 @@ class Distribution:
         if periods < self._shortest:
             return 0.0
         return float(self._cumulative[min(periods, self.longest) - self._shortest])
+
+    def chances_from(self, periods: int) -> NDArray[np.float64]:
+        """F(periods), F(periods + 1) and so on, short of the longest lead time. Read-only."""
+        if periods >= self._shortest:
+            return self._cumulative[periods - self._shortest : -1]
+        return np.concatenate((np.zeros(self._shortest - periods), self._cumulative[:-1]))
 
     def quantile(self, probability: float) -> int:
         """The shortest lead time that is kept with at least this probability."""
