@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import itertools
 from dataclasses import replace
 
 import numpy as np
 
 from olas_core.distribution import Distribution
-from olas_core.problem import Component, Offer, Problem
+from olas_core.problem import Component, Offer, Problem, Product
 
 PREMIUM_STEPS = {"G1": (0.0, 0.2), "G2": (2 / 3, 1.0), "G3": (2.0, 5.0)}
 """The paper's groups: the range of the mean price step between policies, in units of H/n."""
@@ -86,6 +87,40 @@ def rushed(count: int, seed: int, limit: int = 30, backlog_ratio: float = 3) -> 
         for part in problem.components
     )
     return replace(problem, components=components)
+
+
+def family(problem: Problem, products: int, seed: int) -> Problem:
+    """The problem's parts, dealt out to products whose volumes differ about tenfold.
+
+    One part in twenty goes into every product, half of the others into one, and the rest into up
+    to six. Each product's backlog cost is half to twice the problem's, for its holding costs.
+    """
+    rng = np.random.default_rng([seed, products])
+    rates = {part.name: part.holding_cost for part in problem.components}
+    bills: list[dict[str, float]] = [{} for _ in range(products)]
+    for index, name in enumerate(rates):
+        kind, own = rng.random(), index % products
+        others = products if kind < 0.05 else 0 if kind < 0.525 else rng.integers(1, 6)
+        for user in (own, *rng.permutation(products)[:others]):
+            bills[user][name] = float(rng.integers(1, 5))
+    ratio = problem.backlog_cost / sum(rates.values())
+    made = []
+    for number, bill in enumerate(bills):
+        holding = sum(quantity * rates[name] for name, quantity in bill.items())
+        backlog, volume = ratio * holding * 2 ** rng.uniform(-1, 1), 10 ** rng.uniform(0, 1)
+        made.append(Product(f"F{number:03}", bill, backlog_cost=backlog, volume=volume))
+    return replace(problem, products=tuple(made))
+
+
+def with_suppliers(problem: Problem, count: int, seed: int, shared_delays: float) -> Problem:
+    """The same offers, each part's made by different ones of ``count`` suppliers."""
+    rng = np.random.default_rng([seed, count])
+    components = []
+    for part in problem.components:
+        pairs = zip(part.offers, itertools.cycle(rng.permutation(count).tolist()))
+        offers = tuple(replace(offer, supplier=f"S{number}") for offer, number in pairs)
+        components.append(replace(part, offers=offers))
+    return replace(problem, components=tuple(components), shared_delays=shared_delays)
 
 
 def _with_backlog(components: list[Component], ratio: float) -> Problem:

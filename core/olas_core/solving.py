@@ -34,7 +34,7 @@ def solve(
     """
     if method not in ("auto", "ga", "exact"):
         raise ValueError(f"the method must be 'auto', 'ga' or 'exact', not {method!r}")
-    if problem.products or problem.shared_delays:
+    if problem.shared_delays:
         raise NotImplementedError("the solvers take one product with independent delays")
     from olas_core.solver.pipeline import run_solvers
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
 from olas_core.cost import Evaluation, evaluate
-from olas_core.problem import Choice, Component, Offer, Plan, Problem
+from olas_core.problem import Choice, Offer, Plan, Problem
 from olas_core.solving import solve
 from olas_core.stopping import StoppingRule, never
 
@@ -29,10 +29,13 @@ def compare_strategies(problem: Problem, stop: StoppingRule = never) -> tuple[St
 
     All but today's keep to exclusions, pins and release limits. None heeds the on-time target.
     """
+    backlog = _backlog_costs(problem)
     plans: dict[Kind, Plan | None] = {
         "current": current_plan(problem),
         "quoted": _cheapest_at(problem, lambda _, offer: _quote(offer)),
-        "buffered": _cheapest_at(problem, lambda part, offer: _buffered(problem, part, offer)),
+        "buffered": _cheapest_at(
+            problem, lambda i, offer: _buffered(problem, i, offer, backlog[i])
+        ),
     }
     habits = [
         Strategy(kind, plan, evaluate(problem, plan), proved=True)
@@ -75,10 +78,10 @@ def risk_avoiding(problem: Problem, stop: StoppingRule = never) -> Strategy:
 def decomposition_bound(problem: Problem) -> float:
     """The paper's lower bound on the total, with h_i + b/n in place of H so that it holds."""
     from olas_core.solver.heuristics import decomposition
-    from olas_core.solver.options import pack
+    from olas_core.solver.packing import pack
 
-    options = pack(problem)
-    return options.unavoidable + decomposition(options)[0]
+    packed = pack(problem)
+    return packed.unavoidable + decomposition(packed)[0]
 
 
 def _best_among(
@@ -92,7 +95,7 @@ def _best_among(
         kept.append([at for at, size in allowed.items() if size == least])
         offers = tuple(part.offers[at] for at in kept[-1])
         parts.append(replace(part, offers=offers, current_offer=None))
-    narrowed = replace(problem, components=tuple(parts), on_time_target=None)
+    narrowed = replace(problem.with_target(None), components=tuple(parts))
     result = solve(narrowed, method="exact", stop=stop)
     plan = tuple(
         Choice(places[offer], planned)
@@ -101,14 +104,14 @@ def _best_among(
     return Strategy(kind, plan, result.cost, result.optimal)
 
 
-def _cheapest_at(problem: Problem, lead_time: Callable[[Component, Offer], int]) -> Plan:
+def _cheapest_at(problem: Problem, lead_time: Callable[[int, Offer], int]) -> Plan:
     choices = []
-    for part in problem.components:
+    for at, part in enumerate(problem.components):
         allowed = [index for index, offer in enumerate(part.offers) if part.allows(offer)]
         index = min(allowed, key=lambda each: part.offers[each].price)
         planned, limit = part.pinned_lead_time, part.offers[index].max_planned_lead_time
         if planned is None:
-            planned = lead_time(part, part.offers[index])
+            planned = lead_time(at, part.offers[index])
         choices.append(Choice(index, planned if limit is None else min(planned, limit)))
     return tuple(choices)
 
@@ -119,8 +122,17 @@ def _quote(offer: Offer) -> int:
     return offer.quoted_lead_time
 
 
-def _buffered(problem: Problem, part: Component, offer: Offer) -> int:
+def _backlog_costs(problem: Problem) -> list[float]:
+    """What each component's lateness adds to the mean cost, over the products that use it."""
+    costs = [0.0] * len(problem.components)
+    for assembly in problem.assemblies:
+        for index in assembly.components:
+            costs[index] += assembly.share * assembly.backlog_cost
+    return costs
+
+
+def _buffered(problem: Problem, index: int, offer: Offer, backlog: float) -> int:
     """The newsvendor's lead time, as if no other part existed."""
-    backlog = problem.backlog_cost
+    part = problem.components[index]
     ratio = backlog / (backlog + part.quantity * part.holding_cost)
     return problem.effective_lead_time(offer).quantile(ratio)

@@ -8,13 +8,15 @@ from olas_core import GeneticSettings, Problem, evaluate, instances, solve
 from olas_core.cost import best_on_time_probability, unavoidable_cost
 from olas_core.genetic_settings import VARIANTS
 from olas_core.solver import evolution
+from olas_core.solver.descent import Descent
+from olas_core.solver.first_box import most_risks
 from olas_core.solver.genetic import GeneticAlgorithm
 from olas_core.solver.heuristics import clone_plans
-from olas_core.solver.options import decode, pack
+from olas_core.solver.packing import pack
 from olas_core.solver.run import Run
 from olas_core.solver.shortlist import shortlist
 from olas_core.stopping import never
-from tests.core.enumeration import best_by_enumeration, choices, small_problem
+from tests.core.enumeration import best_by_enumeration, choices, small_family, small_problem
 
 
 def search(problem, variant="memetic", generations=100, **arguments):
@@ -23,10 +25,11 @@ def search(problem, variant="memetic", generations=100, **arguments):
 
 
 def random_population(problem, size=20):
-    options = pack(problem)
-    run = Run(options, 0.0, never, None)
+    packed = pack(problem)
+    options, run = packed.options, Run(packed, 0.0, never, None)
+    descent = Descent(options, shortlist(options, most_risks(options)), never)
     settings = GeneticSettings(variant="plain", population=size, generations=0)
-    algorithm = GeneticAlgorithm(run, shortlist(options), settings, seed=1)
+    algorithm = GeneticAlgorithm(run, descent, settings, seed=1)
     algorithm.search(None, 1)
     return options, algorithm._population
 
@@ -93,14 +96,18 @@ def test_the_search_keeps_to_an_on_time_target():
 
 def test_costs_kept_step_by_step_match_the_formula():
     rng = np.random.default_rng(3)
-    for _ in range(25):
+    for turn in range(40):
         problem = small_problem(rng, parts=6, offers=3, longest=8)
+        if turn % 2:
+            problem = small_family(rng, problem)
+        if turn % 3 == 0:
+            problem = replace(problem, orders="dedicated", shared_delays=rng.random())
         options, population = random_population(problem)
         rates = evolution.Rates(crossover=0.9, mutation=0.6, perturbation=True)
         evolution.evolve(options, population, rates, 0, np.empty((40, 2)))
         assert sorted(population.slots) == list(range(40))
         for slot in living(population):
-            plan = decode(options, population.genes[slot])
+            plan = pack(problem).decode(population.genes[slot])
             total = population.cost[slot] + unavoidable_cost(problem)
             assert total == pytest.approx(evaluate(problem, plan).total)
             assert all(c in choices(p) for c, p in zip(plan, problem.components, strict=True))
@@ -108,10 +115,11 @@ def test_costs_kept_step_by_step_match_the_formula():
 
 @pytest.mark.parametrize("cut", [1, 3, 7])
 def test_crossover_cuts_offer_and_lead_time_at_one_place(cut):
-    options, population = random_population(instances.market(8, 1))
+    problem = instances.market(8, 1)
+    options, population = random_population(problem)
     evolution.cross(options, population, 0, 20, cut)
     mother, father, *children = (
-        decode(options, population.genes[slot]) for slot in population.slots[[0, 1, 20, 21]]
+        pack(problem).decode(population.genes[slot]) for slot in population.slots[[0, 1, 20, 21]]
     )
     assert set(children) == {mother[:cut] + father[cut:], father[:cut] + mother[cut:]}
 
@@ -154,6 +162,6 @@ def test_the_heuristic_solves_an_assembly_of_clones():
     for _ in range(40):
         single = small_problem(rng, parts=1, offers=3)
         clones = Problem(single.components * 3, single.backlog_cost)
-        options = pack(clones)
-        plan = decode(options, next(clone_plans(options)))
+        packed = pack(clones)
+        plan = packed.decode(next(clone_plans(packed)))
         assert evaluate(clones, plan).total == pytest.approx(best_by_enumeration(clones)[0])

@@ -5,18 +5,26 @@ import numpy as np
 import pytest
 
 from olas_core import Component, Distribution, Offer, Problem, evaluate, instances, solve
-from olas_core.cost import best_on_time_probability
 from olas_core.solver import pipeline, proof
+from olas_core.solver.descent import Descent
 from olas_core.solver.heuristics import safest_plan
-from tests.core.enumeration import best_by_enumeration, choices, small_problem
+from tests.core.enumeration import (
+    best_by_enumeration,
+    choices,
+    small_family,
+    small_problem,
+    with_targets,
+)
 
 
 @pytest.fixture
 def unaided(monkeypatch):
     """Take the descent away, so that a wrongly dropped optimum cannot hide behind it."""
-    monkeypatch.setattr(proof, "descend", lambda options, live, genes, stop: genes)
+    monkeypatch.setattr(Descent, "descend", lambda self, genes: genes)
     monkeypatch.setattr(
-        pipeline, "_find_good_plan", lambda run, live, hint: run.consider(safest_plan(run.options))
+        pipeline,
+        "find_good_plan",
+        lambda run, descent, hint: run.consider(safest_plan(run.options)),
     )
 
 
@@ -26,7 +34,8 @@ def check(problem):
     assert result.optimal
     assert result.cost.total == pytest.approx(optimum, rel=2e-9, abs=1e-10)
     assert all(point.lower_bound <= optimum + 1e-13 for point in result.history)
-    assert result.cost.on_time_probability >= (problem.on_time_target or 0) - 1e-11
+    for assembly, cost in zip(problem.assemblies, result.cost.by_assembly, strict=True):
+        assert cost.on_time_probability >= (assembly.on_time_target or 0) - 1e-11
     assert all(
         choice in choices(part)
         for choice, part in zip(result.plan, problem.components, strict=True)
@@ -44,11 +53,30 @@ def cheap_backlog(rng):
 
 def targeted(rng):
     problem = small_problem(rng, parts=4, offers=3, longest=6, backlog=rng.uniform(0.05, 3))
-    share = rng.choice([1.0, 0.5, rng.random(), rng.random()])
-    return replace(problem, on_time_target=best_on_time_probability(problem) * share)
+    return with_targets(rng, problem)
 
 
-@pytest.mark.parametrize("family", [awkward, cheap_backlog, targeted])
+def products(rng):
+    return small_family(rng, small_problem(rng, parts=4, offers=3, longest=6))
+
+
+def targeted_products(rng):
+    return with_targets(rng, small_family(rng, small_problem(rng, parts=4, offers=3, backlog=0.5)))
+
+
+def targeted_twins(rng):
+    pair = small_problem(rng, parts=2, longest=4, backlog=0.2)
+    parts = [
+        replace(pair.components[kind], holding_cost=rng.choice([1, 1, 1.1, 2]))
+        for kind in rng.choice([0, 0, 0, 1], 5)
+    ]
+    return with_targets(rng, replace(pair, components=parts))
+
+
+FAMILIES = [awkward, cheap_backlog, targeted, products, targeted_products, targeted_twins]
+
+
+@pytest.mark.parametrize("family", FAMILIES)
 def test_proof_matches_enumeration(family):
     rng = np.random.default_rng(1)
     for _ in range(150):
@@ -56,7 +84,7 @@ def test_proof_matches_enumeration(family):
 
 
 @pytest.mark.usefixtures("unaided")
-@pytest.mark.parametrize("family", [awkward, cheap_backlog, targeted])
+@pytest.mark.parametrize("family", FAMILIES)
 def test_branching_alone_finds_the_optimum(family):
     rng = np.random.default_rng(2)
     results = [check(family(rng)) for _ in range(250)]

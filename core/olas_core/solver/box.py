@@ -1,22 +1,33 @@
-"""One node of the proof: bound the plans whose S lies in a box, and shrink the box.
-
-f(S) = 1 − exp(−S) is concave, so on low ≤ S_k ≤ high its chord lies below it. With chords in
-place of f the components decouple, and one pass over the options gives a lower bound.
-"""
+"""One node of the proof: the plans whose S lies in a box, made of the options still *live*."""
 
 from __future__ import annotations
 
-import math
 from typing import NamedTuple
 
 import numpy as np
 
 from olas_core.compiling import Floats, Indices, kernel
-from olas_core.solver.elimination import eliminate
-from olas_core.solver.options import Options, add_risks, expected_delay
+from olas_core.solver.options import Options, add_option, no_risks
 
-_WORK_PER_CALL = 100_000
-"""Options looked at before control returns to the stopping rule."""
+OPEN = -1
+
+
+class Box(NamedTuple):
+    low: Floats
+    high: Floats
+    genes: Indices
+    """Each component's last option, or OPEN while it has a choice. Only open ones have live
+    options, so a node's work follows what is still undecided."""
+    settled: Floats
+    """S of the options in ``genes``."""
+
+    @classmethod
+    def below(cls, options: Options, high: Floats) -> Box:
+        genes = np.full(len(options.holding), OPEN, np.int32)
+        return cls(no_risks(options), high.copy(), genes, no_risks(options))
+
+    def copied(self) -> Box:
+        return Box(self.low.copy(), self.high.copy(), self.genes.copy(), self.settled.copy())
 
 
 class Scratch(NamedTuple):
@@ -27,199 +38,104 @@ class Scratch(NamedTuple):
     values: Floats
     """Per live option, its cost under the chords."""
     least: Floats
-    """Per k, the least S_k that the live options allow."""
+    """The least S that the options allow."""
     most: Floats
-    slope: Floats
     relaxed: Indices
-    """The best plan under the chords that meets the on-time target."""
+    """The best plan under the chords, on the safe side of the on-time targets."""
     risky: Indices
-    """As good at the price put on risk, but past the target. Equal to ``relaxed`` without one."""
+    """As good at the prices put on risk, but past a target. Equal to ``relaxed`` without one."""
     risks: Floats
     """S of ``relaxed``."""
 
     @classmethod
     def for_options(cls, options: Options, live_count: int) -> Scratch:
         count = len(options.holding)
-        least, most, slope, risks = (np.empty(options.horizon) for _ in range(4))
+        least, most, risks = (no_risks(options) for _ in range(3))
         starts, relaxed, risky = (np.empty(size, np.int32) for size in (count + 1, count, count))
-        return cls(starts, np.empty(live_count), least, most, slope, relaxed, risky, risks)
+        return cls(starts, np.empty(live_count), least, most, relaxed, risky, risks)
 
 
 @kernel
-def shrink(
-    options: Options, live: Indices, low: Floats, high: Floats, cutoff: float, scratch: Scratch
-) -> tuple[float, int, float, bool]:
-    """Drop options and tighten the box, in place, while it pays.
+def settle(options: Options, live: Indices, box: Box, starts: Indices) -> int:
+    """Settle the components with one option left, and move the others' to the front of ``live``.
 
-    Returns a lower bound on the box's plans that cost less than ``cutoff`` and could be optimal,
-    how many options are left, the cost of ``scratch.relaxed``, and whether to call again.
+    Returns their number, or −1 if a component has none.
     """
-    count, work, bound = len(live), 0, -math.inf
-    while True:
-        if not _tighten(options, live[:count], low, high, scratch):
-            return math.inf, 0, math.inf, False
-        relaxation = _relax(options, live[:count], low, high, scratch)
-        bound = max(bound, relaxation)
-        if bound >= cutoff:
-            return bound, 0, math.inf, False
-        cost = add_risks(options, scratch.relaxed, scratch.risks)
-        cost += options.delay_cost * expected_delay(scratch.risks)
-        if scratch.risks[0] > options.risk_limit:
-            cost = math.inf
-        before = count
-        count = eliminate(options, live[:count], low, high, cutoff - relaxation, scratch)
-        work += before
-        again = count < 0.9 * before
-        if not again or cost < cutoff or work > _WORK_PER_CALL:
-            return bound, count, cost, again
+    count = end = 0
+    for component in range(len(box.genes)):
+        starts[component], begin = count, end
+        if box.genes[component] != OPEN:
+            continue
+        while end < len(live) and live[end] <= options.last[options.offers[component + 1] - 1]:
+            live[count] = live[end]
+            count, end = count + 1, end + 1
+        if end == begin:
+            return -1
+        if end == begin + 1:
+            count -= 1
+            box.genes[component] = live[count]
+            add_option(options, component, live[count], 1.0, box.settled)
+    starts[len(box.genes)] = count
+    return count
 
 
 @kernel
-def _tighten(options: Options, live: Indices, low: Floats, high: Floats, scratch: Scratch) -> bool:
-    """Fit the box to what the live options can add up to. False if nothing is left."""
-    risk, reach, offer = options.risk, options.reach, options.offer
-    least, most, horizon = scratch.least, scratch.most, options.horizon
-    own_least, own_most = np.empty(horizon), np.empty(horizon)
-    for k in range(horizon):
-        least[k] = most[k] = 0.0
-    cursor = 0
-    for component in range(len(options.holding)):
-        scratch.starts[component] = cursor
-        end = options.last[options.offers[component + 1] - 1]
-        shortest_reach, longest_reach = -1, 0
-        while cursor < len(live) and live[cursor] <= end:
-            # Risk falls as the planned lead time grows: only an offer's two ends matter.
-            riskiest = live[cursor]
-            while cursor < len(live) and offer[live[cursor]] == offer[riskiest]:
-                cursor += 1
-            safest = live[cursor - 1]
-            for k in range(longest_reach, reach[riskiest]):
-                own_most[k] = 0.0
-            longest_reach = max(longest_reach, reach[riskiest])
-            for step in range(np.uint64(reach[riskiest])):
-                own_most[step] = max(own_most[step], risk[np.uint64(riskiest) + step])
-            if shortest_reach < 0:
-                shortest_reach = reach[safest]
-                for k in range(shortest_reach):
-                    own_least[k] = math.inf
-            shortest_reach = min(shortest_reach, reach[safest])
-            for step in range(np.uint64(shortest_reach)):
-                own_least[step] = min(own_least[step], risk[np.uint64(safest) + step])
-        if shortest_reach < 0:
-            return False
-        for k in range(shortest_reach):
-            least[k] += own_least[k]
-        for k in range(longest_reach):
-            most[k] += own_most[k]
-    scratch.starts[len(options.holding)] = cursor
+def tighten(options: Options, live: Indices, box: Box, scratch: Scratch) -> bool:
+    """Fit the box to what the options can add up to. False if nothing is left."""
+    least, most, low, high, horizon = (
+        scratch.least,
+        scratch.most,
+        box.low,
+        box.high,
+        options.horizon,
+    )
+    own_least, own_most, starts = np.empty(horizon), np.empty(horizon), scratch.starts
+    for product in range(len(low)):
+        for k in range(horizon):
+            least[product, k] = most[product, k] = box.settled[product, k]
+    for component in range(len(box.genes)):
+        if box.genes[component] != OPEN:
+            continue
+        own = live[starts[component] : starts[component + 1]]
+        span = np.uint64(own_extremes(options, options.risk, own, own_least, own_most))
+        for use in range(options.uses[component], options.uses[component + 1]):
+            user = np.uint64(options.users[use])
+            for step in range(span):
+                least[user, step] += own_least[step]
+                most[user, step] += own_most[step]
 
-    ceiling, floor = math.inf, 0.0
-    for k in range(horizon):  # S_k falls as k grows.
-        ceiling = high[k] = min(ceiling, high[k], most[k])
-    for k in range(horizon - 1, -1, -1):
-        floor = low[k] = max(floor, low[k], least[k])
-        if floor > high[k] * (1 + 1e-10):
-            return False
-        high[k] = max(high[k], floor)
+    for product in range(len(low)):
+        ceiling, floor = np.inf, 0.0
+        for k in range(horizon):  # S_k falls as k grows.
+            ceiling = high[product, k] = min(ceiling, high[product, k], most[product, k])
+        for k in range(horizon - 1, -1, -1):
+            floor = low[product, k] = max(floor, low[product, k], least[product, k])
+            if floor > high[product, k] * (1 + 1e-10):
+                return False
+            high[product, k] = max(high[product, k], floor)
     return True
 
 
 @kernel
-def _relax(options: Options, live: Indices, low: Floats, high: Floats, scratch: Scratch) -> float:
-    """The least cost under the chords. Leaves each option's excess over its component's best."""
-    risk, slope, values, starts = options.risk, scratch.slope, scratch.values, scratch.starts
-    bound = 0.0
-    for k in range(options.horizon):
-        width = high[k] - low[k]
-        slope[k] = options.delay_cost * math.exp(-low[k]) if low[k] < 300 else 0.0
-        if width > 0:
-            slope[k] *= -math.expm1(-width) / width
-        bound -= options.delay_cost * math.expm1(-low[k]) + slope[k] * low[k]
-    for index in range(len(live)):
-        at = np.uint64(live[index])
-        value = options.cost[at]
-        for step in range(np.uint64(options.reach[at])):
-            value += slope[step] * risk[at + step]
-        values[index] = value
+def own_extremes(options: Options, table: Floats, own: Indices, least: Floats, most: Floats) -> int:
+    """The extremes of ``risk`` or ``within`` at each k, among one component's options.
 
-    price = _price_risk(risk, live, high[0], options.risk_limit < math.inf, scratch)
-    bound -= price * high[0] * (1 + 1e-12)
-    for component in range(len(options.holding)):
-        best = math.inf
-        for index in range(starts[component], starts[component + 1]):
-            values[index] += price * risk[live[index]]
-            best = min(best, values[index])
-        for index in range(starts[component], starts[component + 1]):
-            values[index] -= best
-        bound += best
-    return float(bound)
-
-
-@kernel
-def _price_risk(risk: Floats, live: Indices, cap: float, binding: bool, scratch: Scratch) -> float:
-    """The multiplier on S_0 ≤ cap that gives the highest bound; sets ``relaxed`` and ``risky``.
-
-    Any price from 0 up gives a true bound. Each step tries the price at which the best plans
-    known on the two sides of the cap tie.
+    Returns how many k are set. At the last of those, no option is late.
     """
-    risky_value, risky_risk = _pick(risk, live, 1.0, 0.0, scratch, scratch.risky)
-    if not binding or risky_risk <= cap:
-        _pick(risk, live, 1.0, 0.0, scratch, scratch.relaxed)
-        return 0.0
-    safe_value, safe_risk = _pick(risk, live, 0.0, 1.0, scratch, scratch.relaxed)
-    price, trial = 0.0, np.empty_like(scratch.relaxed)
-    for _ in range(50):
-        if risky_risk - safe_risk <= 1e-10 * risky_risk:
-            break
-        price = max(0.0, (safe_value - risky_value) / (risky_risk - safe_risk))
-        value, total = _pick(risk, live, 1.0, price, scratch, trial)
-        tie = safe_value + price * safe_risk
-        if value + price * total >= tie - 1e-13 * abs(tie):
-            break
-        if total <= cap:
-            safe_value, safe_risk, side = value, total, scratch.relaxed
-        else:
-            risky_value, risky_risk, side = value, total, scratch.risky
-        for component in range(len(trial)):
-            side[component] = trial[component]
-    return price
-
-
-@kernel
-def _pick(
-    risk: Floats, live: Indices, weight: float, price: float, scratch: Scratch, genes: Indices
-) -> tuple[float, float]:
-    """Fill ``genes`` to minimise weight·value + price·risk; return the sums of value and risk."""
-    values, starts = scratch.values, scratch.starts
-    total_value = total_risk = 0.0
-    for component in range(len(genes)):
-        best, least = starts[component], math.inf
-        for index in range(starts[component], starts[component + 1]):
-            score = weight * values[index] + price * risk[live[index]]
-            if score < least:
-                best, least = index, score
-        genes[component] = live[best]
-        total_value += values[best]
-        total_risk += risk[live[best]]
-    return total_value, total_risk
-
-
-@kernel
-def widest_miss(
-    options: Options, low: Floats, high: Floats, risks: Floats
-) -> tuple[int, float, float]:
-    """Where to split: k, the point at which f is farthest above its chord there, and the sum of
-    all chords' errors at ``risks``. k is −1 if no chord misses."""
-    period, point, widest, total = -1, 0.0, 0.0, 0.0
-    for k in range(options.horizon):
-        if not low[k] < risks[k] < high[k]:
+    reach, offer, span = options.reach, options.offer, 0
+    for index in range(len(own)):
+        at = own[index]
+        # Risk falls as the planned lead time grows: only an offer's two ends matter.
+        if 0 < index < len(own) - 1 and offer[own[index - 1]] == offer[own[index + 1]]:
             continue
-        width, inside = high[k] - low[k], risks[k] - low[k]
-        scale, slope = options.delay_cost * math.exp(-low[k]), -math.expm1(-width) / width
-        miss = scale * (-math.expm1(-inside) - slope * inside)
-        total += miss
-        peak = -math.log(slope)
-        height = scale * (1 - slope - slope * peak)
-        if miss > 0 and height > widest and low[k] < low[k] + peak < high[k]:
-            period, point, widest = k, low[k] + peak, height
-    return period, point, total
+        start, punctual = np.uint64(at), table[at + reach[at]]
+        for k in range(span, reach[at] + 1):
+            least[k] = most[k] = punctual if index else table[at + k]
+        span = max(span, reach[at] + 1)
+        for step in range(np.uint64(reach[at])):
+            least[step] = min(least[step], table[start + step])
+            most[step] = max(most[step], table[start + step])
+        for step in range(np.uint64(reach[at]), np.uint64(span)):
+            least[step] = min(least[step], punctual)
+            most[step] = max(most[step], punctual)
+    return span

@@ -1,6 +1,7 @@
 """The genetic operators and one generation of the paper's algorithm, compiled.
 
 Every individual carries its S, so a child is costed from the genes in which its parents differ.
+Under shared delays S is no sum, and every child is costed afresh.
 """
 
 from __future__ import annotations
@@ -11,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from olas_core.compiling import Floats, Indices, inlined_kernel, kernel
-from olas_core.solver.options import Options, add_risks, expected_delay
+from olas_core.solver.options import Options, add_option, add_risks, cost_of_delays, excess_risk
 
 RandomState: TypeAlias = NDArray[np.uint64]
 _Wide: TypeAlias = int | np.int64
@@ -29,7 +30,7 @@ class Population(NamedTuple):
     genes: Indices
     """(slots, components)"""
     risks: Floats
-    """(slots, horizon)"""
+    """(slots, products, horizon)"""
     option_cost: Floats
     cost: Floats
     fitness: Floats
@@ -74,10 +75,13 @@ def recost(options: Options, population: Population, slot: _Wide) -> None:
 @inlined_kernel
 def _score(options: Options, population: Population, slot: _Wide) -> None:
     risks = population.risks[slot]
-    cost = population.option_cost[slot] + options.delay_cost * expected_delay(risks)
+    if options.shared > 0:
+        add_risks(options, population.genes[slot], risks)
+    cost = population.option_cost[slot] + cost_of_delays(options, risks)
     population.cost[slot] = population.fitness[slot] = cost
-    if risks[0] > options.risk_limit:
-        population.fitness[slot] += population.penalty * (1 + risks[0] - options.risk_limit)
+    excess = excess_risk(options, risks)
+    if excess > 0:
+        population.fitness[slot] += population.penalty * (1 + excess)
 
 
 @kernel
@@ -96,30 +100,27 @@ def randomise(options: Options, population: Population, slot: _Wide) -> None:
 @inlined_kernel
 def cross(options: Options, population: Population, pair: int, free: int, cut: int) -> None:
     """Breed ``slots[pair]`` and ``slots[pair + 1]`` into ``slots[free]`` and the next."""
-    slots, risk, reach = population.slots, options.risk, options.reach
+    slots, risks = population.slots, population.risks
     mother, father, one, other = slots[pair], slots[pair + 1], slots[free], slots[free + 1]
     hers, his = population.genes[mother], population.genes[father]
     genes, other_genes = population.genes[one], population.genes[other]
     for component in range(len(genes)):
         genes[component], other_genes[component] = hers[component], his[component]
-    change, cost_change, differ = population.risks[one], 0.0, False
-    for k in range(len(change)):
-        change[k] = 0.0
+    change, cost_change, differ = risks[one], 0.0, False
+    change.fill(0.0)
     # Exchanging either side of the cut gives the same two children, so take the shorter.
     begin, end = (0, cut) if 2 * cut < len(genes) else (cut, len(genes))
     for component in range(begin, end):
-        old, new = np.uint64(hers[component]), np.uint64(his[component])
+        old, new = hers[component], his[component]
         if old != new:
             genes[component], other_genes[component], differ = new, old, True
             cost_change += options.cost[new] - options.cost[old]
-            for step in range(np.uint64(reach[new])):
-                change[step] += risk[new + step]
-            for step in range(np.uint64(reach[old])):
-                change[step] -= risk[old + step]
-    risks = population.risks
-    for k in range(len(change)):
-        risks[other, k] = risks[father, k] - change[k]
-        change[k] += risks[mother, k]
+            _exchange(options, component, old, new, change)
+    for product in range(len(change)):
+        for k in range(options.horizon):
+            risks[other, product, k] = risks[father, product, k] - change[product, k]
+        for k in range(options.horizon):
+            change[product, k] += risks[mother, product, k]
     population.option_cost[one] = population.option_cost[mother] + cost_change
     population.option_cost[other] = population.option_cost[father] - cost_change
     if differ:
@@ -164,11 +165,14 @@ def _set_gene(
         new = first + draw(population.random, np.int64(last - first + 1))
     population.genes[slot, component] = new
     population.option_cost[slot] += options.cost[new] - options.cost[old]
-    risks, risk = population.risks[slot], options.risk
-    for step in range(np.uint64(options.reach[old])):
-        risks[step] -= risk[np.uint64(old) + step]
-    for step in range(np.uint64(options.reach[new])):
-        risks[step] += risk[np.uint64(new) + step]
+    _exchange(options, component, old, population.genes[slot, component], population.risks[slot])
+
+
+@inlined_kernel
+def _exchange(options: Options, component: int, old: int, new: int, risks: Floats) -> None:
+    if options.shared == 0:
+        add_option(options, component, old, -1.0, risks)
+        add_option(options, component, new, 1.0, risks)
 
 
 @kernel

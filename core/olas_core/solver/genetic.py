@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import heapq
 import itertools
-import math
 
 import numpy as np
 
 from olas_core.compiling import Indices
 from olas_core.genetic_settings import GeneticSettings
-from olas_core.solver.descent import descend, reach_target
+from olas_core.solver.descent import Descent
 from olas_core.solver.evolution import Population, Rates, draw, evolve, randomise, recost
 from olas_core.solver.heuristics import clone_plans, safest_plan
 from olas_core.solver.options import cost_of
@@ -23,19 +22,19 @@ _GENES_PER_CALL = 2_000_000
 
 
 class GeneticAlgorithm:
-    def __init__(self, run: Run, live: Indices, settings: GeneticSettings, seed: int) -> None:
+    def __init__(self, run: Run, descent: Descent, settings: GeneticSettings, seed: int) -> None:
         options, slots = run.options, 2 * settings.population
-        self._run, self._options, self._live, self._settings = run, options, live, settings
+        self._run, self._options, self._descent, self._settings = run, options, descent, settings
         self._population = Population(
             genes=np.empty((slots, len(options.holding)), np.int32),
-            risks=np.empty((slots, options.horizon)),
+            risks=np.empty((slots, len(options.delay_cost), options.horizon)),
             option_cost=np.empty(slots),
             cost=np.empty(slots),
             fitness=np.empty(slots),
             slots=np.arange(slots, dtype=np.int32),
             random=np.array([seed % 2**64], dtype=np.uint64),
             # Enough to rank every plan that misses the target behind one that meets it.
-            penalty=2 * cost_of(options, safest_plan(options)) + options.delay_cost,
+            penalty=2 * cost_of(options, safest_plan(options)) + float(options.delay_cost.sum()),
         )
 
     def search(self, start: Indices | None, patience: float) -> None:
@@ -67,10 +66,10 @@ class GeneticAlgorithm:
         run, options, population = self._run, self._options, self._population
         size = self._settings.population
         seeds = [] if start is None else [start]
-        if options.risk_limit < math.inf:
+        if options.has_target:
             seeds.append(safest_plan(options))
         if self._settings.variant in ("heuristic", "paper", "memetic"):
-            plans = itertools.takewhile(lambda _: not run.stopped(), clone_plans(options))
+            plans = itertools.takewhile(lambda _: not run.stopped(), clone_plans(run.packed))
             seeds += heapq.nsmallest(max(1, size // 10), plans, lambda one: cost_of(options, one))
         for slot in range(size):
             if run.stopped():
@@ -91,14 +90,14 @@ class GeneticAlgorithm:
         slots = population.slots
         place = 1 + draw(population.random, self._settings.population - 1)
         slot = int(slots[place])
-        if first and options.risk_limit < math.inf:
-            genes = reach_target(options, self._live, run.best, run.stopped)
+        if first and options.has_target:
+            genes = self._descent.reach_target(run.best)
         else:
             # Most individuals are near the best plan; a random one may find another valley.
             if not first and draw(population.random, 2):
                 randomise(options, population, slot)
             origin = run.best if first else population.genes[slot]
-            genes = descend(options, self._live, origin, run.stopped)
+            genes = self._descent.descend(origin)
         population.genes[slot] = genes
         recost(options, population, slot)
         before = run.cutoff

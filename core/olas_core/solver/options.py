@@ -1,27 +1,28 @@
-"""A problem packed into arrays.
+"""A problem as arrays, and the cost of a plan in them.
 
 An *option* is an offer with a planned lead time x. Its *risk* at k periods of delay is
-−ln F(x + k). With S_k the sum of the chosen options' risks,
+−ln F(x + k). With S_pk the sum of the risks of the options that product p uses,
 
-    avoidable cost = Σ option cost + H Σ_k (1 − exp(−S_k)).
+    avoidable cost = Σ option cost + Σ_p H_p Σ_k (1 − exp(−S_pk)).
 
 An offer's options are neighbouring positions in one array, so the risks of option j are
 ``risk[j : j + reach[j]]``. A plan is an array of one position per component, its *genes*.
+Arrays of S have the shape (products, horizon).
 """
 
 from __future__ import annotations
 
-import itertools
 import math
 from typing import NamedTuple
 
 import numpy as np
 
-from olas_core.compiling import Floats, Indices, kernel
-from olas_core.problem import Choice, Plan, Problem
+from olas_core.compiling import Floats, Indices, inlined_kernel, kernel
 
 RISK_CAP = 39.0
 """Stands for −ln 0. exp(−39) is below the rounding of 1, and a cap can only lower a bound."""
+TINY = 1e-100
+"""Stands for any smaller chance. Subnormal numbers are slow, and count for nothing here."""
 
 
 class Options(NamedTuple):
@@ -44,146 +45,88 @@ class Options(NamedTuple):
     origin: Indices
     """Position less planned lead time."""
     component: Indices
-    number: Indices
-    """Index among the component's offers in the problem."""
+    supplier: Indices
+    """A number for the offers that share their delays. One more entry holds the highest."""
     # By component.
     offers: Indices
     """Component i has offers ``offers[i]`` up to ``offers[i + 1]``."""
     holding: Floats
+    uses: Indices
+    """Component i goes into the products ``users[uses[i] : uses[i + 1]]``."""
+    users: Indices
+    # By product.
+    lists: Indices
+    """Product p is made of the components ``parts[lists[p] : lists[p + 1]]``."""
+    parts: Indices
+    delay_cost: Floats
+    """H, times the product's share of the volume."""
+    risk_limit: Floats
+    """The most that S_0 may be under the on-time target; infinite without one."""
     # Of the whole.
-    unavoidable: float
-    """The cheapest prices, which the options' costs leave out."""
-    backlog: float
-    delay_cost: float
-    """H."""
     horizon: int
     """More than any reach."""
     forced_delay: int
     """The longest delay that a release limit or a pin can force."""
-    risk_limit: float
-    """The most that S_0 may be under the on-time target; infinite without one."""
+    has_target: bool
+    shared: float
+    """ρ; 0 also where no supplier could deliver two parts of one product."""
 
 
-def pack(problem: Problem) -> Options:
-    """Reading the offers is most of a quick proof, so ``Component.planned_lead_times`` is applied
-    here to all of them at once."""
-    parts = problem.components
-    offers = [offer for part in parts for offer in part.offers]
-    counts = np.array([len(part.offers) for part in parts])
-    starts = np.cumsum(counts) - counts
-    owner = np.repeat(np.arange(len(parts), dtype=np.int32), counts)
-    numbers = (np.arange(len(offers)) - starts[owner]).astype(np.int32)
-    quantity = np.array([part.quantity for part in parts], dtype=np.float64)
-    holding = quantity * [part.holding_cost for part in parts]
-    prices = quantity[owner] * [offer.price for offer in offers]
-    cheapest = np.minimum.reduceat(prices, starts)
-    premiums = prices - cheapest[owner]
-    premiums += [offer.switching_cost for offer in offers]
-
-    pins = np.array([-1 if (x := part.pinned_lead_time) is None else x for part in parts])[owner]
-    limits = np.array(
-        [
-            -2 if offer.excluded else 2**30 if (x := offer.max_planned_lead_time) is None else x
-            for offer in offers
-        ]
-    )
-    kept = pins <= limits
-    owner, numbers, premiums = owner[kept], numbers[kept], premiums[kept]
-    pins, limits = pins[kept], limits[kept]
-    lead_times = list(map(problem.effective_lead_time, itertools.compress(offers, kept.tolist())))
-    masses = [lead_time._mass for lead_time in lead_times]
-    shortest = np.array([lead_time._shortest for lead_time in lead_times], dtype=np.int32)
-    width = np.array(list(map(len, masses)), dtype=np.int32)
-    longest = shortest + width - 1
-    lowest = np.maximum(pins, 0).astype(np.int32)
-    highest = np.where(pins < 0, np.minimum(longest, limits), pins).astype(np.int32)
-
-    # Raising every planned lead time that can rise costs at most Σh, and saves H whenever the
-    # delay exceeds the forced delay d. So an optimal plan has P(delay ≤ d) ≥ b/H, and never
-    # orders more than d periods later than the shortest lead time allows.
-    forced_delay = max(0, int((longest - highest).max()))
-    lowest = np.maximum(lowest, shortest - forced_delay)
-    sizes = np.maximum(longest, highest) - lowest + 1
-    first = (np.cumsum(sizes) - sizes).astype(np.int32)
-    size = int(sizes.sum())
-    target = problem.on_time_target
-    options = Options(
-        cost=np.empty(size),
-        risk=np.empty(size),
-        within=np.empty(size),
-        lateness=np.empty(size),
-        reach=np.empty(size, np.int32),
-        offer=np.empty(size, np.int32),
-        first=first,
-        last=first + highest - lowest,
-        origin=first - lowest,
-        component=owner,
-        number=numbers,
-        offers=np.searchsorted(owner, np.arange(len(holding) + 1)).astype(np.int32),
-        holding=holding,
-        unavoidable=float(cheapest.sum()),
-        backlog=float(problem.backlog_cost),
-        delay_cost=float(problem.backlog_cost + holding.sum()),
-        horizon=int(sizes.max()),
-        forced_delay=forced_delay,
-        # The margin lets a plan that meets the target exactly survive rounding.
-        risk_limit=1e-12 - math.log(target) if target else math.inf,
-    )
-    _fill(options, premiums, np.concatenate(masses), shortest, width)
-    return options
-
-
-@kernel
-def _fill(
-    options: Options, premiums: Floats, masses: Floats, shortest: Indices, width: Indices
-) -> None:
-    cost, risk, within, lateness = options.cost, options.risk, options.within, options.lateness
-    cumulative = np.empty(width.max())
-    start = 0
-    for offer in range(len(premiums)):
-        total, mean = 0.0, float(shortest[offer])
-        for step in range(width[offer]):
-            total += masses[start + step]
-            mean += step * masses[start + step]
-            cumulative[step] = total
-        origin, longest = options.origin[offer], shortest[offer] + width[offer] - 1
-        holding = options.holding[options.component[offer]]
-        later = late = worst = 0.0
-        for at in range(max(origin + longest, options.last[offer]), options.first[offer] - 1, -1):
-            planned = at - origin
-            step = planned - shortest[offer]
-            # Each tail is summed from its own end, so that tiny probabilities keep their digits.
-            if step < 0:
-                worst, within[at] = RISK_CAP, math.exp(-RISK_CAP)
-            elif later < 0.5:
-                worst, within[at] = -math.log1p(-later), 1 - later
-            else:
-                within[at] = max(cumulative[step], math.exp(-RISK_CAP))
-                worst = max(worst, min(RISK_CAP, -math.log(within[at])))
-            late += later
-            risk[at], lateness[at] = worst, late
-            cost[at] = premiums[offer] + holding * (planned - mean)
-            options.reach[at] = max(0, longest - planned)
-            options.offer[at] = offer
-            if 0 <= step < width[offer]:
-                later += masses[start + step]
-        start += width[offer]
+@inlined_kernel
+def add_option(options: Options, component: int, at: int, sign: float, risks: Floats) -> None:
+    """Add an option's risks to the products that use it, or with sign −1 take them out."""
+    risk, users = options.risk, options.users
+    # An unsigned index spares the check for negative ones, and the loop vectorises.
+    start, reach = np.uint64(at), np.uint64(options.reach[at])
+    for use in range(options.uses[component], options.uses[component + 1]):
+        product = np.uint64(users[use])
+        for step in range(reach):
+            risks[product, step] += sign * risk[start + step]
 
 
 @kernel
 def add_risks(options: Options, genes: Indices, risks: Floats) -> float:
-    """Set ``risks`` to the plan's S, and return the sum of its options' costs."""
-    cost, risk, reach = options.cost, options.risk, options.reach
-    for k in range(len(risks)):
-        risks[k] = 0.0
+    """Set ``risks`` to the plan's S, and return the sum of its options' costs.
+
+    Under shared delays S is no plain sum, but still −ln of the chance to be at most k late.
+    """
+    if options.shared > 0:
+        _set_shared_risks(options, genes, risks)
+    else:
+        risks.fill(0.0)
+        for component in range(len(genes)):
+            add_option(options, component, genes[component], 1.0, risks)
     total = 0.0
     for gene in genes:
-        total += cost[gene]
-        # An unsigned index spares the check for negative ones, and the loop vectorises.
-        at = np.uint64(gene)
-        for step in range(np.uint64(reach[gene])):
-            risks[step] += risk[at + step]
+        total += options.cost[gene]
     return total
+
+
+@kernel
+def _set_shared_risks(options: Options, genes: Indices, risks: Floats) -> None:
+    within, horizon, suppliers = options.within, options.horizon, options.supplier[-1] + 1
+    apart, together = np.empty((suppliers, horizon)), np.empty((suppliers, horizon))
+    spans = np.zeros(suppliers, np.int32)
+    for product in range(len(risks)):
+        for index in range(options.lists[product], options.lists[product + 1]):
+            at = np.uint64(genes[options.parts[index]])
+            own, reach = np.uint64(options.supplier[options.offer[at]]), options.reach[at]
+            for k in range(spans[own], reach):
+                apart[own, k] = together[own, k] = 1.0
+            spans[own] = max(spans[own], reach)
+            for step in range(np.uint64(reach)):
+                apart[own, step] = max(TINY, apart[own, step] * within[at + step])
+                together[own, step] = min(together[own, step], within[at + step])
+        complete = risks[product]
+        complete.fill(1.0)
+        for supplier in range(suppliers):
+            for step in range(np.uint64(spans[supplier])):
+                alone = apart[supplier, step]
+                chance = alone + options.shared * (together[supplier, step] - alone)
+                complete[step] = max(TINY, complete[step] * chance)
+            spans[supplier] = 0
+        for k in range(horizon):
+            complete[k] = -math.log(complete[k])
 
 
 @kernel
@@ -203,11 +146,47 @@ def expected_delay(risks: Floats) -> float:
     return delay
 
 
+@inlined_kernel
+def cost_of_delays(options: Options, risks: Floats) -> float:
+    total = 0.0
+    for product in range(len(risks)):
+        total += options.delay_cost[product] * expected_delay(risks[product])
+    return total
+
+
+@inlined_kernel
+def excess_risk(options: Options, risks: Floats) -> float:
+    """By how much the products' S_0 exceed what their on-time targets allow."""
+    excess = 0.0
+    for product in range(len(risks)):
+        excess += max(0.0, risks[product, 0] - options.risk_limit[product])
+    return excess
+
+
+@kernel
+def cost_and_risks(options: Options, genes: Indices, risks: Floats) -> float:
+    """As ``cost_of``, and sets ``risks`` to the plan's S."""
+    cost = add_risks(options, genes, risks) + cost_of_delays(options, risks)
+    return math.inf if excess_risk(options, risks) > 0 else cost
+
+
 def cost_of(options: Options, genes: Indices) -> float:
-    """The plan's avoidable cost; infinite if it misses the on-time target."""
-    risks = np.empty(options.horizon)
-    cost = add_risks(options, genes, risks) + options.delay_cost * expected_delay(risks)
-    return cost if risks[0] <= options.risk_limit else math.inf
+    """The plan's avoidable cost; infinite if it misses an on-time target."""
+    return cost_and_risks(options, genes, no_risks(options))
+
+
+def no_risks(options: Options) -> Floats:
+    return np.zeros((len(options.delay_cost), options.horizon))
+
+
+def owners(options: Options, positions: Indices) -> Indices:
+    """The component of each option."""
+    return options.component[options.offer[positions]]
+
+
+def sum_over_users(options: Options, by_product: Floats) -> Floats:
+    """For each component, the sum over the products that use it."""
+    return np.add.reduceat(by_product[options.users], options.uses[:-1])
 
 
 def least_per_component(options: Options, values: Floats) -> Indices:
@@ -232,20 +211,3 @@ def nearest_genes(options: Options, offers: Indices, planned: Indices | int) -> 
     """The options of these packed offers that are nearest to these planned lead times."""
     wanted = options.origin[offers] + planned
     return np.asarray(np.clip(wanted, options.first[offers], options.last[offers]), np.int32)
-
-
-def encode(options: Options, plan: Plan) -> Indices:
-    """The allowed plan nearest to this one."""
-    if len(plan) != len(options.holding):
-        raise ValueError(f"the plan has {len(plan)} choices for {len(options.holding)} parts")
-    numbers, planned = np.array(plan, dtype=np.int32).T
-    offers = options.offers[:-1].copy()
-    kept = np.flatnonzero(options.number == numbers[options.component])
-    offers[options.component[kept]] = kept
-    return nearest_genes(options, offers, planned)
-
-
-def decode(options: Options, genes: Indices) -> Plan:
-    offers = options.offer[genes]
-    numbers, planned = options.number[offers], genes - options.origin[offers]
-    return tuple(map(Choice, numbers.tolist(), planned.tolist()))

@@ -6,21 +6,24 @@ import math
 import time
 
 from olas_core.compiling import Indices
-from olas_core.cost import best_on_time_probability, evaluate
+from olas_core.cost import best_on_time_probabilities, evaluate
 from olas_core.genetic_settings import GeneticSettings
 from olas_core.problem import Plan, Problem
 from olas_core.result import Ending, Observer, Result
-from olas_core.solver.descent import descend, reach_target
+from olas_core.solver.box import Box
+from olas_core.solver.descent import Descent
+from olas_core.solver.first_box import most_risks
 from olas_core.solver.genetic import GeneticAlgorithm
 from olas_core.solver.heuristics import cautious_plan, decomposition, safest_plan
-from olas_core.solver.options import cost_of, decode, encode, pack
+from olas_core.solver.options import Options, cost_of
+from olas_core.solver.packing import pack
 from olas_core.solver.proof import BranchAndBound
 from olas_core.solver.run import Run
 from olas_core.solver.shortlist import shortlist
 from olas_core.stopping import StoppingRule, never
 
-_TARGET_NODES = 20_000
-"""An on-time target makes the problem a knapsack, whose last millionth can take for ever."""
+_MOST_NODES = 20_000
+_FAMILY_EFFORT, _LEAST_NODES = 10_000_000, 200
 
 
 def run_solvers(
@@ -36,28 +39,26 @@ def run_solvers(
 ) -> Result:
     started = time.perf_counter()
     stop()  # Starts the clock of a time limit.
-    options = pack(problem)
-    has_target = options.risk_limit < math.inf
-    if has_target and cost_of(options, safest_plan(options)) == math.inf:
-        raise ValueError(
-            f"no plan meets the on-time target of {problem.on_time_target}; "
-            f"the best reachable is {best_on_time_probability(problem)}"
-        )
-    hint = None if start is None else encode(options, start)
-    live = shortlist(options)
-    run = Run(options, started, stop, observer)
-    run.bound = max(0.0, decomposition(options)[0])
+    packed = pack(problem)
+    options = packed.options
+    if options.has_target and cost_of(options, safest_plan(options)) == math.inf:
+        raise ValueError(_out_of_reach(problem))
+    hint = None if start is None else packed.encode(start)
+    high = most_risks(options)
+    run = Run(packed, started, stop, observer)
+    run.bound = max(0.0, decomposition(packed)[0])
+    descent = Descent(options, shortlist(options, high), run.stopped)
 
     if genetic is not None:
-        patience = _patience(len(problem.components)) if prove else math.inf
-        GeneticAlgorithm(run, live, genetic, seed).search(hint, patience)
+        patience = _patience(options) if prove else math.inf
+        GeneticAlgorithm(run, descent, genetic, seed).search(hint, patience)
     if prove or run.best_cost == math.inf:
-        _find_good_plan(run, live, hint)
+        find_good_plan(run, descent, hint)
     if prove:
-        default_limit = _TARGET_NODES if has_target else math.inf
-        BranchAndBound(run, live).prove(default_limit if node_limit is None else node_limit)
+        limit = default_node_limit(options) if node_limit is None else node_limit
+        BranchAndBound(run, descent, Box.below(options, high)).prove(limit)
 
-    plan = decode(options, run.best)
+    plan = packed.decode(run.best)
     cost = evaluate(problem, plan)
     lower_bound = min(run.lower_bound, cost.total)
     gap = cost.total - lower_bound
@@ -66,7 +67,7 @@ def run_solvers(
         plan=plan,
         cost=cost,
         lower_bound=lower_bound,
-        gap=0.0 if run.proved or not gap else gap / max(gap, cost.total - options.unavoidable),
+        gap=0.0 if run.proved or not gap else gap / max(gap, cost.total - packed.unavoidable),
         ending="proved" if run.proved else unproved,
         seconds=time.perf_counter() - started,
         generations=run.generations,
@@ -75,21 +76,40 @@ def run_solvers(
     )
 
 
-def _patience(components: int) -> int:
-    """Generations without a gain after which the search hands over to the proof.
+def default_node_limit(options: Options) -> float:
+    """An on-time target makes the problem a knapsack, and several products multiply each other's
+    open questions. In both, the last millionth can take for ever."""
+    if len(options.delay_cost) > 1:
+        return min(_MOST_NODES, max(_LEAST_NODES, _FAMILY_EFFORT // len(options.users)))
+    return _MOST_NODES if options.has_target else math.inf
 
-    With thousands of parts, a generation is slow and its few mutations hardly ever gain.
-    """
-    return min(100, max(20, 200_000 // components))
 
-
-def _find_good_plan(run: Run, live: Indices, hint: Indices | None) -> None:
+def find_good_plan(run: Run, descent: Descent, hint: Indices | None) -> None:
     """The cheaper the plan that the proof starts with, the more options it can drop at once."""
     options = run.options
     run.consider(cautious_plan(options))
     if hint is not None:
         run.consider(hint)
-    if options.risk_limit < math.inf:
+    if options.has_target:
         run.consider(safest_plan(options))
-        run.consider(reach_target(options, live, run.best, run.stopped))
-    run.consider(descend(options, live, run.best, run.stopped))
+        run.consider(descent.reach_target(run.best))
+    run.consider(descent.descend(run.best))
+
+
+def _patience(options: Options) -> int:
+    """Generations without a gain after which the search hands over to the proof.
+
+    With thousands of parts, or many products, a generation is slow and its few mutations hardly
+    ever gain.
+    """
+    return min(100, max(20, 200_000 // (len(options.users) * len(options.delay_cost))))
+
+
+def _out_of_reach(problem: Problem) -> str:
+    pairs = zip(problem.assemblies, best_on_time_probabilities(problem), strict=True)
+    product, best = min(pairs, key=lambda pair: pair[1] - (pair[0].on_time_target or -1))
+    whose = f" for {product.name}" if problem.products else ""
+    return (
+        f"no plan meets the on-time target of {product.on_time_target}{whose}; "
+        f"the best reachable is {best}"
+    )

@@ -5,17 +5,21 @@ from __future__ import annotations
 import heapq
 import itertools
 import math
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from olas_core.compiling import Floats, Indices
-from olas_core.solver.box import Scratch, shrink, widest_miss
-from olas_core.solver.descent import descend
+from olas_core.compiling import Indices
+from olas_core.solver.box import Box, Scratch
+from olas_core.solver.descent import Descent
+from olas_core.solver.elimination import shrink
+from olas_core.solver.options import owners
+from olas_core.solver.relaxation import widest_miss
 from olas_core.solver.run import Run
-from olas_core.solver.shortlist import settled_risk
+from olas_core.solver.twins import Twins
 
-_QUEUE_BYTES = 300_000_000
+_QUEUE_BYTES = 200_000_000
 """Past this, new nodes are searched depth first, which needs next to no memory."""
 
 
@@ -23,29 +27,24 @@ class _Node(NamedTuple):
     bound: float
     serial: int
     live: Indices
-    low: Floats
-    high: Floats
+    box: Box
 
     @property
     def size(self) -> int:
-        return 500 + self.live.nbytes + 2 * self.low.nbytes
+        return 800 + self.live.nbytes + 3 * self.box.low.nbytes + self.box.genes.nbytes
 
 
 class BranchAndBound:
     """Raises a run's bound, and improves its plan, until the two meet."""
 
-    def __init__(self, run: Run, live: Indices) -> None:
-        options = run.options
-        self._run, self._options, self._shortlist = run, options, live
-        self._scratch = Scratch.for_options(options, len(live))
+    def __init__(self, run: Run, descent: Descent, box: Box) -> None:
+        self._run, self._options, self._descent = run, run.options, descent
+        self._scratch = Scratch.for_options(run.options, len(descent.live))
         self._serials = itertools.count()
         self._queue: list[_Node] = []
         self._queue_bytes = 0
         self._stack: list[_Node] = []
-        high = np.full(options.horizon, math.inf)
-        high[options.forced_delay :] = settled_risk(options)
-        high[0] = min(high[0], options.risk_limit)
-        self._push(run.bound, live, np.zeros(options.horizon), high)
+        self._push(run.bound, descent.live, box)
 
     def prove(self, node_limit: float) -> None:
         run, next_report = self._run, 0.0
@@ -67,8 +66,12 @@ class BranchAndBound:
         if run.history[-1].step != run.nodes:
             run.report("proof", run.nodes, run.best_cost)
 
-    def _push(self, bound: float, live: Indices, low: Floats, high: Floats) -> None:
-        node = _Node(bound, next(self._serials), live, low, high)
+    @cached_property
+    def _twins(self) -> Twins:
+        return Twins(self._run.packed)
+
+    def _push(self, bound: float, live: Indices, box: Box) -> None:
+        node = _Node(bound, next(self._serials), live, box)
         if self._stack or self._queue_bytes > _QUEUE_BYTES:
             self._stack.append(node)
         else:
@@ -77,46 +80,49 @@ class BranchAndBound:
 
     def _explore(self, node: _Node) -> None:
         run, scratch = self._run, self._scratch
-        bound, live, low, high = node.bound, node.live.copy(), node.low.copy(), node.high.copy()
+        bound, live, box = node.bound, node.live.copy(), node.box.copied()
         again = True
         while again:
-            found, count, cost, again = shrink(self._options, live, low, high, run.cutoff, scratch)
+            found, count, cost, again = shrink(self._options, live, box, run.cutoff, scratch)
             bound, live = max(bound, found), live[:count]
             if cost < run.best_cost:
-                run.consider(descend(self._options, self._shortlist, scratch.relaxed, run.stopped))
+                run.consider(self._descent.descend(scratch.relaxed))
             if bound >= run.cutoff:
                 return
             if run.stopped():
-                self._push(bound, live, low, high)
+                self._push(bound, live, box)
                 return
-        self._branch(bound, cost, live.copy(), low, high)
+        if count:  # Otherwise the relaxed plan was the only one.
+            self._branch(bound, cost, live.copy(), box)
 
-    def _branch(self, bound: float, cost: float, live: Indices, low: Floats, high: Floats) -> None:
+    def _branch(self, bound: float, cost: float, live: Indices, box: Box) -> None:
         """Split the box, or else one component's options. ``cost`` is the relaxed plan's."""
         options, scratch = self._options, self._scratch
-        period, point, miss = widest_miss(options, low, high, scratch.risks)
+        product, period, point, miss = widest_miss(options, box, scratch.risks)
         spread = np.abs(options.risk[scratch.risky] - options.risk[scratch.relaxed])
         component = int(spread.argmax())
-        # What the chords do not explain of the gap is due to the on-time target.
-        if period >= 0 and (spread[component] == 0 or miss > 0.5 * (cost - bound)):
-            below, above = high.copy(), low.copy()
-            below[period] = above[period] = point
-            self._push(bound, live, low, below)
-            self._push(bound, live, above, high)
+        # What the chords do not explain of the gap is due to the on-time targets.
+        gap = min(cost, self._run.best_cost) - bound
+        if period >= 0 and (spread[component] == 0 or miss > 0.5 * gap):
+            below, above = box.high.copy(), box.low.copy()
+            below[product, period] = above[product, period] = point
+            self._push(bound, live, box._replace(high=below))
+            self._push(bound, live, box._replace(low=above))
             return
+        halves: tuple[Indices, ...] = ()
+        if spread[component]:
+            halves = self._twins.split(live, scratch.risky, scratch.relaxed, component)
+        if not halves or max(map(len, halves)) == len(live):
+            halves = self._any_split(live)
+        for half in halves:
+            self._push(bound, half, box)
 
-        owners = options.component[options.offer[live]]
-        sizes = np.bincount(owners, minlength=len(spread))
-        if sizes.min() == 0:
-            return
+    def _any_split(self, live: Indices) -> tuple[Indices, ...]:
+        """Any split is correct, and ends in single plans."""
+        owner = owners(self._options, live)
+        sizes = np.bincount(owner)
         if sizes.max() == 1:
-            self._run.consider(live)
-            return
-        own = owners == component
-        pair = [scratch.risky[component], scratch.relaxed[component]]
-        half = own & (options.risk[live] < options.risk[pair].mean())
-        if not 0 < half.sum() < sizes[component]:  # Any split is correct, and ends in single plans.
-            own = owners == sizes.argmax()
-            half = own & (np.cumsum(own) <= sizes.max() // 2)
-        self._push(bound, live[half | ~own], low, high)
-        self._push(bound, live[~half], low, high)
+            return (live,)
+        own = owner == sizes.argmax()
+        half = own & (np.cumsum(own) <= sizes.max() // 2)
+        return live[half | ~own], live[~half]

@@ -8,7 +8,8 @@ from typing import Literal
 
 from olas_core.compiling import Indices
 from olas_core.result import Observer, Progress
-from olas_core.solver.options import Options, cost_of
+from olas_core.solver.options import cost_of
+from olas_core.solver.packing import Packed
 from olas_core.stopping import StoppingRule
 
 RELATIVE_GAP = 1e-9
@@ -20,19 +21,20 @@ class Run:
 
     def __init__(
         self,
-        options: Options,
+        packed: Packed,
         started: float,
         stop: StoppingRule,
         observer: Observer | None,
     ) -> None:
-        self.options = options
+        options = packed.options
+        self.packed, self.options = packed, options
         self.best: Indices
         self.best_cost = math.inf
         self.bound = 0.0
         self.generations = self.nodes = 0
         self.history: list[Progress] = []
         self.was_stopped = False
-        self._unavoidable, self._started = options.unavoidable, started
+        self._unavoidable, self._started = packed.unavoidable, started
         self._stop, self._observer = stop, observer
         # Option costs and delay costs of this size cancel, which limits the digits of their sum.
         self._rounding = 1e-13 * float(options.holding.sum()) * options.horizon
