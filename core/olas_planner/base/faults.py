@@ -15,6 +15,8 @@ class Spot(NamedTuple):
     row: int | None = None
     """Index into the table's rows."""
     column: int | None = None
+    missing: str = ""
+    """The first cell of a row that is lacking, such as a setting's name."""
 
 
 @dataclass(frozen=True)
