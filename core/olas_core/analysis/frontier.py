@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from olas_core.analysis.resolving import Resolver, Solved
-from olas_core.cost import best_on_time_probability
+from olas_core.cost import Evaluation, best_on_time_probability
 from olas_core.problem import Problem
 from olas_core.watch import UNWATCHED, Cancelled, Watch
 
@@ -38,17 +38,22 @@ def service_frontier(
     """Targets up to ``highest``, and the problem's own if it binds and can be met."""
     reachable = best_on_time_probability(problem)
     resolver = Resolver(watch, 2 + _EVEN_STEPS + len(_USUAL_TARGETS))
-    solved = resolver.first(replace(problem, on_time_target=None))
-    free, own = solved.cost.on_time_probability, problem.on_time_target or 0.0
+    solved = resolver.first(problem.with_target(None))
+    free, own = least_on_time(solved.cost), problem.on_time_target or 0.0
     wanted = {*_ladder(free, min(reachable, highest)), own}
     targets = sorted(target for target in wanted if free + 1e-12 < target <= reachable)
     resolver.steps = 1 + len(targets)
     points = [FrontierPoint(None, solved)]
     with suppress(Cancelled):
         for target in targets:
-            solved = resolver.best(replace(problem, on_time_target=target), solved.plan)
+            solved = resolver.best(problem.with_target(target), solved.plan)
             points.append(FrontierPoint(target, solved))
     return Frontier(_monotone(points), reachable, len(points) > len(targets))
+
+
+def least_on_time(cost: Evaluation) -> float:
+    """A target holds for every product, so it is the least punctual one that counts."""
+    return min(each.on_time_probability for each in cost.by_assembly)
 
 
 def _ladder(free: float, top: float) -> list[float]:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from olas_core.analysis.resolving import (
     Resolver,
@@ -72,7 +72,7 @@ def rank_replacements(
     kept = with_offers_of(problem, today)
     target_ignored = not can_meet_target(kept)
     if target_ignored:
-        problem, kept = (replace(each, on_time_target=None) for each in (problem, kept))
+        problem, kept = problem.with_target(None), kept.with_target(None)
     rivals = {
         index: others
         for index, component in enumerate(problem.components)

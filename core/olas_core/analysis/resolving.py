@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from olas_core.cost import Evaluation, best_on_time_probability
+from olas_core.cost import Evaluation, unreachable_targets
 from olas_core.problem import Plan, Problem
 from olas_core.solving import solve
 from olas_core.watch import Cancelled, Watch
@@ -56,8 +56,13 @@ def affordable(problem: Problem, effort: int, least: int) -> int:
 
 
 def can_meet_target(problem: Problem) -> bool:
-    target = problem.on_time_target
-    return not target or target <= best_on_time_probability(problem)
+    return not unreachable_targets(problem)
+
+
+def node_limit(problem: Problem) -> int | None:
+    """For one of many solves. None where the proof is sure to close."""
+    open_ended = problem.has_target or problem.shared_delays or len(problem.assemblies) > 1
+    return affordable(problem, _NODE_EFFORT, _LEAST_NODES) if open_ended else None
 
 
 class Resolver:
@@ -89,7 +94,7 @@ class Resolver:
         return self.best(problem, start)
 
     def _solve(self, problem: Problem, start: Plan | None) -> tuple[Solved, bool]:
-        nodes = affordable(problem, _NODE_EFFORT, _LEAST_NODES) if problem.on_time_target else None
+        nodes = node_limit(problem)
         result = solve(
             problem, method="exact", start=start, node_limit=nodes, stop=self._watch.stop
         )

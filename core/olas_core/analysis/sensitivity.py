@@ -13,6 +13,7 @@ from __future__ import annotations
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
+from olas_core.analysis.backlog_cost import with_backlog_cost
 from olas_core.analysis.resolving import Resolver, Solved, is_cheaper
 from olas_core.analysis.variations import changed_offers, with_offers_of
 from olas_core.problem import Plan, Problem
@@ -67,7 +68,7 @@ class _Line:
 
     @property
     def slope(self) -> float:
-        return self.solved.cost.expected_delay
+        return self.solved.cost.backlog / self.backlog_cost
 
     def at(self, backlog_cost: float) -> float:
         return self.solved.total + (backlog_cost - self.backlog_cost) * self.slope
@@ -152,7 +153,7 @@ class _Search:
 
     def _solve(self, problem: Problem, backlog_cost: float, start: Plan) -> Solved:
         self._resolver.steps = max(self._resolver.steps, self._resolver.done + 20)
-        solved = self._resolver.best(replace(problem, backlog_cost=backlog_cost), start)
+        solved = self._resolver.best(with_backlog_cost(problem, backlog_cost), start)
         self.exact &= solved.proved
         return solved
 

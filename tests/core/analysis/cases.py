@@ -7,7 +7,7 @@ import numpy as np
 
 from olas_core import evaluate
 from olas_core.cost import best_on_time_probability
-from tests.core.enumeration import all_plans, best_by_enumeration, small_problem
+from tests.core.enumeration import all_plans, best_by_enumeration, small_family, small_problem, with_targets
 
 
 def awkward_problems(count, seed, *, offers=3):
@@ -23,6 +23,18 @@ def awkward_problems(count, seed, *, offers=3):
             target = best_on_time_probability(problem) * rng.uniform(0.4, 0.99)
             problem = replace(problem, on_time_target=target)
         yield problem
+
+
+def families(count, seed, *, shared=False):
+    """Awkward problems of several products; with ``shared``, also of suppliers late as one."""
+    rng = np.random.default_rng(seed)
+    for number, problem in enumerate(awkward_problems(count, seed)):
+        problem = replace(problem, on_time_target=None)
+        if shared and number % 3:
+            problem = replace(problem, orders="dedicated", shared_delays=rng.choice([0.4, 1.0]))
+        if not shared or number % 3 < 2:
+            problem = small_family(rng, problem)
+        yield with_targets(rng, problem) if number % 4 == 0 else problem
 
 
 def least(problem, offers_by_part=None):
