@@ -15,7 +15,7 @@ from olas_core.distribution import Distribution
 from olas_core.estimation import estimate
 from olas_core.genetic_settings import GeneticSettings
 from olas_core.history import History
-from olas_core.problem import Choice, Component, Offer, Plan, Problem
+from olas_core.problem import Choice, Component, Offer, Plan, Problem, Product
 from olas_core.result import Progress, Result
 from olas_core.simulation import simulate
 from olas_core.solving import solve, warm_up
@@ -33,6 +33,7 @@ __all__ = [
     "Offer",
     "Plan",
     "Problem",
+    "Product",
     "Progress",
     "Result",
     "TimeLimit",

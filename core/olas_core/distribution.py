@@ -120,6 +120,13 @@ class Distribution:
         offset = int(np.searchsorted(self._cumulative, probability - 1e-12))
         return min(self._shortest + offset, self.longest)
 
+    def shifted(self, periods: int) -> Distribution:
+        """So many periods longer, or shorter if negative, within 0 and the longest allowed."""
+        if not periods:
+            return self
+        times = np.clip(np.arange(self.shortest, self.longest + 1) + periods, 0, LONGEST_LEAD_TIME)
+        return Distribution.from_weights(np.bincount(times - times[0], self._mass), int(times[0]))
+
     def capped(self, longest: int) -> Distribution:
         """The lead time under a guarantee: whatever took longer now takes ``longest``."""
         if longest >= self.longest:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from datetime import date
 from typing import Literal
 
 from olas_core import Plan, solve
@@ -50,4 +49,6 @@ def make_plan(
     """Solve, compare and report. A stopped run reports its best plan."""
     result = solve(study.problem, **vars(options), stop=stop, observer=observer)
     strategies = compare_strategies(study.problem, stop)
-    return plan_report(study, result, strategies, today=date.today(), run=options.details())
+    return plan_report(
+        study, result, strategies, today=study.today, run=options.details(), stop=stop
+    )

@@ -43,6 +43,10 @@ class Fault:
         cell = self.cell and f"cell {self.cell}"
         return ", ".join(part for part in (self.file, sheet, cell) if part)
 
+    def lacking(self, sheet: str, name: str, option: str) -> Fault:
+        """The same, for a fault that a new row of this sheet, for this name, puts right."""
+        return replace(self, spot=Spot(sheet, missing=name), option=option)
+
     def __str__(self) -> str:
         message = f"{self.cause} {self.remedy}".strip()
         return f"{self.place}: {message}" if self.place else message
@@ -67,8 +71,12 @@ def cell_name(row: int, column: int) -> str:
 
 
 def naming_options(faults: Iterable[Fault]) -> tuple[Fault, ...]:
-    """A row that is in no file was made by ``--set``, and has no cell to look up."""
+    """As a script or the command line shows them: with the option that would put each right.
+
+    A row that is in no file was made by ``--set``, and has no cell to look up.
+    """
+    told = (replace(f, remedy=f"{f.remedy} {f.option}".strip(), option="") for f in faults)
     return tuple(
         replace(fault, file="--set", sheet="", cell="") if fault.cell and not fault.file else fault
-        for fault in faults
+        for fault in told
     )

@@ -25,6 +25,8 @@ def format_entry(entry: Entry, style: Style) -> str:
         return percent(entry)
     if style is Style.MONEY:
         return money(entry)
+    if style is Style.RATE:
+        return f"{entry:.6g}"
     if style is Style.COUNT:
         return f"{round(entry):,}"
     return number(entry)

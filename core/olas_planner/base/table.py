@@ -18,6 +18,8 @@ class Style(Enum):
     """A whole number."""
     NUMBER = auto()
     MONEY = auto()
+    RATE = auto()
+    """A factor whose digits all matter, such as an exchange rate."""
     PERCENT = auto()
     """0.25 is shown as 25%."""
     DATE = auto()

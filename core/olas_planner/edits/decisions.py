@@ -16,6 +16,11 @@ from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import Document, Value
 from olas_planner.workbook.sheets import OFFERS
 
+_SAME_TERMS = (
+    *(Name.SWITCHING_COST, Name.CURRENCY, Name.FREIGHT, Name.ORDER_COST, Name.DUTY),
+    Name.ORDER_MULTIPLE,
+)
+
 Rule: TypeAlias = Literal["required", "excluded"]
 
 
@@ -93,7 +98,7 @@ def with_target(study: Study, target: float | None) -> Edit:
 
 
 def with_guarantee(study: Study, key: OfferKey, within: int, premium: float) -> Edit:
-    """Add the offer again under a promise, at ``premium`` more per unit.
+    """Add the offer again under a promise, at ``premium`` more per unit, landed.
 
     The premium is never negative: a new cheapest price would move a holding cost derived from it.
     """
@@ -108,15 +113,19 @@ def with_guarantee(study: Study, key: OfferKey, within: int, premium: float) -> 
     while name_key(policy) in taken:
         copies += 1
         policy = f"{wanted} ({copies})"
+    facts, quote = study.facts[key[0]][key[1]], min(within, offer.quoted_lead_time or within)
     cells: dict[str, Value] = {
         Name.POLICY: policy,
-        Name.PRICE: float(f"{offer.price + premium:.12g}"),
-        Name.QUOTED_LEAD_TIME: float(min(within, offer.quoted_lead_time or within)),
+        Name.PRICE: float(f"{facts.landing.price_at(offer.price + premium):.12g}"),
+        Name.QUOTED_LEAD_TIME: float(max(0, quote - study.parts[key[0]].handling)),
+        Name.CURRENCY: facts.landing.currency or None,
         Name.RULE: "required" if rules.get(key) == "required" else None,
     }
-    if (row := study.facts[key[0]][key[1]].row) is not None:
-        values = study.document.table(OFFERS).rows[row].values
-        cells |= {name: values[OFFERS.index(name)] for name in (Name.SWITCHING_COST, Name.CURRENCY)}
+    for row in reversed(revision.offer_rows()[key]):
+        values = dict(
+            zip(OFFERS.columns, study.document.table(OFFERS).rows[row].values, strict=False)
+        )
+        cells |= {c.name: v for c, v in values.items() if c.name in _SAME_TERMS and v is not None}
     revision.add_policy(key, cells, offer.lead_time.capped(within))
     note = f"Added the offer “{policy}” of {offer.supplier} for {component.name}."
     if not cells[Name.RULE] and any(i == key[0] and r == "required" for (i, _), r in rules.items()):

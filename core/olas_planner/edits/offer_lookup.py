@@ -2,12 +2,20 @@
 
 from __future__ import annotations
 
-from olas_planner.study.names import name_key
+from olas_planner.study.names import OfferName, name_key
+from olas_planner.study.records import text_of
 from olas_planner.study.study import Study
 from olas_planner.workbook.column import Name, Sheet
+from olas_planner.workbook.document import InputTable
 from olas_planner.workbook.sheets import COMPONENTS, DELIVERIES, LEAD_TIMES, OFFERS
 
 SHEETS_WITH_OFFERS = (COMPONENTS, OFFERS, LEAD_TIMES, DELIVERIES)
+
+
+def name_in_row(table: InputTable, row: int) -> OfferName:
+    """Of a sheet that has Component, Supplier and Policy."""
+    columns = map(table.sheet.index, (Name.COMPONENT, Name.SUPPLIER, Name.POLICY))
+    return OfferName(*(text_of(table.rows[row].values[at]) for at in columns))
 
 
 def offer_of_row(study: Study, sheet: Sheet, row: int) -> tuple[int, int] | None:

@@ -9,13 +9,15 @@ from olas_core import Distribution
 from olas_core.analysis.variations import OfferKey
 from olas_core.watch import UNWATCHED
 from olas_planner.edits.changes import without_rows
+from olas_planner.edits.past_offers import PastOffers, with_parts_listed
+from olas_planner.importing.values.units import currency_code
 from olas_planner.study.names import name_key
 from olas_planner.study.offers.parts import Part, Parts
 from olas_planner.study.records import filled_rows, text_of
 from olas_planner.study.study import Study
 from olas_planner.workbook.column import Name, Sheet
 from olas_planner.workbook.document import Value
-from olas_planner.workbook.sheets import COMPONENTS, DELIVERIES, LEAD_TIMES, OFFERS
+from olas_planner.workbook.sheets import COMPONENTS, DELIVERIES, LEAD_TIMES, OFFERS, RATES
 
 
 class Revision:
@@ -53,7 +55,8 @@ class Revision:
 
     def set_offers(self, column: str, values: Mapping[OfferKey, Value]) -> None:
         """Set a column of Offers in all rows of these offers."""
-        self._list_offers({component for component, _ in values})
+        woken = [key for key, value in values.items() if value == "required"]
+        self._list_offers({component for component, _ in values}, woken if len(woken) == 1 else ())
         rows = self.offer_rows()
         self._set(
             OFFERS, column, {row: value for key, value in values.items() for row in rows[key]}
@@ -71,16 +74,35 @@ class Revision:
         self._set(OFFERS, Name.PRICE, scaled)
 
     def set_components(self, column: str, components: Collection[int], value: Value) -> None:
-        if not any(self._rows(COMPONENTS)):
-            if value is None:
-                return
-            # Once the sheet has a row, it alone says what the product is made of.
-            self._add(COMPONENTS, ({Name.COMPONENT: each.name} for each in self._components))
+        if value is not None:
+            # Without a bill, once the sheet has a row, it alone says what the product is made of.
+            listed = components if self.study.bill else range(len(self._components))
+            names = [self._components[index].name for index in sorted(listed)]
+            self.document = with_parts_listed(self.document, names)
         rows = (row for row, index, _, _ in self._rows(COMPONENTS) if index in components)
         self._set(COMPONENTS, column, dict.fromkeys(rows, value))
 
+    def scale_rates(self, currencies: Collection[str], factor: float) -> None:
+        """``currencies`` are ISO codes."""
+        table = self.document.table(RATES)
+        rows = enumerate(zip(table.column(Name.CURRENCY), table.column(Name.RATE), strict=True))
+        scaled = {
+            row: float(f"{rate * factor:.12g}")
+            for row, (written, rate) in rows
+            if currency_code(text_of(written), *currencies) in currencies
+            and isinstance(rate, float)
+        }
+        self._set(RATES, Name.RATE, scaled)
+
     def state_lead_times(self, lead_times: Mapping[OfferKey, Distribution]) -> None:
-        """As probabilities, in place of whatever Lead times held for these offers."""
+        """As probabilities, in place of whatever Lead times held for these offers.
+
+        Like those of the problem, they include the transit and handling time.
+        """
+        facts = self.study.facts
+        self.set_offers(
+            Name.TRANSIT_TIME, {k: None for k in lead_times if facts[k[0]][k[1]].transit}
+        )
         stated = {(index, *self._keys(index, number)) for index, number in lead_times}
         only_offers = {
             (index, self._keys(index, number)[0])
@@ -95,7 +117,7 @@ class Revision:
         table = without_rows(self.document.table(LEAD_TIMES), old)
         self.document = self.document.with_table(table)
         for key, lead_time in lead_times.items():
-            self._add_lead_times(self._names(*key), lead_time)
+            self._add_lead_times(key[0], self._names(*key), lead_time)
 
     def add_policy(
         self, like: OfferKey, cells: Mapping[str, Value], lead_time: Distribution
@@ -105,39 +127,22 @@ class Revision:
         self._spell_out_policy(*like)
         names = {**self._names(*like), Name.POLICY: cells[Name.POLICY]}
         self._add(OFFERS, [{**names, **cells}])
-        self._add_lead_times(names, lead_time)
+        self._add_lead_times(like[0], names, lead_time)
 
-    def _list_offers(self, components: Collection[int]) -> None:
-        """Give rows in Offers to offers known from Deliveries alone.
-
-        A part with one row there has no other offers, and a sheet with one row defines the product.
-        """
-        listed = {index for _, index, _, _ in self._rows(OFFERS)}
-        if components and not listed:
-            components = range(len(self._components))
-            self._drop_unplanned_components()
-        self._add(
-            OFFERS,
-            (
-                {
-                    **self._names(index, number),
-                    Name.PRICE: offer.price,
-                    Name.CURRENCY: self._currency(),
-                }
-                for index in sorted(set(components) - listed)
-                for number, offer in enumerate(self._components[index].offers)
-            ),
-        )
-
-    def _currency(self) -> str | None:
-        """For a price copied from Deliveries, unless Settings names the currency already."""
-        return None if self.document.setting(Name.CURRENCY) else self.study.currency or None
+    def _list_offers(self, components: Collection[int], woken: Collection[OfferKey] = ()) -> None:
+        """Give rows in Offers to the offers of these parts that are known from Deliveries alone."""
+        if components:
+            if not any(self._rows(OFFERS)):
+                self._drop_unplanned_components()
+            names = [self._components[index].name for index in components]
+            self.document = PastOffers.of(self.study, woken).listed(self.document, names)
 
     def _drop_unplanned_components(self) -> None:
         """Parts with no usable delivery are left out, but beside a price list are errors."""
         table = self.document.table(COMPONENTS)
         planned = {row for row, _, _, _ in self._rows(COMPONENTS)}
-        if unplanned := [row for row, _ in filled_rows(table, UNWATCHED) if row not in planned]:
+        unplanned = [row for row, _ in filled_rows(table, UNWATCHED) if row not in planned]
+        if unplanned and not self.study.bill:
             self.document = self.document.with_table(without_rows(table, unplanned))
 
     def _spell_out_policy(self, index: int, number: int) -> None:
@@ -198,7 +203,8 @@ class Revision:
             Name.POLICY: offer.policy or None,
         }
 
-    def _add_lead_times(self, names: Mapping[str, Value], lead_time: Distribution) -> None:
+    def _add_lead_times(self, index: int, names: Mapping[str, Value], whole: Distribution) -> None:
+        lead_time = whole.shifted(-self.study.parts[index].handling)
         rows = (
             {**names, Name.LEAD_TIME: float(n), Name.PROBABILITY: p} for n, p in lead_time.items()
         )

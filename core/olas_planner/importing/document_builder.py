@@ -4,27 +4,43 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, partial
 from itertools import count, repeat
 
 from olas_core.watch import UNWATCHED, Watch
 from olas_planner.base.faults import Fault
+from olas_planner.base.spelling import tidy
+from olas_planner.importing.columns.bills import settle_tops
 from olas_planner.importing.columns.match_notes import missing_columns, notes_on
+from olas_planner.importing.columns.named_values import rate_named
 from olas_planner.importing.columns.table_reader import Context, Interpretation
+from olas_planner.importing.columns.unused import record_uses
 from olas_planner.importing.cross_checks import overlaps, strangers
-from olas_planner.importing.erp.order_join import join_receipts
-from olas_planner.importing.identity import unify_names
+from olas_planner.importing.erp.order_join import join_orders
+from olas_planner.importing.identity import name_numbers, unify_names
+from olas_planner.importing.no_bids import drop_no_bids
 from olas_planner.importing.tables.block import Block
 from olas_planner.importing.tables.columnar import Columnar
+from olas_planner.importing.tables.kinds import NAME_LISTS
 from olas_planner.importing.tables.layout import Layout
 from olas_planner.importing.values.cell_value import cell_text, plain_value
 from olas_planner.importing.values.notation import decimal_marks
-from olas_planner.importing.values.units import currency_of
+from olas_planner.importing.values.units import currency_code, currency_of
 from olas_planner.workbook.column import Kind, Name, Sheet
 from olas_planner.workbook.document import Document, InputTable, OtherSheet, Row, Source, Value
-from olas_planner.workbook.sheets import SETTINGS, SHEETS, sheets_in
+from olas_planner.workbook.import_record import TableUse
+from olas_planner.workbook.origin import Origin
+from olas_planner.workbook.sheets import (
+    BILL_OF_MATERIALS,
+    OFFERS,
+    RATES,
+    SETTINGS,
+    SHEETS,
+    sheets_in,
+)
 
+_NO_CONTENT = ("blank", "header", "heading")
 _ROWS_AT_A_TIME = 20_000
 _MONEY = re.compile(r"-?[\d.,]+[.,]\d\d-?")
 
@@ -84,24 +100,54 @@ def assemble(
             known.update(zip(names, table.column(Name.VALUE), strict=True))
     interpretations = tuple(interpret(layout, {**known, **settings}) for layout in layouts)
 
+    given = {**known, **settings}
+    notes = list(drop_no_bids(interpretations))
     read = [t for s in SHEETS for each in interpretations for t in each.tables if t.sheet is s]
-    notes = [note for each in interpretations for note in (*notes_on(each), *each.notes)]
+    name_numbers(
+        read, [t for each in interpretations for t in each.tables if t.sheet in NAME_LISTS]
+    )
     if not all(layout.block.sealed for layout in layouts):
         notes += unify_names(read)
-    read, on_receipts = join_receipts(read)
-    notes += [*on_receipts, *strangers(read), *overlaps(read)]
+    notes += settle_tops(read, cell_text(given.get(Name.PRODUCT)))
+    read, on_orders = join_orders(read)
+    notes += [*on_orders, *strangers(read), *overlaps(read)]
+    if any(each.sheet is BILL_OF_MATERIALS and each.borrowed for each in layouts):
+        _without_repeats(read)
+    ignored = map(tidy, cell_text(given.get(Name.IGNORED_COLUMNS)).split(";"))
+    uses = record_uses(interpretations, list(filter(None, ignored)))
+    notes[:0] = _notes_on_reading(interpretations, uses)
     tables = {
         sheet.name: _joined(sheet, parts, watch)
         for sheet in SHEETS
         if (parts := [table for table in read if table.sheet is sheet])
     }
     files = tuple(dict.fromkeys(layout.block.grid.file for layout in layouts))
-    document = Document(tables, files, tuple(_other_sheets(interpretations)), tuple(notes))
+    others = tuple(_other_sheets(interpretations))
+    stamps = {each.block.grid.file: stamp for each in layouts if (stamp := each.block.grid.stamp)}
+    document = Document(tables, files, others, tuple(notes), tuple(uses), Origin(stamps, tables))
     if document.format_version == 1 and any(each.needs_format_2 for each in tables.values()):
         document = document.in_format_2()
     for name, value in settings.items():
         document = _with_own_setting(document, name, value)
     return Assembly(document, interpretations)
+
+
+def _notes_on_reading(
+    interpretations: Sequence[Interpretation], uses: Sequence[TableUse]
+) -> Iterator[Fault]:
+    unused = {(use.file, use.sheet, use.read_as): use.unused for use in uses}
+    for each in interpretations:
+        grid, sheet = each.layout.block.grid, each.layout.sheet
+        columns = unused.get((grid.file, grid.sheet, sheet.name if sheet else ""), ())
+        yield from notes_on(each, [column.header or column.column for column in columns])
+        yield from each.notes
+
+
+def _without_repeats(tables: Sequence[Columnar]) -> None:
+    """One flat list of products, parts and prices has a shared part's offers under each product."""
+    for table in (each for each in tables if each.sheet is OFFERS):
+        rows = list(enumerate(zip(*table.values.values(), strict=True)))
+        table.keep(sorted({values: row for row, values in reversed(rows)}.values()))
 
 
 def _decimal_marks_in(layouts: Sequence[Layout], file: str) -> set[str]:
@@ -140,10 +186,8 @@ def _sources(part: Columnar, extras: Sequence[str]) -> Iterable[Source]:
 
     @cache
     def source(spread_from: int | None) -> Source:
-        origins = (
-            dict.fromkeys((Name.LEAD_TIME, Name.PROBABILITY, Name.COUNT), spread_from)
-            | part.origins
-        )
+        spread = (Name.LEAD_TIME, Name.PROBABILITY, Name.COUNT, Name.PARENT, Name.QUANTITY)
+        origins = dict.fromkeys(spread, spread_from) | part.origins
         ours = (origins.get(column.name) for column in part.sheet.columns)
         theirs = (part.extras[header][0] if header in part.extras else None for header in extras)
         return Source(grid.file, grid.sheet, (*ours, *theirs))
@@ -157,13 +201,13 @@ def _other_sheets(interpretations: Sequence[Interpretation]) -> Iterator[OtherSh
     taken = {sheet.name.casefold() for sheet in sheets_in(version)}
     for each in interpretations:
         block, name = each.layout.block, each.layout.block.grid.sheet
-        if each.layout.borrowed:
+        if each.layout.borrowed or (block.share and not block.share.is_first):
             continue
-        if each.layout.sheet is None:
+        if each.layout.sheet in (None, *NAME_LISTS):
             rows = _plain_rows(block, block.rows)
         else:
             above = range(block.rows.start, block.header + block.headless)
-            aside = sorted(n for n, why in each.skipped.items() if why not in ("blank", "header"))
+            aside = sorted(n for n, why in each.skipped.items() if why not in _NO_CONTENT)
             rows = _plain_rows(block, [line for line in (*above, *aside) if block.filled(line)])
             name = f"{name[:25]} notes"
         if rows:
@@ -181,6 +225,11 @@ def _plain_rows(block: Block, lines: Iterable[int]) -> tuple[tuple[Value, ...], 
 
 def _with_own_setting(document: Document, name: str, value: Value) -> Document:
     """The row no longer comes from the file, so no fault may point there."""
+    if code := rate_named(name):
+        table = document.table(RATES)
+        others = tuple(r for r in table.rows if currency_code(cell_text(r.values[0])) != code)
+        added = [{Name.CURRENCY: code, Name.RATE: value}] if value is not None else []
+        return document.with_table(replace(table, rows=others).with_rows_added(*added))
     document = document.with_setting(name, value)
     table = document.table(SETTINGS)
     rows = tuple(Row(row.values) if row.values[0] == name else row for row in table.rows)

@@ -8,16 +8,18 @@ from pathlib import Path
 
 from olas_core.watch import UNWATCHED, Watch
 from olas_planner.base.faults import InputError
-from olas_planner.importing.columns.column_match import guess, lay_out
+from olas_planner.importing.columns.column_match import columns_headed, lay_out
+from olas_planner.importing.columns.table_kind import guess
 from olas_planner.importing.document_builder import Assembly, assemble
 from olas_planner.importing.erp.order_join import paired
 from olas_planner.importing.load import files_without_tables, read_files, with_components
 from olas_planner.importing.table_search import find_layouts
 from olas_planner.importing.tables.layout import Layout
-from olas_planner.importing.values.question import Question
+from olas_planner.importing.values.cell_value import cell_text
+from olas_planner.importing.values.question import IGNORE, UNUSED, Question
 from olas_planner.workbook.column import Name, Sheet
 from olas_planner.workbook.document import Document, Value
-from olas_planner.workbook.sheets import SETTINGS
+from olas_planner.workbook.sheets import BILL_OF_MATERIALS, SETTINGS
 
 
 @dataclass(frozen=True)
@@ -48,7 +50,14 @@ class Draft:
         """As the user has confirmed it."""
         seen = tuple(replace(layout, confirmed=True) for layout in self.layouts)
         document = replace(self, layouts=seen).assemble(watch).document
-        return document if self.components is None else with_components(document, self.components)
+        answers = (each for layout in self.layouts for each in layout.answers.items())
+        if ignored := [header for (topic, header), _ in answers if topic == UNUSED]:
+            known = cell_text(document.setting(Name.IGNORED_COLUMNS)).split(";")
+            names = dict.fromkeys(filter(None, map(str.strip, (*known, *ignored))))
+            document = document.with_setting(Name.IGNORED_COLUMNS, "; ".join(names))
+        if self.components is None or document.table(BILL_OF_MATERIALS).rows:
+            return document
+        return with_components(document, self.components)
 
     def with_files(self, paths: Sequence[Path | str], watch: Watch = UNWATCHED) -> Draft:
         """With our best guesses for all tables, as if these files had been opened with the rest.
@@ -67,7 +76,8 @@ class Draft:
         """With what the user changed in a draft of fewer files."""
 
         def place(layout: Layout) -> tuple[object, ...]:
-            return id(layout.block.grid), layout.block.columns, layout.block.rows, layout.borrowed
+            block = layout.block
+            return id(block.grid), tuple(block.headers), block.rows, layout.borrowed
 
         pairs = zip(guessed.layouts, corrected.layouts, strict=True)
         changed = {place(old): new for old, new in pairs if new != old}
@@ -109,6 +119,10 @@ class Draft:
 
     def with_answer(self, index: int, questions: Sequence[Question], answer: str) -> Draft:
         old = self.layouts[index]
+        if questions[0].topic == UNUSED and answer != IGNORE:
+            return self.with_column(
+                index, answer, columns_headed(old.block, questions[0].column)[0]
+            )
         answers = {**old.answers, **{question.key: answer for question in questions}}
         return self._with(index, replace(old, answers=answers))
 

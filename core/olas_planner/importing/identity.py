@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
@@ -15,7 +15,7 @@ from olas_planner.workbook.document import BadCell, Value
 from olas_planner.workbook.sheets import COMPONENTS
 
 _FAMILIES = (
-    (Name.COMPONENT,),
+    (Name.COMPONENT, Name.PARENT, Name.PRODUCT),
     (Name.SUPPLIER, Name.CURRENT_SUPPLIER),
     (Name.POLICY, Name.CURRENT_POLICY),
 )
@@ -118,3 +118,24 @@ def _numbers_among(names: Sequence[str], texts: set[str]) -> Iterator[tuple[str,
 def _unclear(number: str, others: Sequence[str]) -> BadCell:
     cause = f"The number {number} could be {' or '.join(map(quoted, others))}."
     return BadCell(number, cause, "Format the cell as text and type it in full.")
+
+
+def name_numbers(tables: Sequence[Columnar], lists: Sequence[Columnar]) -> None:
+    """Puts the names from lists of vendors and products in place of their numbers."""
+    for table in lists:
+        key = table.sheet.columns[0].name
+        pairs = list(zip(table.column(key), table.column(Name.DESCRIPTION), strict=True))
+        uses = Counter(name for _, name in set(pairs))
+        names = {
+            short_key(number): name if uses[name] == 1 else f"{name} ({number})"
+            for number, name in pairs
+            if isinstance(number, str) and isinstance(name, str)
+        }
+        family = next(each for each in _FAMILIES if key in each)
+        for other, name in ((t, n) for t in tables for n in family if n in t.values):
+            known = {
+                v: names.get(short_key(v), v) for v in set(other.values[name]) if isinstance(v, str)
+            }
+            other.values[name] = [
+                known.get(v, v) if isinstance(v, str) else v for v in other.values[name]
+            ]

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from olas_planner.workbook.stated_version import stated_version
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -14,7 +13,7 @@ from olas_planner.base.spelling import did_you_mean, quoted
 from olas_planner.importing.columns.column_match import ColumnChoice, columns_headed
 from olas_planner.importing.descriptions import descriptions_in
 from olas_planner.importing.document_builder import assemble
-from olas_planner.importing.formats import read_grids
+from olas_planner.importing.formats import BusyFileError, read_grids
 from olas_planner.importing.formats.grid import Grid
 from olas_planner.importing.options import parse_options
 from olas_planner.importing.table_search import find_layouts
@@ -22,8 +21,10 @@ from olas_planner.importing.tables.block import SealedGrid
 from olas_planner.importing.tables.layout import Layout
 from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import Document
+from olas_planner.workbook.origin import Stamp
 from olas_planner.workbook.settings import FORMAT_VERSION
-from olas_planner.workbook.sheets import COMPONENTS, DELIVERIES, OFFERS, SETTINGS
+from olas_planner.workbook.sheets import BILL_OF_MATERIALS, COMPONENTS, DELIVERIES, OFFERS, SETTINGS
+from olas_planner.workbook.stated_version import stated_version
 
 
 def load_document(
@@ -41,8 +42,8 @@ def load_document(
     options = parse_options(columns, settings)
     grids = read_files(paths, watch)
     if asked := [text for each, text in options.texts.items() if each.name == Name.FORMAT_VERSION]:
-        version = stated_version([[(Name.FORMAT_VERSION, *asked)]])
-        grids = [replace(grid, format_version=version) for grid in grids]
+        stated = stated_version([[(Name.FORMAT_VERSION, *asked)]])
+        grids = [replace(grid, format_version=stated) for grid in grids]
     layouts = find_layouts(grids, options.choices)
     if faults := [*_unmet(options.choices, layouts), *files_without_tables(grids, layouts)]:
         raise InputError(faults)
@@ -73,25 +74,28 @@ def read_files(
     names = [path.name for path in (*beside, *unique)]
     grids: list[Grid] = []
     faults: list[Fault] = []
+    is_busy = False
     for index, path in enumerate(unique):
 
         def report(activity: str, share: float | None, index: int = index) -> None:
             watch(activity, None if share is None else (index + share) / len(unique))
 
+        stamp = Stamp.of(path)
         try:
             found = read_grids(path, Watch(show=report))
         except InputError as error:
+            is_busy |= isinstance(error, BusyFileError)
             faults += error.faults
             continue
         version = stated_version(grid.rows for grid in found)
-        found = [replace(grid, format_version=version) for grid in found]
+        found = [replace(grid, format_version=version, stamp=stamp) for grid in found]
         if read_seal(path):
             found = [SealedGrid(**vars(grid)) for grid in found]
         if names.count(path.name) > 1:
             found = [replace(grid, file=f"{path.parent.name}/{path.name}") for grid in found]
         grids += found
     if faults:
-        raise InputError(faults)
+        raise (BusyFileError if is_busy else InputError)(faults)
     return grids
 
 
@@ -104,15 +108,16 @@ def files_without_tables(grids: Sequence[Grid], layouts: Sequence[Layout]) -> It
         elif not any(layout.sheet for layout in found):
             block = max((layout.block for layout in found), key=lambda each: len(each.body))
             headers = [quoted(header) for header in block.headers.values() if header]
-            yield block.fault(
+            fault = block.fault(
                 block.header,
                 0,
                 "No table of parts, prices or deliveries was recognised. The headers here are "
                 + ", ".join(headers[:12])
                 + (", …" if headers[12:] else "."),
-                'Say which is which, as in --column "Supplier=its header".',
+                "Say which column is which.",
                 warning=False,
             )
+            yield replace(fault, option='Write it as in --column "Supplier=its header".')
 
 
 def _unmet(choices: Sequence[ColumnChoice], layouts: Sequence[Layout]) -> Iterator[Fault]:
@@ -132,6 +137,9 @@ def _unmet(choices: Sequence[ColumnChoice], layouts: Sequence[Layout]) -> Iterat
 
 
 def _with_named(document: Document, names: Sequence[str]) -> Document:
+    if document.table(BILL_OF_MATERIALS).rows:
+        cause = '--set "Components=…" cannot be combined with a bill of materials.'
+        raise InputError([Fault(cause, "To plan fewer products, list them in Products.")])
     tables = map(document.table, (DELIVERIES, OFFERS, COMPONENTS))
     known = {
         n.casefold(): n for t in tables for n in t.column(Name.COMPONENT) if isinstance(n, str)

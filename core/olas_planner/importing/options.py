@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from olas_planner.base.faults import Fault, InputError
 from olas_planner.base.spelling import did_you_mean, fold, quoted, tidy
 from olas_planner.importing.columns.column_match import ColumnChoice
-from olas_planner.importing.columns.named_values import setting_named
+from olas_planner.importing.columns.named_values import rate_named, setting_named
 from olas_planner.importing.values.entry import parse_entry
 from olas_planner.importing.values.question import DATE_ORDER, DECIMAL_MARK, TOPICS
-from olas_planner.workbook.column import Column, Kind
+from olas_planner.workbook.column import Column, Kind, Name
 from olas_planner.workbook.document import BadCell, Value
 from olas_planner.workbook.settings import SETTING_COLUMNS
-from olas_planner.workbook.sheets import SHEETS
+from olas_planner.workbook.sheets import RATES, SHEETS
 
 _COLUMN_NAMES = {fold(column.name): column.name for sheet in SHEETS for column in sheet.columns}
 _TOPICS = {fold(name): Column(name, Kind.CHOICE, "", choices=TOPICS[name]) for name in TOPICS}
@@ -85,6 +85,8 @@ def _add_setting(options: Options, text: str) -> Iterator[Fault]:
         else:
             remedy = f"Write {' or '.join(topic.choices)}."
             yield _fault("--set", text, f"{quoted(value)} is no answer to that.", remedy)
+    elif code := rate_named(name):
+        options.texts[replace(RATES.columns[1], name=f"{Name.RATE} {code}")] = value
     elif (column := setting_named(name)) and "(" not in name:
         options.texts[column] = value
     else:

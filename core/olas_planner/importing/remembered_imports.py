@@ -12,14 +12,15 @@ from typing import Any
 
 from olas_planner.base.spelling import fold
 from olas_planner.base.user_folder import user_folder
-from olas_planner.importing.columns.column_match import guess
+from olas_planner.importing.columns.table_kind import guess
 from olas_planner.importing.draft import Draft
 from olas_planner.importing.tables.block import Block
+from olas_planner.importing.tables.kinds import KINDS
 from olas_planner.importing.tables.layout import NAME_SOURCES, Layout
 from olas_planner.workbook.document import Document
-from olas_planner.workbook.sheets import COMPONENTS, SHEETS
+from olas_planner.workbook.sheets import COMPONENTS
 
-_SHEETS = {sheet.name: sheet for sheet in SHEETS}
+_SHEETS = {sheet.name: sheet for sheet in KINDS}
 _HEADER_ROWS = 30
 _DAMAGED = (KeyError, TypeError, ValueError, AttributeError)
 """What an entry that was edited or cut short can raise. It then counts as forgotten."""
@@ -28,7 +29,7 @@ _DAMAGED = (KeyError, TypeError, ValueError, AttributeError)
 def remember(draft: Draft) -> None:
     """Dates are left out, since next month they would be stale. It never fails."""
     for layout in draft.layouts:
-        if layout.block.headless or layout.borrowed:
+        if layout.block.headless or layout.borrowed or layout.block.share:
             continue
         start = layout.block.columns.start
         entry = {
@@ -70,7 +71,7 @@ def recall_product(draft: Draft, document: Document) -> Draft:
 def _recalled(layout: Layout) -> Layout | None:
     """The header may have been corrected last time, and may have moved since."""
     block = layout.block
-    if block.headless or layout.borrowed:
+    if block.headless or layout.borrowed or block.share:
         return None
     # An old copy beside the real table has the same headers, and was set aside on purpose.
     is_aside = layout.sheet is None and guess(block).sheet is not None

@@ -6,18 +6,27 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from olas_planner.base.spelling import fold, tidy
-from olas_planner.importing.columns.column_match import ColumnChoice, candidates, guess, lay_out
+from olas_planner.base.spelling import fold
+from olas_planner.importing.columns.column_match import (
+    VAGUE_PARENTS,
+    ColumnChoice,
+    candidates,
+    lay_out,
+)
 from olas_planner.importing.columns.named_values import setting_named
-from olas_planner.importing.erp.order_join import paired
+from olas_planner.importing.columns.table_kind import guess
+from olas_planner.importing.companions import name_keys, with_companions
 from olas_planner.importing.formats.grid import Grid
-from olas_planner.importing.identity import code_and_name, short_key
 from olas_planner.importing.tables.block import Block, SealedGrid, is_blank
 from olas_planner.importing.tables.headings import all_headings, heading_keys
+from olas_planner.importing.tables.kinds import NAME_LISTS
 from olas_planner.importing.tables.layout import Layout
+from olas_planner.importing.tables.names_above import with_headings
+from olas_planner.importing.tables.side_by_side import supplier_shares
 from olas_planner.importing.values.cell_value import cell_text
 from olas_planner.workbook.column import Name
 from olas_planner.workbook.sheets import (
+    BILL_OF_MATERIALS,
     COMPONENTS,
     DELIVERIES,
     LEAD_TIMES,
@@ -37,7 +46,7 @@ def find_layouts(grids: Sequence[Grid], choices: Sequence[ColumnChoice] = ()) ->
     layouts: list[Layout] = []
     for _, of_file in groupby(grids, key=lambda grid: grid.file):
         layouts += _without_side_sheets([each for g in of_file for each in _in_grid(g, choices)])
-    layouts = paired(layouts)
+    layouts = with_companions(layouts, choices)
     for name in (Name.COMPONENT, Name.SUPPLIER):
         for index, layout in enumerate(layouts):
             layouts[index] = _in_agreement(layout, name, layouts)
@@ -47,6 +56,8 @@ def find_layouts(grids: Sequence[Grid], choices: Sequence[ColumnChoice] = ()) ->
 def _in_agreement(layout: Layout, name: str, layouts: Sequence[Layout]) -> Layout:
     """Of a supplier's number and name, the column that the other tables use too."""
     if not layout.sheet or layout.has_our_name or name not in layout.columns.keys() - layout.chosen:
+        return layout
+    if layout.sheet in NAME_LISTS or layout.columns[name] < 0:
         return layout
     used = layout.columns[name]
     spare = [
@@ -58,17 +69,12 @@ def _in_agreement(layout: Layout, name: str, layouts: Sequence[Layout]) -> Layou
     others = [e for e in layouts if e.sheet is not layout.sheet and e.columns.get(name, -1) >= 0]
     if not spare or not others:
         return layout
-    known = {key for each in others for key in _name_keys(each.block, each.columns[name])}
-    best = next((c for c in (used, *spare) if known & _name_keys(layout.block, c)), used)
+    known = {key for each in others for key in name_keys(each.block, each.columns[name])}
+    best = next((c for c in (used, *spare) if known & name_keys(layout.block, c)), used)
     columns = {
         n: best if n == name else c for n, c in layout.columns.items() if c != best or n == name
     }
     return replace(layout, columns=columns)
-
-
-def _name_keys(block: Block, column: int) -> set[str]:
-    names = {tidy(cell_text(cell)) for cell in set(block.cells(column))}
-    return {short_key(each) for name in names for each in (name, *code_and_name(name))} - {""}
 
 
 def _has_data(layout: Layout) -> bool:
@@ -130,10 +136,27 @@ def _in_columns(grid: Grid, columns: range, choices: Sequence[ColumnChoice]) -> 
     blocks = [*_bare_settings(whole, blocks[0].header if blocks else len(grid.rows)), *blocks]
     if not blocks:
         top = range(min(_TOP_ROWS, len(grid.rows)))
-        return [Layout(replace(whole, header=max(top, key=lambda r: len(whole.filled(r)))), None)]
+        named = [line for line, _ in _possible_headers(whole, known) if len(whole.filled(line)) > 1]
+        block = replace(whole, header=max(named[:3] or top, key=lambda r: len(whole.filled(r))))
+        return _unfolded(Layout(block, None), choices)
     tops = [0, *(_top_of(block) for block in blocks[1:]), len(grid.rows)]
     cut = [replace(block, rows=range(tops[i], tops[i + 1])) for i, block in enumerate(blocks)]
-    return [guess(block, choices) for block in cut]
+    return [each for block in cut for each in _unfolded(guess(block, choices), choices)]
+
+
+def _unfolded(layout: Layout, choices: Sequence[ColumnChoice]) -> list[Layout]:
+    """Where suppliers stand side by side, or a name stands once above its rows."""
+    block = layout.block
+    if layout.is_format_1 or layout.sheet not in (None, OFFERS, COMPONENTS, DELIVERIES):
+        return [layout]
+    if layout.sheet is not DELIVERIES and not (layout.sheet is COMPONENTS and layout.has_our_name):
+        shares = [lay_out(share, OFFERS, choices) for share in supplier_shares(block)]
+        if shares and not any(each.missing for each in shares):
+            return shares
+    names = [c for c in OFFERS.columns[:2] if layout.missing == [c.name]]
+    if layout.sheet and names and (headed := with_headings(block, names[0])):
+        return [lay_out(headed, layout.sheet, choices)]
+    return [layout]
 
 
 def _possible_headers(whole: Block, known: frozenset[str]) -> Iterator[tuple[int, bool]]:
@@ -215,8 +238,13 @@ def _borrowed(layouts: Sequence[Layout], choices: Sequence[ColumnChoice]) -> Ite
     used = [layout for layout in layouts if layout.sheet and _has_data(layout)]
     supplied = {layout.sheet for layout in used}
     for layout in used:
-        if layout.block.sealed:
+        if layout.block.sealed or (layout.block.share and not layout.block.share.is_first):
             continue
+        if layout.sheet is OFFERS and BILL_OF_MATERIALS not in supplied and not layout.has_our_name:
+            bill = _rest_of(layout, lay_out(layout.block, BILL_OF_MATERIALS, choices))
+            if _names_parents(bill):
+                yield bill
+                continue
         if layout.sheet in (COMPONENTS, LEAD_TIMES) and not supplied & {OFFERS, DELIVERIES}:
             offers = _rest_of(layout, lay_out(layout.block, OFFERS, choices))
             if not offers.missing:
@@ -227,8 +255,15 @@ def _borrowed(layouts: Sequence[Layout], choices: Sequence[ColumnChoice]) -> Ite
                 yield parts
 
 
+def _names_parents(bill: Layout) -> bool:
+    parent = bill.columns.get(Name.PARENT, -1)
+    is_plain = parent >= 0 and fold(bill.header(Name.PARENT)) not in VAGUE_PARENTS
+    return is_plain and not bill.missing and bill.block.grid.format_version > 1
+
+
 def _rest_of(first: Layout, second: Layout) -> Layout:
     shared = {Name.COMPONENT, Name.SUPPLIER, Name.POLICY}
     taken = set(first.columns.values())
     columns = {n: c for n, c in second.columns.items() if n in shared or c not in taken}
+    columns.pop(Name.STOCK, None)  # In a price list it may well be the supplier's.
     return replace(second, columns=columns, wide=(), borrowed=True)

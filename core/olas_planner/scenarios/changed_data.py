@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from collections import defaultdict
 
-from olas_core import Distribution
 from olas_core.analysis.variations import OfferKey
-from olas_core.distribution import LONGEST_LEAD_TIME
 from olas_core.watch import UNWATCHED, Watch
 from olas_planner.base.faults import Fault, InputError
 from olas_planner.base.formatting import listed
 from olas_planner.edits.decisions import Rule, apply_rule
 from olas_planner.edits.revision import Revision
+from olas_planner.importing.values.units import currency_code
 from olas_planner.scenarios.sheet import COMPONENT_CHANGES, OFFER_CHANGES, Change, Scenario
 from olas_planner.study.build import build_study
 from olas_planner.study.names import NearNames, name_key
@@ -20,7 +19,7 @@ from olas_planner.study.study import Study
 from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import Value
 from olas_planner.workbook.sheets import SCENARIOS
-from olas_planner.workbook.what_ifs import EXTRA_LEAD_TIME, PRICE_CHANGE
+from olas_planner.workbook.what_ifs import EXTRA_LEAD_TIME, PRICE_CHANGE, RATE_CHANGE
 
 _RULES: dict[Value, Rule] = {"required": "required", "excluded": "excluded"}
 _THREE_POINTS = (Name.SHORTEST, Name.MOST_LIKELY, Name.LONGEST)
@@ -95,6 +94,14 @@ def offers_named(revision: Revision, change: Change) -> list[OfferKey]:
             whose = f" for {change.component}" if change.component else ""
             cause = f"No offer{whose} has the {column.lower()} “{wanted}”."
             raise NoMatch(column, cause, wanted, [name for name in names.values() if name])
+    facts, home = revision.study.facts, revision.study.currency
+    if change.currency:
+        codes = {key: facts[key[0]][key[1]].landing.currency or home for key in offers}
+        wanted = currency_code(change.currency, *codes.values())
+        offers = {key: each for key, each in offers.items() if currency_code(codes[key]) == wanted}
+        if not offers:
+            cause = f"No such offer has its price in {change.currency}."
+            raise NoMatch(Name.CURRENCY, cause, change.currency, list(codes.values()))
     return list(offers)
 
 
@@ -102,6 +109,11 @@ def _apply(revision: Revision, change: Change, offers: list[OfferKey]) -> str:
     column, value, study = change.column, change.value, revision.study
     if column is PRICE_CHANGE:
         revision.scale_prices(offers, 1 + _number(value))
+    elif column is RATE_CHANGE:
+        currencies = {study.facts[index][number].landing.currency for index, number in offers}
+        revision.scale_rates(currencies - {""}, 1 + _number(value))
+        if currencies == {""}:
+            return f"{column.name} has no effect on prices in the plan's own currency."
     elif column.name == Name.RULE:
         if kept := apply_rule(revision, offers, _RULES.get(value)):
             names = listed([study.problem.components[index].name for index in kept])
@@ -135,16 +147,9 @@ def _delayed(study: Study, changes: list[Change]) -> Revision:
             extra[key] += whole_periods(_number(change.value))
     parts = study.problem.components
     revision.state_lead_times(
-        {(i, n): _shifted(parts[i].offers[n].lead_time, by) for (i, n), by in extra.items() if by}
+        {(i, n): parts[i].offers[n].lead_time.shifted(by) for (i, n), by in extra.items() if by}
     )
     return revision
-
-
-def _shifted(lead_time: Distribution, periods: int) -> Distribution:
-    chances: defaultdict[int, float] = defaultdict(float)
-    for each, chance in lead_time.items():
-        chances[min(max(0, each + periods), LONGEST_LEAD_TIME)] += chance
-    return Distribution(chances)
 
 
 def _number(value: Value) -> float:

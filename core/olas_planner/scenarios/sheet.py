@@ -17,7 +17,7 @@ from olas_planner.workbook.document import BadCell, Document, InputTable, Value
 from olas_planner.workbook.settings import SETTING_COLUMNS
 from olas_planner.workbook.sheets import COMPONENTS, OFFERS, SCENARIOS
 from olas_planner.workbook.value_text import value_text
-from olas_planner.workbook.what_ifs import WHAT_IFS
+from olas_planner.workbook.what_ifs import RATE_CHANGE, WHAT_IFS
 
 _FIXED = (
     Name.COMPONENT,
@@ -28,6 +28,7 @@ _FIXED = (
     Name.CURRENCY,
     Name.FORMAT_VERSION,
     Name.PERIOD,
+    Name.STOCK,
 )
 """Names, and the units that make scenarios comparable."""
 
@@ -43,19 +44,20 @@ CHANGES = {
     name_key(column.name): column
     for column in (*OFFER_CHANGES, *COMPONENT_CHANGES, *SETTING_CHANGES)
 }
-_SCOPE = (Name.COMPONENT, Name.SUPPLIER, Name.POLICY)
+_SCOPE = (Name.COMPONENT, Name.SUPPLIER, Name.POLICY, Name.CURRENCY)
 _NO_ONE = ("This rule does not say whom it is for.", "Name a supplier or a policy.")
 
 
 @dataclass(frozen=True)
 class Change:
-    """A blank component, supplier or policy means all; a blank value clears the cell."""
+    """A blank component, supplier, policy or currency means all; a blank value clears the cell."""
 
     column: Column
     value: Value
     component: str = ""
     supplier: str = ""
     policy: str = ""
+    currency: str = ""
 
     @property
     def names_no_one(self) -> bool:
@@ -63,12 +65,14 @@ class Change:
         return (
             self.column.name == Name.RULE
             and bool(self.value)
-            and not (self.supplier or self.policy)
+            and not (self.supplier or self.policy or self.currency)
         )
 
     @property
     def cells(self) -> dict[str, Value]:
-        scope = (self.component or None, self.supplier or None, self.policy or None)
+        scope = [
+            each or None for each in (self.component, self.supplier, self.policy, self.currency)
+        ]
         return {
             Name.CHANGE: self.column.name,
             Name.VALUE: self.value,
@@ -97,7 +101,9 @@ class Scenario:
 
 
 def scope_of(column: Column) -> tuple[str, ...]:
-    """Which of Component, Supplier and Policy can narrow a change of this."""
+    """Which of Component, Supplier, Policy and Currency can narrow a change of this."""
+    if column is RATE_CHANGE:
+        return (Name.CURRENCY,)
     return _SCOPE if column in OFFER_CHANGES else _SCOPE[: column in COMPONENT_CHANGES]
 
 
@@ -128,6 +134,8 @@ def _read_line(table: InputTable, row: int) -> Line:
             return Line(row, None)
         return faulty(Name.CHANGE, "This row does not say what it changes.", _suggestion(what))
     column = CHANGES.get(name_key(what))
+    if column and column.name == Name.LONGEST_PLANNED_LEAD_TIME and cells[Name.COMPONENT]:
+        column = COMPONENTS.columns[COMPONENTS.index(column.name)]
     if column is None:
         return faulty(Name.CHANGE, f"A scenario cannot change “{what}”.", _suggestion(what))
     for name in _SCOPE:
@@ -153,7 +161,7 @@ def _typed(value: Value, column: Column) -> Value:
 def _suggestion(what: str) -> str:
     if close := difflib.get_close_matches(name_key(what), CHANGES, n=1, cutoff=0.75):
         return f"Did you mean {CHANGES[close[0]].name}?"
-    return "Name a setting, a column of Components or Offers, Price change or Extra lead time."
+    return "Name a setting, a column of Components or Offers, or a Price change or the like."
 
 
 def unused_name(document: Document, wanted: str) -> str:

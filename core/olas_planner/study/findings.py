@@ -47,20 +47,17 @@ class Findings:
             self.add(fault)
 
     def about_sheet(
-        self,
-        sheet: Sheet,
-        cause: str,
-        remedy: str,
-        severity: Severity = "error",
+        self, sheet: Sheet, cause: str, remedy: str, severity: Severity = "error"
     ) -> None:
+        self.add(self.of_sheet(sheet, cause, remedy, severity))
+
+    def of_sheet(self, sheet: Sheet, cause: str, remedy: str, severity: Severity) -> Fault:
         """A fault with no cell of its own, such as something missing."""
         rows = self._document.table(sheet).rows
         source = rows[0].source if rows else None
         file = source.file if source else ", ".join(self._document.files)
         name = source.sheet if source else sheet.name
-        self.add(
-            Fault(cause, remedy, file=file, sheet=name, severity=severity, spot=Spot(sheet.name))
-        )
+        return Fault(cause, remedy, file=file, sheet=name, severity=severity, spot=Spot(sheet.name))
 
     def listed(self) -> tuple[Fault, ...]:
         """Errors first, in the sheets' order. A topic's last fault says how many more there are."""
@@ -74,6 +71,12 @@ class Findings:
 
     def stop_on_errors(self) -> None:
         if self.failed:
+            raise InputError(self.listed())
+
+    def stop_on_errors_in(self, *sheets: Sheet) -> None:
+        """Where going on would only report what follows from them."""
+        names = {sheet.name for sheet in sheets}
+        if any(f.severity == "error" and f.spot and f.spot.sheet in names for f in self._faults):
             raise InputError(self.listed())
 
 

@@ -6,7 +6,7 @@ import difflib
 from dataclasses import replace
 
 from olas_core.watch import UNWATCHED
-from olas_planner.base.faults import InputError
+from olas_planner.base.faults import Fault, InputError, Spot
 from olas_planner.study.findings import Findings, Severity
 from olas_planner.study.names import name_key
 from olas_planner.study.records import CheckedValues, filled_rows, objection, text_of
@@ -15,6 +15,7 @@ from olas_planner.workbook.document import Document, Value
 from olas_planner.workbook.settings import FORMAT_VERSION, SETTING_COLUMNS
 from olas_planner.workbook.sheets import SETTINGS
 
+_ENTER_IT = "Enter it in Settings."
 _KNOWN = {name_key(column.name): column for column in SETTING_COLUMNS}
 
 
@@ -37,24 +38,28 @@ class Settings(CheckedValues):
             else:
                 self._report_unknown(index, name)
         self._refuse_newer_format()
-        for column in SETTING_COLUMNS:
-            if column.required:
-                self.require(column.name, f"It is {column.help[0].lower()}{column.help[1:]}")
+
+    def require_backlog_cost(self) -> None:
+        what = _KNOWN[name_key(Name.BACKLOG_COST)].help
+        self.require(Name.BACKLOG_COST, f"It is {what[0].lower()}{what[1:]}")
 
     def require(self, name: str, reason: str) -> None:
         """Report the setting as missing, unless it is given or already reported."""
         if name not in self._values and name not in self.faulty:
             self.faulty.add(name)
-            remedy = f'Enter it in Settings, or on the command line with --set "{name}=…".'
-            self.report(name, f"The setting {name} is missing. {reason}", remedy)
+            fault = self._fault(
+                name, f"The setting {name} is missing. {reason}", _ENTER_IT, "error"
+            )
+            self._findings.add(replace(fault, option=f'Or give --set "{name}=…".'))
 
     def report(self, name: str, cause: str, remedy: str, severity: Severity = "error") -> None:
+        self._findings.add(self._fault(name, cause, remedy, severity))
+
+    def _fault(self, name: str, cause: str, remedy: str, severity: Severity) -> Fault:
         if name in self._rows:
-            self._findings.add(
-                self._table.fault(self._rows[name], Name.VALUE, cause, remedy, severity)
-            )
-        else:
-            self._findings.about_sheet(SETTINGS, cause, remedy, severity)
+            return self._table.fault(self._rows[name], Name.VALUE, cause, remedy, severity)
+        fault = self._findings.of_sheet(SETTINGS, cause, remedy, severity)
+        return replace(fault, spot=Spot(SETTINGS.name, missing=name))
 
     def _take(self, index: int, column: Column, value: Value) -> None:
         name = column.name

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from datetime import date
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -10,6 +10,11 @@ from olas_core import Problem
 from olas_core.history import History
 from olas_planner.base.faults import Fault
 from olas_planner.study.calendar.periods import Calendar
+from olas_planner.study.deliveries.open_lines import OpenLine
+from olas_planner.study.landing import Landing, LotSize
+from olas_planner.study.products.bill import Bill
+from olas_planner.study.products.needs import Demand, Need
+from olas_planner.study.products.range import Made
 from olas_planner.workbook.document import Document
 
 
@@ -24,11 +29,10 @@ class Order(NamedTuple):
     """The last receipt; None while the order is open."""
     periods: int
     """Its lead time, or how long it has been open."""
-
-
-class Demand(NamedTuple):
-    due_date: date
-    quantity: float
+    weight: float = 1.0
+    """Less than 1 where its order has several lines of this offer."""
+    parts: int = 1
+    """How many of the supplier's offers were on its order."""
 
 
 class DeliveryRows(NamedTuple):
@@ -56,6 +60,27 @@ class OfferFacts:
     """The row of Offers that applies; None for an offer known from Deliveries alone."""
     price_note: str = ""
     """Which of several prices applies, where there was a choice."""
+    _: KW_ONLY
+    landing: Landing
+    lot_size: LotSize
+    quote: int | None
+    """As the supplier gives it. The offer's ``quoted_lead_time`` has transit and handling too."""
+    transit: int
+    paid_on: date | None
+    """The day of the order that its price is taken from."""
+    delivery_row: int | None
+    """That order's row of Deliveries."""
+    last_order: date | None
+    dormant: bool
+    lapsed: bool
+    """None of its prices holds for the order's date and size."""
+
+
+class PartFacts(NamedTuple):
+    needs: tuple[Need, ...]
+    """Earliest first; empty without a due date."""
+    handling: int
+    longest_planned: int | None
 
 
 @dataclass(frozen=True)
@@ -70,8 +95,13 @@ class Study:
     """Earliest first; empty without a due date."""
     quantity: float | None
     """Products in all."""
+    bill: Bill | None
+    made: tuple[Made, ...]
+    """One for each of the problem's ``products``."""
+    today: date
     descriptions: tuple[str, ...]
     """Per component."""
+    parts: tuple[PartFacts, ...]
     facts: tuple[tuple[OfferFacts, ...], ...]
     """Per component and offer."""
     holding_rate: float
@@ -90,3 +120,5 @@ class Study:
     """The first order date inside the history window; ``date.min`` without one."""
     history_as_of: date | None
     """The day up to which open orders are aged."""
+    open_lines: tuple[OpenLine, ...]
+    """The lines of Deliveries without a receipt, those set aside as forgotten too."""

@@ -71,6 +71,7 @@ class Name:
     FORMAT_VERSION = "Format version"
     PRICE_CHANGE = "Price change"
     EXTRA_LEAD_TIME = "Extra lead time"
+    RATE_CHANGE = "Rate change"
     RATE = "Rate"
     DUTY = "Duty"
     FREIGHT = "Freight"
@@ -88,6 +89,7 @@ class Name:
     RECEIVED_QUANTITY = "Received quantity"
     CONFIRMED_DATE = "Confirmed date"
     SHARED_DELAYS = "Shared delays"
+    IGNORED_COLUMNS = "Ignored columns"
 
 
 class Kind(Enum):

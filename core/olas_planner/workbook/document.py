@@ -10,6 +10,8 @@ from typing import Literal, NamedTuple, TypeAlias
 from olas_planner.base.faults import Fault, Spot, cell_name
 from olas_planner.base.spelling import fold
 from olas_planner.workbook.column import Column, Kind, Name, Sheet
+from olas_planner.workbook.import_record import TableUse
+from olas_planner.workbook.origin import Origin
 from olas_planner.workbook.settings import FORMAT_VERSION, NEVER, SETTING_COLUMNS
 from olas_planner.workbook.sheets import (
     COMPONENTS,
@@ -175,6 +177,8 @@ class Document:
     other_sheets: tuple[OtherSheet, ...] = ()
     notes: tuple[Fault, ...] = ()
     """Warnings on how the files were read."""
+    imports: tuple[TableUse, ...] = field(default=(), compare=False)
+    origin: Origin = field(default_factory=Origin, compare=False)
 
     def table(self, sheet: Sheet) -> InputTable:
         """Empty where the document has no such sheet."""

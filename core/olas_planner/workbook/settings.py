@@ -90,6 +90,11 @@ SETTING_COLUMNS = with_aliases(
             maximum=1,
             words=(LEARN,),
         ),
+        Column(
+            Name.IGNORED_COLUMNS,
+            Kind.TEXT,
+            "Headers of your own columns that do not bear on the plan, with semicolons between.",
+        ),
     ),
     Column(Name.FORMAT_VERSION, Kind.NUMBER, "Set by the program. Blank means 2.", minimum=1),
 )

@@ -19,6 +19,7 @@ _ORDER_DATE = Column(
     Name.ORDER_DATE, Kind.DATE, "When the order went to the supplier.", required=True
 )
 _ORDER_LINE = Column(Name.ORDER_LINE, Kind.TEXT, "The line's number within the order.")
+_STOCK = Column(Name.STOCK, Kind.NUMBER, "Units on hand today, for replanning.", minimum=0)
 _CONFIRMED_DATE = Column(Name.CONFIRMED_DATE, Kind.DATE, "When the supplier says it will arrive.")
 
 SETTINGS = Sheet(
@@ -52,7 +53,7 @@ COMPONENTS = Sheet(
             2,
             periods(Name.HANDLING_TIME, "From receipt until usable. It adds to every lead time."),
             periods(Name.LONGEST_PLANNED_LEAD_TIME, "For this part, in place of the setting."),
-            Column(Name.STOCK, Kind.NUMBER, "Units on hand today, for replanning.", minimum=0),
+            _STOCK,
         ),
     ),
 )
@@ -156,11 +157,16 @@ SCENARIOS = Sheet(
     "Named what-ifs. Each row is one change to the other sheets.",
     (
         Column(Name.SCENARIO, Kind.TEXT, "The scenario's name.", required=True),
-        Column(Name.CHANGE, Kind.TEXT, "A setting, a column, Price change or Extra lead time."),
+        Column(
+            Name.CHANGE,
+            Kind.TEXT,
+            "A setting, a column, Price change, Rate change or Extra lead time.",
+        ),
         Column(Name.COMPONENT, Kind.TEXT, "The part to change. Blank means all."),
         Column(Name.SUPPLIER, Kind.TEXT, "The supplier to change. Blank means all."),
         _POLICY,
         Column(Name.VALUE, Kind.ANY, "The value in this scenario."),
+        *since(2, Column(Name.CURRENCY, Kind.TEXT, "The currency to change. Blank means all.")),
     ),
 )
 RATES = Sheet(
@@ -242,13 +248,21 @@ OPEN_ORDERS = Sheet(
         _ORDER_LINE,
         Column(Name.RECEIVED_QUANTITY, Kind.NUMBER, "Units that have arrived so far.", minimum=0),
         _CONFIRMED_DATE,
+        Column(Name.STATUS, Kind.TEXT, "Cancelled and closed lines are left out."),
     ),
+    since=2,
+)
+
+STOCK_LIST = Sheet(
+    "Stock list",
+    "What is on hand today, as an ERP lists it. A part's rows add up.",
+    (_COMPONENT, replace(_STOCK, required=True)),
     since=2,
 )
 
 SHEETS = (
     *(SETTINGS, COMPONENTS, OFFERS, LEAD_TIMES, DELIVERIES, DEMAND, CLOSURES, SCENARIOS),
-    *(RATES, SUPPLIERS, PRODUCTS, BILL_OF_MATERIALS, OPEN_ORDERS),
+    *(RATES, SUPPLIERS, PRODUCTS, BILL_OF_MATERIALS, OPEN_ORDERS, STOCK_LIST),
 )
 
 RESULTS_MARK = "OLAS Planner result"

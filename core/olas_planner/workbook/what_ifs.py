@@ -19,4 +19,12 @@ EXTRA_LEAD_TIME = Column(
     minimum=-LONGEST_LEAD_TIME,
     maximum=LONGEST_LEAD_TIME,
 )
-WHAT_IFS = (PRICE_CHANGE, EXTRA_LEAD_TIME)
+RATE_CHANGE = Column(
+    Name.RATE_CHANGE,
+    Kind.SHARE,
+    "Makes other currencies dearer or cheaper, such as 10% or -5%.",
+    required=True,
+    above=-1,
+    maximum=1,
+)
+WHAT_IFS = (PRICE_CHANGE, EXTRA_LEAD_TIME, RATE_CHANGE)

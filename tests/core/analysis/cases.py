@@ -7,7 +7,13 @@ import numpy as np
 
 from olas_core import evaluate
 from olas_core.cost import best_on_time_probability
-from tests.core.enumeration import all_plans, best_by_enumeration, small_family, small_problem, with_targets
+from tests.core.enumeration import (
+    all_plans,
+    best_by_enumeration,
+    small_family,
+    small_problem,
+    with_targets,
+)
 
 
 def awkward_problems(count, seed, *, offers=3):

@@ -12,7 +12,9 @@ def test_each_option_is_the_best_plan_with_all_that_the_supplier_offers():
     for problem in families(30, seed=6, shared=True):
         for option in value_consolidations(problem).options:
             theirs = {
-                at: [one for one in problem.components[at].offers if one.supplier == option.supplier]
+                at: [
+                    one for one in problem.components[at].offers if one.supplier == option.supplier
+                ]
                 for at in (*option.kept, *option.moved)
             }
             truth = least(problem, theirs)

@@ -66,7 +66,7 @@ def fill_summary(
     _add_changes(page, report)
     _add_first_orders(page, report)
     page.heading("To bear in mind")
-    page.paragraph(report.caveat, NOTE)
+    page.paragraph(f"{report.caveat} {report.within_history_sentence}".strip(), NOTE)
     for warning in report.warnings[:_MOST_WARNINGS]:
         page.paragraph(f"•  {warning.cause}", NOTE)
     if len(report.warnings) > _MOST_WARNINGS:
@@ -113,7 +113,9 @@ def _add_changes(page: _Page, report: PlanReport) -> None:
 
 def _add_first_orders(page: _Page, report: PlanReport) -> None:
     if report.study.demand:
-        first = sorted(report.lines, key=lambda line: line.releases[0])[:_MOST_ORDERS]
+        first = sorted((e for e in report.lines if e.releases), key=lambda e: e.releases[0])[
+            :_MOST_ORDERS
+        ]
         page.listing(
             "First orders to release",
             ("Component", "Supplier", "Release date"),

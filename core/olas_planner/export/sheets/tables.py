@@ -31,7 +31,12 @@ HEADER_ROW = 4
 _MARK_FILLS = {"changed": "DCEAFB", "warning": "FDEFCB", "best": "D9F0E3"}
 _NOTE_WIDTH = 150
 _FEW_COLUMNS, _WIDEST_AMONG_MANY = 5, 50
-_USUAL_FORMATS = {Style.COUNT: "#,##0", Style.MONEY: "#,##0.00", Style.PERCENT: "0.0%"}
+_USUAL_FORMATS = {
+    Style.COUNT: "#,##0",
+    Style.MONEY: "#,##0.00",
+    Style.PERCENT: "0.0%",
+    Style.RATE: "0.0#######",
+}
 _TYPE_FORMATS: dict[type, str] = {str: TEXT_FORMAT, date: DATE_FORMAT}
 _EXTREME_SHARES = {
     "> 99.9%": '[>=0.9995]"> 99.9%";0.0%',

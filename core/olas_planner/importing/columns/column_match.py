@@ -1,4 +1,4 @@
-"""Guessing what a table is, and which column is which."""
+"""Guessing which column is which."""
 
 from __future__ import annotations
 
@@ -9,33 +9,34 @@ from datetime import date
 from typing import NamedTuple
 
 from olas_planner.base.spelling import fold, folded, tidy
+from olas_planner.importing.columns.bills import is_indented, level_column
 from olas_planner.importing.columns.distributions import looks_like_distributions, wide_columns
-from olas_planner.importing.erp.dialects import special_meanings
+from olas_planner.importing.erp.meanings import special_meanings
+from olas_planner.importing.erp.open_quantities import OUTSTANDING, RECEIVED
 from olas_planner.importing.tables.block import Block
 from olas_planner.importing.tables.headings import (
+    LOOSELY,
+    all_headings,
     heading_keys,
     is_of_order_lines,
-    known_headings,
     match_heading,
 )
-from olas_planner.importing.tables.layout import NAME_SOURCES, TITLE, Layout
-from olas_planner.importing.tables.titles import supplier_above
+from olas_planner.importing.tables.layout import HEADING, LEVELS, NAME_SOURCES, Layout
+from olas_planner.importing.tables.side_by_side import name_columns
+from olas_planner.importing.tables.titles import names_outside
 from olas_planner.importing.values.cell_value import amount_of, cell_text
 from olas_planner.importing.values.dates import date_readings
 from olas_planner.importing.values.units import currency_of
 from olas_planner.workbook.column import Column, Kind, Name, Sheet
 from olas_planner.workbook.document import BadCell
 from olas_planner.workbook.sheets import (
-    CLOSURES,
+    BILL_OF_MATERIALS,
     COMPONENTS,
     DELIVERIES,
-    DEMAND,
     LEAD_TIMES,
     OFFERS,
-    SCENARIOS,
+    OPEN_ORDERS,
     SETTINGS,
-    SHEETS,
-    sheets_in,
 )
 
 _MORE_EXACT = {
@@ -43,18 +44,20 @@ _MORE_EXACT = {
         "Net price, Net order price, Purchase price, Prix net, Prix d'achat, Nettopreis, "
         "Einkaufspreis, EK-Preis"
     ),
-    Name.QUANTITY: folded(
-        "Received quantity, Quantity received, Received qty, Qty received, Quantité reçue, "
-        "Qté reçue, Gelieferte Menge, Erhaltene Menge"
-    ),
+    Name.QUANTITY: RECEIVED | OUTSTANDING,
 }
 """Beside one of these, a plain Price is the list price and a plain Quantity the one ordered."""
 _VENDOR_LINES = re.compile(r"vendors/|fournisseurs/|lieferanten/|seller_ids/", re.IGNORECASE)
 ANY_QUANTITY = folded("Quantity, Qty, Usage, Quantité, Qté, Menge")
-_NOT_IN_A_BILL = folded(
-    "Storage location, Warehouse, Location, Lagerort, Magasin, Entrepôt, Emplacement, Operation"
-)
 _PRODUCT_NAMES = folded("Product, Produit, Produkt")
+VAGUE_PARENTS = _PRODUCT_NAMES | folded("Item, Material, BOM")
+_SUBSTANCE = re.compile(
+    r"\b(steel|stainless|iron|alumin\w+|alu|brass|bronze|copper|zinc|titanium|plastic|rubber|nylon"
+    r"|glass|wood|ceramic|silicone|\w*stahl|messing|kupfer|kunststoff|gummi|guss|acier|inox|laiton"
+    r"|acero|abs|pvc|pom|ptfe|pp|pe|pc|pu|epdm|nbr|fr4|pa ?6+|al ?\d{4}|s[23]\d5\w*|ss ?3\d\d\w?"
+    r"|aisi|c45|\d+crmo\d|1\.\d{4})\b",
+    re.IGNORECASE,
+)
 
 
 class ColumnChoice(NamedTuple):
@@ -62,59 +65,6 @@ class ColumnChoice(NamedTuple):
 
     name: str
     header: str
-
-
-def guess(block: Block, choices: Sequence[ColumnChoice] = ()) -> Layout:
-    """The likeliest layout, which may lack required columns or have no sheet at all."""
-    layouts = {sheet.name: lay_out(block, sheet, choices) for sheet in SHEETS}
-    complete = {name for name, layout in layouts.items() if not layout.missing}
-    names = {fold(text) for text in (block.grid.sheet, *block.titles[:1])}
-    known = sheets_in(block.grid.format_version)
-    hinted = [s.name for s in known if names & set(map(fold, (s.name, *s.aliases)))]
-    own = [s.name for s in known if layouts[s.name].has_our_name and layouts[s.name].columns]
-    # Other people have sheets called Products or Suppliers too.
-    own = [name for name in own if name in complete or layouts[name].sheet in sheets_in(1)]
-    deliveries, offers = layouts[DELIVERIES.name].columns, layouts[OFFERS.name].columns
-    components = layouts[COMPONENTS.name]
-
-    # Order lines without a receipt date must not pass for a price list.
-    is_history = (
-        {Name.COMPONENT, Name.ORDER_DATE} <= deliveries.keys()
-        and offers.keys().isdisjoint({Name.VALID_FROM, Name.VALID_TO, Name.QUOTED_LEAD_TIME})
-    ) or {Name.COMPONENT, Name.SUPPLIER, Name.RECEIPT_DATE} <= deliveries.keys()
-    is_history |= layouts[DELIVERIES.name].half == "receipts"
-    is_price_list = {Name.COMPONENT, Name.PRICE} <= offers.keys()
-    is_bill = len(components.columns.keys() - {Name.CURRENT_SUPPLIER, Name.DESCRIPTION}) > 1
-    # A stock list has parts and quantities too, and so have sales orders.
-    if DEMAND.name in complete or not _NOT_IN_A_BILL.isdisjoint(map(fold, block.headers.values())):
-        is_bill &= fold(components.renamed.get(Name.QUANTITY_PER_PRODUCT, "")) not in ANY_QUANTITY
-    # Sales orders for several products are not the demand for one.
-    products = block.sample(offers[Name.COMPONENT]) if Name.COMPONENT in offers else []
-    is_demand = Name.SUPPLIER not in offers and len(set(products)) < 2
-    closures = layouts[CLOSURES.name]
-    # A supplier's contract has a start and an end too, but seldom nothing else.
-    is_closures = {Name.FROM, Name.TO} <= closures.columns.keys() and (
-        not closures.renamed or sum(map(bool, block.headers.values())) <= len(closures.columns) + 1
-    )
-    kinds = (
-        *((name, name in complete) for name in own),
-        (DELIVERIES.name, DELIVERIES.name in complete or is_history),
-        *((name, name in complete) for name in hinted),
-        (SETTINGS.name, SETTINGS.name in complete),
-        (SCENARIOS.name, {Name.SCENARIO, Name.CHANGE} <= layouts[SCENARIOS.name].columns.keys()),
-        (OFFERS.name, OFFERS.name in complete and bool(layouts[OFFERS.name].wide)),
-        (LEAD_TIMES.name, LEAD_TIMES.name in complete and not layouts[LEAD_TIMES.name].wide),
-        (OFFERS.name, OFFERS.name in complete),
-        (LEAD_TIMES.name, LEAD_TIMES.name in complete),
-        *((name, True) for name in own),
-        (DEMAND.name, DEMAND.name in complete and is_demand),
-        (COMPONENTS.name, is_bill and not components.missing),
-        (OFFERS.name, is_price_list or {Name.SUPPLIER, Name.PRICE} <= offers.keys()),
-        (DELIVERIES.name, {Name.ORDER_DATE, Name.RECEIPT_DATE} <= deliveries.keys()),
-        (OFFERS.name, {Name.COMPONENT, Name.SUPPLIER, Name.QUOTED_LEAD_TIME} <= offers.keys()),
-        (CLOSURES.name, is_closures and offers.keys().isdisjoint({Name.COMPONENT, Name.PRICE})),
-    )
-    return next((layouts[name] for name, fits in kinds if fits), Layout(block, None))
 
 
 def lay_out(block: Block, sheet: Sheet, choices: Sequence[ColumnChoice] = ()) -> Layout:
@@ -133,6 +83,12 @@ def lay_out(block: Block, sheet: Sheet, choices: Sequence[ColumnChoice] = ()) ->
         columns[Name.PRICE] = _price_of_the_quantity(block, prices, columns[Name.QUANTITY])
     if sheet in (OFFERS, DELIVERIES):
         columns = {n: c for n, c in _unnamed(block, columns) if n not in unwanted} | columns
+    if sheet is BILL_OF_MATERIALS and Name.PARENT not in chosen:
+        columns = _with_parent(block, columns)
+    if sheet is OPEN_ORDERS and OUTSTANDING & heading_keys(
+        block.headers.get(columns.get(Name.QUANTITY, -1), "")
+    ):
+        columns.pop(Name.RECEIVED_QUANTITY, None)
     if (wide := _wide(block, sheet, columns)) and sheet is LEAD_TIMES:
         ours = [Name.COMPONENT, Name.SUPPLIER, Name.POLICY]
     ordered = {name: columns[name] for name in ours if name in columns}
@@ -150,8 +106,30 @@ def _assigned(matches: Sequence[tuple[str, int]], chosen: Mapping[str, int]) -> 
     return columns
 
 
+def _with_parent(block: Block, columns: dict[str, int]) -> dict[str, int]:
+    """A lone column of names holds the children, and their parents then come from the levels."""
+    level = level_column(block)
+    columns = {name: c for name, c in columns.items() if c != level}
+    if Name.COMPONENT not in columns and Name.PARENT in columns:
+        columns[Name.COMPONENT] = columns.pop(Name.PARENT)
+    if Name.COMPONENT not in columns:
+        return columns
+    parent = fold(block.headers.get(columns.get(Name.PARENT, -1), ""))
+    if level is not None and parent in VAGUE_PARENTS - _PRODUCT_NAMES:
+        del columns[Name.PARENT]
+    if level is not None or (
+        Name.QUANTITY in columns and is_indented(block, columns[Name.COMPONENT])
+    ):
+        columns.setdefault(Name.PARENT, LEVELS)
+    return columns
+
+
 def _wide(block: Block, sheet: Sheet, columns: Mapping[str, int]) -> tuple[int, ...]:
-    """The columns that each stand for one lead time."""
+    """The columns that each stand for one lead time, or for one product."""
+    if sheet is BILL_OF_MATERIALS and columns.keys().isdisjoint({Name.PARENT, Name.QUANTITY}):
+        is_named = fold(block.grid.sheet) in map(fold, (sheet.name, *sheet.aliases))
+        products = tuple(c for c in name_columns(block) if c not in columns.values())
+        return products if is_named and Name.COMPONENT in columns else ()
     is_long = Name.LEAD_TIME in columns and columns.keys() & {Name.PROBABILITY, Name.COUNT}
     if sheet not in (OFFERS, LEAD_TIMES) or is_long:
         return ()
@@ -178,22 +156,33 @@ def candidates(block: Block, sheet: Sheet) -> list[tuple[str, int]]:
                 is_own = is_of_order_lines(header) and not (
                     column.name == Name.COMPONENT and _VENDOR_LINES.match(header)
                 )
+                is_exact &= sheet is not DELIVERIES or not OUTSTANDING & heading_keys(header)
+                if column.name == Name.COMPONENT and _is_a_substance(block, c):
+                    rank += 2 * LOOSELY
                 found.append((not column.required, not is_exact, not is_own, rank, c, column.name))
     return [(name, c) for *_, c, name in sorted(found)]
 
 
 def _unnamed(block: Block, columns: Mapping[str, int]) -> list[tuple[str, int]]:
     """What no header names: the supplier of a quotation, and a column of currency codes."""
-    found = [(Name.SUPPLIER, TITLE)] if supplier_above(block) else []
-    # Only beside the price: elsewhere they may be what the company keeps its books in.
-    if (
-        Name.PRICE in columns
-        and (c := columns[Name.PRICE] + 1) in block.headers.keys() - columns.values()
-    ):
-        sample = block.sample(c)
+    found = names_outside(block, OFFERS)
+    if block.headings:
+        found.append((Name.SUPPLIER if Name.COMPONENT in columns else Name.COMPONENT, HEADING))
+    free = [c for c in block.headers if c not in columns.values()]
+    # One code throughout counts only beside the price: elsewhere it may be that of the books.
+    for c in free if Name.PRICE in columns else ():
+        sample = set(block.sample(c))
         if sample and all(isinstance(cell, str) and currency_of(cell) for cell in sample):
-            found.append((Name.CURRENCY, c))
+            found += [(Name.CURRENCY, c)] * (len(sample) > 1 or c == columns[Name.PRICE] + 1)
     return found
+
+
+def _is_a_substance(block: Block, column: int) -> bool:
+    """Whether Material says what a part is made of, as it does outside SAP."""
+    if fold(block.headers[column]) != "material":
+        return False
+    texts = [cell_text(cell) for cell in block.sample(column)]
+    return 2 * sum(bool(_SUBSTANCE.search(text)) for text in texts) > len(texts)
 
 
 def _is_more_exact(header: str, name: str) -> bool:
@@ -210,11 +199,13 @@ def columns_headed(block: Block, header: str) -> list[int]:
 def _is_plausible(block: Block, c: int, sheet: Sheet, column: Column, rank: float) -> bool:
     key = fold(block.headers[c])
     keys = {fold(header) for header in block.headers.values()}
+    if key == "item" and level_column(block) == c:
+        return False
     if key == "item":
         return (column.name == Name.ORDER_LINE) == _are_line_numbers(block, c)
-    if key in _PRODUCT_NAMES and fold(Name.DUE_DATE) in keys:
+    if key in _PRODUCT_NAMES and fold(Name.DUE_DATE) in keys and column.name != Name.PRODUCT:
         return False
-    if rank % 1 and key in known_headings(sheet):
+    if rank % 1 and key in all_headings():
         return False
     if column.kind in (Kind.TEXT, Kind.CHOICE, Kind.ANY) or not (sample := block.sample(c)):
         return True

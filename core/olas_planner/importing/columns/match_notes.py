@@ -4,23 +4,26 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from difflib import get_close_matches
 
 from olas_planner.base.faults import Fault
-from olas_planner.base.spelling import did_you_mean, fold, folded, quoted, rows_listed, words
-from olas_planner.importing.columns.column_match import ANY_QUANTITY, candidates, guess
+from olas_planner.base.formatting import counted, listed
+from olas_planner.base.spelling import did_you_mean, fold, folded, quoted, rows_listed
+from olas_planner.importing.columns.column_match import ANY_QUANTITY
+from olas_planner.importing.columns.table_kind import guess
 from olas_planner.importing.columns.table_reader import Interpretation
-from olas_planner.importing.erp.dialects import DOCUMENT_DATES, MAY_BE_PROMISED
-from olas_planner.importing.tables.headings import all_headings, heading_units, is_of_order_lines
+from olas_planner.importing.columns.unused import unused_warning
+from olas_planner.importing.erp.meanings import DOCUMENT_DATES, MAY_BE_PROMISED
+from olas_planner.importing.erp.profiles import profiles_of
+from olas_planner.importing.tables.headings import all_headings, heading_units
 from olas_planner.importing.tables.layout import Layout
 from olas_planner.importing.tables.titles import lead_time_unit, lines_above, scales_prices
 from olas_planner.importing.values.cell_value import amount_of, cell_text
+from olas_planner.importing.values.question import UNUSED
 from olas_planner.workbook.column import Name
+from olas_planner.workbook.sheets import BILL_OF_MATERIALS
 
 _PROMISES = folded("promis, schedul, expect, requir, planned, due, prévu, erwart, geplant, termin")
 _PER_PRODUCT = Name.QUANTITY_PER_PRODUCT
-_PRICE_WORDS = folded("price, prix, preis")
-_NO_RIVALS = folded("unit, unité, base, list, total, sales, selling, vente")
 
 
 def missing_columns(layout: Layout) -> Iterator[Fault]:
@@ -28,13 +31,16 @@ def missing_columns(layout: Layout) -> Iterator[Fault]:
     free = [h for c, h in block.headers.items() if h and c not in layout.columns.values()]
     for name in layout.missing:
         cause = f"This table has no column for {name}. {why_missing(layout, name)}".strip()
-        remedy = f'{did_you_mean(name, free)}Add it, or name it with --column "{name}=its header".'
-        yield block.fault(block.header, 0, cause, remedy, warning=False)
+        fault = block.fault(
+            block.header, 0, cause, f"{did_you_mean(name, free)}Add it.", warning=False
+        )
+        yield replace(fault, option=f'Or name it with --column "{name}=its header".')
 
 
 def why_missing(layout: Layout, name: str) -> str:
     """Why a column that looks right was not taken, and where else the dates could come from."""
-    free = [h for c, h in layout.block.headers.items() if c not in layout.columns.values()]
+    taken = {c for each, c in layout.columns.items() if each != Name.CONFIRMED_DATE}
+    free = [header for c, header in layout.block.headers.items() if c not in taken]
     found = []
     if name == Name.RECEIPT_DATE:
         promise = "looks like a promised date, which is no receipt."
@@ -48,10 +54,11 @@ def why_missing(layout: Layout, name: str) -> str:
     return " ".join(found)
 
 
-def notes_on(interpretation: Interpretation) -> Iterator[Fault]:
-    """For a user who has not seen how the table was read."""
+def notes_on(interpretation: Interpretation, unused: Sequence[str]) -> Iterator[Fault]:
+    """For a user who has not seen how the table was read. ``unused`` are some of its headers."""
     layout = interpretation.layout
-    if layout.confirmed:
+    yield from unused_warning(interpretation)
+    if layout.confirmed or (layout.block.share and not layout.block.share.is_first):
         return
     if layout.sheet is None:
         if like := guess(layout.block).sheet:
@@ -61,16 +68,24 @@ def notes_on(interpretation: Interpretation) -> Iterator[Fault]:
             cause = "This table was not recognised, and was not used."
             yield _note(layout, cause, "If it is an input, give it our sheet's name and headers.")
         return
-    if renamed := layout.renamed:
+    if layout.block.share:
+        cause = "Read as Offers, with columns of its own for each supplier."
+        yield _note(layout, cause, "If that is wrong, give each offer a row.")
+    elif layout.wide and layout.sheet is BILL_OF_MATERIALS:
+        names = listed([layout.block.headers[c] for c in layout.wide])
+        cause = f"Read as a bill of materials, with the quantities in {names}."
+        yield _note(layout, cause, "If these are no products, give each offer a row.")
+    elif renamed := layout.renamed:
         pairs = ", ".join(f"{name} from {quoted(header)}" for name, header in renamed.items())
         kind = f"the {layout.half} of Deliveries" if layout.joined else layout.sheet.name
         cause = f"Read as {kind}, with {pairs}."
-        yield _note(layout, cause, "Change any with --column.")
+        cause += f" Not used: {listed([quoted(each) for each in unused], 6)}." if unused else ""
+        yield replace(_note(layout, cause, ""), option="Change any with --column.")
     for question in interpretation.questions:
-        if question.assumed and question.answer:
+        if question.assumed and question.answer and question.topic != UNUSED:
             cause = f"{question.text} Assumed: {question.options[question.answer]}."
-            remedy = f"{question.place.remedy.removesuffix('.')} to settle it."
-            yield replace(question.place, cause=cause, remedy=remedy, severity="warning")
+            option = f"{question.place.option.removesuffix('.')} to settle it."
+            yield replace(question.place, cause=cause, option=option, severity="warning")
     yield from doubts_on(interpretation)
 
 
@@ -88,14 +103,22 @@ def doubts_on(interpretation: Interpretation) -> Iterator[Fault]:
         cause = f"{quoted(renamed[_PER_PRODUCT])} was taken for the units in one product."
         remedy = "If it is stock or demand, leave this table out."
         yield _note(layout, cause, remedy, column=layout.columns[_PER_PRODUCT])
+    yield from _doubt_minimum(layout)
     for name, origin in layout.columns.items():
         header = layout.header(name)
         twins = [c for c, each in block.headers.items() if header and fold(each) == fold(header)]
         if len(twins) > 1:
             cause = f"Several columns are headed {quoted(header)}, and only this one was used."
             yield _note(layout, cause, "Rename the others.", column=origin)
-    yield from _near_misses(layout)
-    yield from _rival_prices(layout)
+    for profile in profiles_of(block.headers.values()):
+        for headers, name, cause, remedy in profile.cautions:
+            if fold(renamed.get(name, "")) in headers:
+                cause = f"{quoted(renamed[name])}: {cause}"
+                yield _note(layout, cause, remedy, column=layout.columns[name])
+    if block.grid.strays and not layout.borrowed:
+        (line, column), *more = block.grid.strays
+        cause = f"Passed over, as far from the table: {counted(1 + len(more), 'stray cell')}."
+        yield _note(layout, cause, "Delete it, or move it into the table.", line, column)
     aside = [line for line, why in interpretation.skipped.items() if why in ("total", "remark")]
     if not layout.borrowed:
         remarks = (cell_text(c) for line in aside[-5:] for c in block.filled(line).values())
@@ -105,6 +128,20 @@ def doubts_on(interpretation: Interpretation) -> Iterator[Fault]:
         yield _note(
             layout, cause, "If they are data, fill in their required columns.", line=aside[0]
         )
+
+
+def _doubt_minimum(layout: Layout) -> Iterator[Fault]:
+    """A plain Qty that is the same in all of a part's offers looks like a bill of materials."""
+    name, block = Name.MINIMUM_QUANTITY, layout.block
+    if fold(layout.renamed.get(name, "")) not in ANY_QUANTITY or name in layout.chosen:
+        return
+    if (parts := layout.columns.get(Name.COMPONENT, -1)) >= 0:
+        pairs = set(zip(block.cells(parts), block.cells(layout.columns[name]), strict=True))
+        is_large = any((a := amount_of(cell)) and (a.with_point or 0) > 1 for _, cell in pairs)
+        if is_large and len(pairs) == len(dict(pairs)):
+            cause = f"{quoted(layout.header(name))} was taken for the least order at each price."
+            remedy = f"If it is the units in one product, head it {_PER_PRODUCT}."
+            yield _note(layout, cause, remedy, column=layout.columns[name])
 
 
 def _units_in_passing(interpretation: Interpretation, texts: Sequence[str]) -> Iterator[Fault]:
@@ -132,45 +169,6 @@ def _units_in_passing(interpretation: Interpretation, texts: Sequence[str]) -> I
             cause = f"The sheet says {quoted(text)}, but prices were taken as they stand."
             remedy = "If they are for several pieces, add “per 100” or the like to their header."
             yield _note(layout, cause, remedy, column=layout.columns[Name.PRICE])
-
-
-def _near_misses(layout: Layout) -> Iterator[Fault]:
-    """A misspelt optional column would otherwise give way to its default unnoticed."""
-    if layout.sheet is None or layout.borrowed:
-        return
-    lacking = {fold(c.name): c.name for c in layout.sheet.columns if c.name not in layout.columns}
-    for origin, header in layout.block.headers.items():
-        if origin in layout.columns.values() or origin in layout.wide or is_of_order_lines(header):
-            continue
-        near = get_close_matches(fold(header), lacking, n=1, cutoff=0.85)
-        near += [key for key in lacking if len(key) > 8 and key in fold(header)]
-        if near:
-            name = lacking[near[0]]
-            cause = f"The column {quoted(header)} is kept, but not used."
-            yield _note(layout, cause, f"If it holds {name}, give it that name.", column=origin)
-
-
-def _rival_prices(layout: Layout) -> Iterator[Fault]:
-    """Such as a second currency, or quantity breaks laid out side by side."""
-    if (
-        not layout.sheet
-        or Name.PRICE not in layout.columns.keys() - layout.chosen
-        or layout.has_our_name
-    ):
-        return
-    block = layout.block
-    known = {c for name, c in candidates(block, layout.sheet) if name == Name.PRICE}
-    rivals = [
-        quoted(header)
-        for c, header in block.headers.items()
-        if c in known or (_PRICE_WORDS & set(words(header)) and not _NO_RIVALS & set(words(header)))
-        if c not in layout.columns.values() and any(map(amount_of, block.sample(c)))
-    ]
-    if rivals:
-        used = quoted(layout.header(Name.PRICE))
-        cause = f"Prices come from {used}, not from {' or '.join(rivals[:3])}."
-        remedy = "Check that it is what you pay for one unit."
-        yield _note(layout, cause, remedy, column=layout.columns[Name.PRICE])
 
 
 def _is_promise(header: str) -> bool:

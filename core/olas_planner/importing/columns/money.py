@@ -6,13 +6,15 @@ from collections.abc import Sequence
 
 from olas_planner.base.faults import Fault
 from olas_planner.base.spelling import quoted
+from olas_planner.importing.columns.table_cells import TableCells
+from olas_planner.importing.formats.cell_styles import Formatted
 from olas_planner.importing.formats.grid import Cell
 from olas_planner.importing.tables.columnar import Columnar, map_distinct
 from olas_planner.importing.tables.headings import heading_units
 from olas_planner.importing.tables.titles import currency_above
 from olas_planner.importing.values.cell_value import amount_of, cell_text
 from olas_planner.importing.values.numbers import Units
-from olas_planner.importing.values.units import SHARED_SIGNS, currency_of
+from olas_planner.importing.values.units import currency_code
 from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import BadCell, Value
 
@@ -28,7 +30,7 @@ def note_price_units(table: Columnar, cells: Sequence[Cell], home_currency: str)
     marked: dict[Cell, Units] = {
         cell: amount.units
         for cell in set(cells)
-        if isinstance(cell, str) and not cell.replace(".", "").replace(",", "").isdecimal()
+        if _may_have_units(cell)
         if (amount := amount_of(cell)) and (amount.units.currency or amount.units.per)
     }
     if not (marked or header.currency or header.per):
@@ -41,6 +43,8 @@ def note_price_units(table: Columnar, cells: Sequence[Cell], home_currency: str)
             continue
         stated = currencies[row]
         # A header's currency is that of the amounts under it, whatever the order's was.
+        if stated and isinstance(cells[row], Formatted):
+            units = units._replace(currency="")  # One format often covers a whole column.
         if sign := units.currency or header.currency:
             currencies[row] = _code(sign, stated, header.currency, home_currency)
             overruled += [row] * (not units.currency and stated not in (None, currencies[row]))
@@ -62,10 +66,24 @@ def note_price_units(table: Columnar, cells: Sequence[Cell], home_currency: str)
     ]
 
 
+def _may_have_units(cell: Cell) -> bool:
+    if isinstance(cell, str):
+        return not cell.replace(".", "").replace(",", "").isdecimal()
+    return isinstance(cell, Formatted)
+
+
+def check_charges(source: TableCells, table: Columnar) -> None:
+    """Freight and Order cost count in the price's currency, so they must not name another."""
+    currencies, home = table.column(Name.CURRENCY), source.context.currency
+    for name in table.origins.keys() & {Name.FREIGHT, Name.ORDER_COST}:
+        header = heading_units(table.layout.header(name)).currency
+        for row, cell in enumerate(source.cells(table.origins[name])):
+            amount = amount_of(cell) if _may_have_units(cell) else None
+            sign, own = (amount and amount.units.currency) or header, currencies[row] or home
+            if sign and own and table.values[name][row] and _code(sign, own) != _code(own):
+                cause = f"This {name.lower()} is in {sign}, but the price is in {own}."
+                table.values[name][row] = BadCell(cell_text(cell), cause, f"Convert it to {own}.")
+
+
 def _code(currency: Value, *nearby: Value) -> Value:
-    """The ISO code. A $ is the dollar that is named nearby, else the US one."""
-    if not isinstance(currency, str):
-        return currency
-    code = currency_of(currency) or currency
-    sharing = SHARED_SIGNS.get(code, (code,))
-    return next((each for each in nearby if each in sharing), sharing[0])
+    return currency_code(currency, *nearby) if isinstance(currency, str) else currency

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -19,6 +20,12 @@ from olas_planner.workbook.what_ifs import WHAT_IFS
 def setting_named(name: str) -> Column | None:
     """The setting that ``backlog_cost`` or ``Backlog cost (EUR per day)`` names."""
     return _best(name, SETTING_COLUMNS)
+
+
+def rate_named(name: str) -> str:
+    """``USD`` of ``Rate USD``, by which a rate is given like a setting; else blank."""
+    found = re.fullmatch(rf"{Name.RATE}[ _]([a-z]{{3}})", name, re.IGNORECASE)
+    return found[1].upper() if found else ""
 
 
 def change_named(name: str) -> Column | None:
@@ -41,7 +48,9 @@ def read_named_values(source: TableCells, table: Columnar) -> None:
     for kind in dict.fromkeys(kinds.values()):
         rows = [row for row in kinds if kinds[row] is kind]
         alike, lines = [cells[row] for row in rows], [table.lines[row] for row in rows]
-        notation = source.notation(Column(Name.VALUE, kind, ""), alike, lines)
+        notation = source.notation(
+            Column(Name.VALUE, kind, ""), alike, lines, table.origins[Name.VALUE]
+        )
         for row in rows:
             own = replace(notation, header_units=heading_units(cell_text(names[row])))
             value = read_value(cells[row], column := columns[row], own)

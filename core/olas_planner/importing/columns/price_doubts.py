@@ -10,6 +10,7 @@ from itertools import islice
 
 from olas_planner.base.faults import Fault
 from olas_planner.base.spelling import fold, folded, quoted
+from olas_planner.importing.columns.packs import PACKS, pieces_in
 from olas_planner.importing.formats.grid import Cell
 from olas_planner.importing.tables.columnar import Columnar
 from olas_planner.importing.values.cell_value import cell_text
@@ -18,26 +19,60 @@ from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import Value
 
 _MEASURES = folded(
-    "UoM, Unit, Unit of measure, Purchase UoM, Order unit, Order price unit, OUn, OPUn, Per, "
-    "Unité, Unité de mesure, UdM, Einheit, Mengeneinheit, Maßeinheit, ME, Bestellmengeneinheit, "
-    "Bestellpreismengeneinheit, BME, MEINS, BPRME"
+    "Unit, Units, U/M, UM, Order unit, Purchase unit, Order price unit, OUn, OPUn, Per, Unité, "
+    "UdM, "
+    "Einheit, ME, BME, MEINS, BPRME, Unidad, Unità, Unidade, Eenheid, 单位, 単位"
+)
+_MEASURE_HEADER = (
+    "^(?!l(ead)?t)(.*uom(code)?|.*unit(of)?measure.*|unitedemesure|.*(mengen|mass)einheit)$"
 )
 _PER_MEASURE = re.compile(r"(?:/|\bper |\bpar |\bpro |\bje )[\d ]*([^\W\d]+)\.?$", re.IGNORECASE)
 _ROWS_COMPARED = 5_000
 
 
+def measure_columns(table: Columnar) -> list[tuple[int, list[Value]]]:
+    """The user's columns of units such as PCS and BOX, known by their header or their cells."""
+    return [
+        (origin, cells)
+        for header, (origin, cells) in table.extras.items()
+        if (texts := {cell_text(cell) for cell in cells[:_ROWS_COMPARED] if isinstance(cell, str)})
+        if fold(header) in _MEASURES
+        or re.search(_MEASURE_HEADER, fold(header))
+        or (len(texts) > 1 and all(map(_is_measure, texts)) and any(len(t) > 1 for t in texts))
+    ]
+
+
+def _is_measure(text: str) -> bool:
+    return is_piece(text) or _is_pack(text) or fold(text) in ("kg", "m", "l", "lb", "ft")
+
+
+def _is_pack(text: str) -> bool:
+    return fold(text) in PACKS or (not text[:1].isdigit() and bool(pieces_in(text)))
+
+
+def count_measures(table: Columnar) -> None:
+    """A unit such as ``Box of 100`` or ``dozen`` says how many pieces the price is for."""
+    for origin, cells in measure_columns(table):
+        table.served[origin] = "unit of measure"
+        counts = {cell: pieces_in(cell) for cell in set(cells) if isinstance(cell, str)}
+        sizes: list[Value] = [counts.get(cell) if isinstance(cell, str) else None for cell in cells]
+        if any(size not in (None, 1) for size in sizes) and not any(table.column(Name.PRICE_UNIT)):
+            table.values[Name.PRICE_UNIT], table.origins[Name.PRICE_UNIT] = sizes, origin
+
+
 def mixed_measures(table: Columnar, price_cells: Sequence[Cell]) -> Iterator[Fault]:
     """A price per box cannot be compared with one per piece."""
-    columns = [each for header, (_, each) in table.extras.items() if fold(header) in _MEASURES]
+    columns = [cells for _, cells in measure_columns(table)]
     texts = (cell for cell in set(price_cells) if isinstance(cell, str))
-    if per := {text: match[1] for text in texts if (match := _PER_MEASURE.search(text))}:
-        columns.append([per.get(cell) if isinstance(cell, str) else None for cell in price_cells])
-    parts = table.column(Name.COMPONENT)
+    if own := {text: match[1] for text in texts if (match := _PER_MEASURE.search(text))}:
+        columns.append([own.get(cell) if isinstance(cell, str) else None for cell in price_cells])
+    parts, pers = table.column(Name.COMPONENT), table.column(Name.PRICE_UNIT)
     for measures in columns:
         seen: defaultdict[Value, dict[str, str]] = defaultdict(dict)
-        for part, measure in dict.fromkeys(zip(parts, measures, strict=True)):
+        for part, measure, per in dict.fromkeys(zip(parts, measures, pers, strict=True)):
             if isinstance(measure, str):
-                seen[part].setdefault("" if is_piece(measure) else fold(measure), measure)
+                is_counted = is_piece(measure) or (per not in (None, 1) and _is_pack(measure))
+                seen[part].setdefault("" if is_counted else fold(measure), measure)
         if mixed := [part for part, found in seen.items() if len(found) > 1]:
             more = f", and {len(mixed) - 1:,} more parts likewise" if mixed[1:] else ""
             units = " and per ".join(map(quoted, seen[mixed[0]].values()))

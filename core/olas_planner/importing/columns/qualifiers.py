@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import re
+from collections import Counter
 from collections.abc import Sequence
 from datetime import timedelta
 from itertools import accumulate, repeat
@@ -12,21 +12,24 @@ from olas_planner.importing.columns.table_cells import TableCells
 from olas_planner.importing.formats.grid import Cell
 from olas_planner.importing.tables.block import is_blank
 from olas_planner.importing.tables.columnar import Columnar, map_distinct
-from olas_planner.importing.tables.headings import heading_keys
-from olas_planner.importing.values.cell_value import amount_of, cell_text
+from olas_planner.importing.tables.headings import heading_keys, heading_units
+from olas_planner.importing.tables.names_above import goes_on
+from olas_planner.importing.tables.titles import source_cells
+from olas_planner.importing.values.cell_value import amount_of, cell_text, from_percent, is_percent
+from olas_planner.importing.values.dates import is_week
+from olas_planner.importing.values.durations import plain_duration, upper_end
 from olas_planner.importing.values.notation import Doubt
 from olas_planner.importing.values.numbers import Units
-from olas_planner.importing.values.question import BLANK_NAMES, DISCOUNT
+from olas_planner.importing.values.question import BARE_NUMBERS, BLANK_NAMES, DISCOUNT
 from olas_planner.importing.values.units import time_unit_of
 from olas_planner.workbook.column import Column, Kind, Name
 from olas_planner.workbook.document import BadCell, Value
 
 _DISCOUNTS = folded("Discount, Disc., Line discount, Remise, Rabatt, Nachlass")
 _ALREADY_NET = folded("net, netto, nettopreis, netpr, rate")
-_UNIT_WORDS = folded("unit, units, uom, unité, einheit, zeiteinheit")
+_UNIT_WORDS = folded("unit, uom, einheit, unidad, period")
 _TEMPLATES = folded("Product template, product_tmpl_id, Modèle de produit, Produktvorlage")
 _VARIANTS = folded("Product variant, product_id, Variante de produit, Produktvariante")
-_RANGE = re.compile(r"(\d+) ?(?:-|–|to|à|bis) ?(?=(\d+))", re.IGNORECASE)
 
 
 def qualified(source: TableCells, column: Column, origin: int) -> list[Cell]:
@@ -39,26 +42,46 @@ def qualified(source: TableCells, column: Column, origin: int) -> list[Cell]:
         for c in [c for c, header in source.free().items() if fold(header) in _VARIANTS][:1]:
             pairs = zip(source.cells(c), cells, strict=True)
             cells = [template if is_blank(own) else own for own, template in pairs]
-    is_name = column.required and column.name in (Name.COMPONENT, Name.SUPPLIER)
-    if is_name and not (layout.has_our_name or layout.joined):
+    if column.kind is Kind.DATE:
+        _note_weeks(source, origin, cells)
+    is_name = column.required and column.name in (Name.COMPONENT, Name.SUPPLIER, Name.PARENT)
+    if is_name and origin >= 0 and not (layout.block.sealed or layout.is_format_1 or layout.joined):
         return _with_blanks_settled(source, column, origin, cells)
     return cells
+
+
+def _note_weeks(source: TableCells, origin: int, cells: list[Cell]) -> None:
+    weeks = (c for c in cells[:200] if isinstance(c, str) and is_week(tidy(c)))
+    if (week := next(weeks, None)) is not None:
+        cause = f"A week such as {quoted(week)} counts as its Monday, so it may be days off."
+        source.warn(source.lines[cells.index(week)], origin, cause, "Give dates if you have them.")
 
 
 def _with_blanks_settled(
     source: TableCells, column: Column, origin: int, cells: list[Cell]
 ) -> list[Cell]:
     """A pivot table or a tidy sheet gives a name on the first of its rows only."""
-    blanks = [row for row, cell in enumerate(cells) if is_blank(cell)]
-    if not blanks or blanks[0] == 0 or 4 * len(blanks) < len(cells):
+    layout, share = source.layout, source.layout.block.share
+    if "" not in cells:
         return cells
-    above = quoted(tidy(cell_text(cells[blanks[0] - 1])))
+    whole = source_cells(layout.block, origin)
+    blanks = [row for row, cell in enumerate(cells) if is_blank(cell)]
+    is_habit = goes_on(layout, origin) and not (share and column.name == Name.SUPPLIER)
+    if is_blank(whole[0]) or not (
+        is_habit or (4 * len(blanks) >= len(cells) and not layout.has_our_name)
+    ):
+        return cells
+    filled = list(accumulate(whole, _or_above))
+    filled = [filled[line - layout.block.body.start] for line in source.lines]
+    above = quoted(tidy(cell_text(filled[blanks[0]])))
     text = f"The name is blank in {len(blanks):,} of the rows, first under {above}."
     options = {"as above": "the name above goes on", "missing": "the name is missing"}
-    doubt = Doubt(BLANK_NAMES, "", text, options)
-    if source.ask(doubt, column.name, source.lines[blanks[0]], origin, "missing") == "missing":
-        return cells
-    return list(accumulate(cells, _or_above))
+    place, likeliest = (
+        (column.name, source.lines[blanks[0]], origin),
+        "as above" if is_habit else "missing",
+    )
+    answer = source.ask(Doubt(BLANK_NAMES, "", text, options), *place, likeliest)
+    return cells if answer == "missing" else filled
 
 
 def _or_above(above: Cell, cell: Cell) -> Cell:
@@ -66,21 +89,88 @@ def _or_above(above: Cell, cell: Cell) -> Cell:
 
 
 def _lead_times(source: TableCells, column: Column, origin: int, cells: list[Cell]) -> list[Cell]:
-    """With their rows' units, and a quoted range at its upper end."""
-    if column.name == Name.QUOTED_LEAD_TIME:
-        ends = map_distinct(upper_end, cells)
+    """In plain words, with their rows' units, and a quoted range at its upper end."""
+    if str in set(map(type, cells)):
+        cells = map_distinct(_in_plain_words, cells)
+    if column.name not in (Name.SHORTEST, Name.MOST_LIKELY, Name.LEAD_TIME):
+        ends = map_distinct(lambda c: (isinstance(c, str) and upper_end(c)) or c, cells)
         for row in [row for row, cell in enumerate(cells) if cell != ends[row]][:1]:
             cause = f"A range such as {quoted(cell_text(cells[row]))} counts as its upper end."
             remedy = "To use the whole range, fill in Shortest, Most likely and Longest."
             source.warn(source.lines[row], origin, cause, remedy)
-        cells = from_seconds(ends)
+        cells = from_seconds(ends) if column.name == Name.QUOTED_LEAD_TIME else ends
+    if (c := _unit_column(source, origin)) is not None:
+        source.absorbed[c] = f"unit of {column.name}"
+        cells = list(map(with_unit, cells, source.cells(c)))
+    return _with_bare_numbers_settled(source, column, origin, cells)
+
+
+def _in_plain_words(cell: Cell) -> Cell:
+    if not isinstance(cell, str) or ((amount := amount_of(cell)) and not amount.units.measure):
+        return cell
+    plain = plain_duration(tidy(cell))
+    return plain if amount_of(plain) or upper_end(plain) else cell
+
+
+def _unit_column(source: TableCells, origin: int) -> int | None:
+    """Of those that hold units of time, the nearest to the right. A lone M may mean metres."""
+    found = []
     for c, header in source.free().items():
-        if not _UNIT_WORDS.isdisjoint(words(header)):
-            units = [time_unit_of(cell_text(cell)) for cell in source.layout.block.sample(c)]
-            if 2 * sum(map(bool, units)) > len(units):
-                source.absorbed.add(c)
-                return list(map(with_unit, cells, source.cells(c)))
-    return cells
+        texts = [cell_text(cell) for cell in source.layout.block.sample(c)]
+        is_named = c == origin + 1 or any(word in fold(header) for word in _UNIT_WORDS)
+        units = [text for text in texts if time_unit_of(text) and (is_named or len(text) > 2)]
+        if 2 * len(units) > len(texts) and not source.layout.block.sealed:
+            found.append(c)
+    return min(found, key=lambda c: (c < origin, abs(c - origin)), default=None)
+
+
+def _with_bare_numbers_settled(
+    source: TableCells, column: Column, origin: int, cells: list[Cell]
+) -> list[Cell]:
+    """An 8 between "6 weeks" and "3 weeks" is hardly in days."""
+    amounts = {cell: amount for cell in set(cells) if (amount := amount_of(cell))}
+    units = {amount.units.time for amount in amounts.values()}
+    period = heading_units(source.layout.header(column.name)).time or source.context.period
+    others = units - {"", period}
+    if "" not in units or not others or heading_units(source.layout.header(column.name)).time:
+        return cells
+    bare = [
+        row for row, cell in enumerate(cells) if cell in amounts and not amounts[cell].units.time
+    ]
+    counts = Counter(amounts[cell].units.time for cell in cells if cell in amounts)
+    unit = max(sorted(others), key=counts.__getitem__)
+    is_usual = counts[unit] >= len(bare) + counts[period]
+    if source.layout.has_our_name and not is_usual:
+        return cells
+    figure = cell_text(cells[bare[0]])
+    text = f"{quoted(figure)} has no unit, where other lead times are in {unit}s."
+    options = {"as the others": f"{figure} {unit}s", "periods": f"{figure} {period}s"}
+    likeliest = "as the others" if is_usual and not source.layout.is_format_1 else "periods"
+    place = (column.name, source.lines[bare[0]], origin)
+    if source.ask(Doubt(BARE_NUMBERS, "", text, options), *place, likeliest) == "periods":
+        return cells
+    return map_distinct(lambda cell: with_unit(cell, unit), cells)
+
+
+def as_percent(source: TableCells, column: Column, origin: int, values: list[Value]) -> list[Value]:
+    """In a column of duties, a bare 4.5 is percent, and then so is a bare 0.5."""
+    cells = source.cells(origin)
+    bare = {
+        c: v
+        for c, v in zip(cells, values, strict=True)
+        if isinstance(v, float) and not is_percent(c)
+    }
+    is_said = heading_units(source.layout.header(column.name)).percent
+    large = next((cell for cell, value in bare.items() if 1 < value <= 100), None)
+    if source.layout.block.sealed or not (is_said or large):
+        return values
+    if not is_said and large:
+        cause = (
+            f"{column.name} {quoted(cell_text(large))} was read as percent, like all bare figures "
+            "here."
+        )
+        source.warn(source.lines[cells.index(large)], origin, cause, "Write % after them.")
+    return [from_percent(bare[c]) if c in bare else v for c, v in zip(cells, values, strict=True)]
 
 
 def with_unit(cell: Cell, unit: Cell) -> Cell:
@@ -90,7 +180,7 @@ def with_unit(cell: Cell, unit: Cell) -> Cell:
         return cell
     # Three decimals in text would be taken for thousands.
     figure = f"{cell:.6f}" if isinstance(cell, float) else cell_text(cell)
-    return f"{figure} {cell_text(unit)}"
+    return _in_plain_words(f"{figure} {cell_text(unit)}")
 
 
 def from_seconds(cells: list[Cell]) -> list[Cell]:
@@ -102,15 +192,6 @@ def from_seconds(cells: list[Cell]) -> list[Cell]:
     if max(seconds.values(), default=0) < timedelta(1).total_seconds():
         return cells
     return [timedelta(seconds=min(seconds[cell], 1e12)) if cell != "" else cell for cell in cells]
-
-
-def upper_end(cell: Cell) -> Cell:
-    """``6 weeks`` of ``4-6 weeks``."""
-    if isinstance(cell, str) and (match := _RANGE.match(text := tidy(cell))):
-        rest = text[match.end() :]
-        if int(match[1]) < int(match[2]) and amount_of(rest):
-            return rest
-    return cell
 
 
 def deduct_discounts(source: TableCells, table: Columnar) -> None:
@@ -125,7 +206,7 @@ def deduct_discounts(source: TableCells, table: Columnar) -> None:
         line = source.lines[cells.index(doubt.example)]
         if (way := source.ask(doubt, Name.PRICE, line, origin, likeliest) or likeliest) != "ignore":
             table.values[Name.PRICE] = list(map(discounted, prices, cells, repeat(way)))
-            source.absorbed.add(origin)
+            source.absorbed[origin] = "discount"
 
 
 def doubt_discount(
@@ -151,9 +232,10 @@ def doubt_discount(
         if off and _less(price, figure, way) > 0
     }
     options["ignore"] = f"{price:g} (nothing off)"
-    is_percent = "%" in header + cell_text(cell) and not may_be_share and "percent" in options
+    is_hundredths = "%" in header + cell_text(cell) and not may_be_share and "percent" in options
+    likeliest = "percent" if is_hundredths else "share" if is_percent(cell) else "ignore"
     text = f"The price {price:g} has {cell_text(cell)} under {quoted(header)}."
-    return Doubt(DISCOUNT, cell, text, options), "percent" if is_percent else "ignore"
+    return Doubt(DISCOUNT, cell, text, options), likeliest if likeliest in options else "ignore"
 
 
 def discounted(price: Value, cell: Cell, way: str) -> Value:

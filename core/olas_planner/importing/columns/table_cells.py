@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from pathlib import PurePath
 
 from olas_planner.base.faults import Fault
+from olas_planner.importing.formats.cell_styles import Formatted
 from olas_planner.importing.formats.grid import Cell
 from olas_planner.importing.tables.headings import heading_units, stated_date_order
-from olas_planner.importing.tables.layout import FILE_NAME, SHEET_NAME, Layout
-from olas_planner.importing.tables.titles import lines_above, supplier_above
+from olas_planner.importing.tables.layout import Layout
+from olas_planner.importing.tables.titles import source_cells
 from olas_planner.importing.values import notation as ways
 from olas_planner.importing.values.cell_value import Notation, cell_text
 from olas_planner.importing.values.question import DECIMAL_MARK, Question
+from olas_planner.importing.values.units import currency_of
 from olas_planner.workbook.column import Column, Kind
 
 
@@ -40,22 +41,20 @@ class TableCells:
     lines: list[int] = field(default_factory=list)
     questions: list[Question] = field(default_factory=list)
     notes: list[Fault] = field(default_factory=list)
-    absorbed: set[int] = field(default_factory=set)
-    """The user's columns that were worked into ours. Saved too, they would count twice."""
+    absorbed: dict[int, str] = field(default_factory=dict)
+    """The user's columns that were worked into ours, and how. Saved, they would count twice."""
 
     def cells(self, origin: int) -> list[Cell]:
         """Of the lines that are data."""
         block = self.layout.block
-        if origin < 0:
-            names = {SHEET_NAME: block.grid.sheet, FILE_NAME: PurePath(block.grid.file).stem}
-            title = supplier_above(block) or next(iter(lines_above(block)), "")
-            return [names.get(origin, title)] * len(self.lines)
-        cells = block.cells(origin)
+        cells = source_cells(block, origin)
         if self.skipped:
             cells = [cells[line - block.body.start] for line in self.lines]
         # True equals 1, so the two would share an entry among the distinct cells.
-        if bool in set(map(type, cells)):
+        if bool in (types := set(map(type, cells))):
             cells = [cell_text(cell) if isinstance(cell, bool) else cell for cell in cells]
+        if Formatted in types and self.layout.is_format_1:
+            cells = _without_sole_currency(cells)
         return cells
 
     def free(self) -> dict[int, str]:
@@ -63,9 +62,11 @@ class TableCells:
         taken = {*self.layout.columns.values(), *self.layout.wide}
         return {c: header for c, header in self.layout.block.headers.items() if c not in taken}
 
-    def notation(self, column: Column, cells: Sequence[Cell], lines: Sequence[int]) -> Notation:
+    def notation(
+        self, column: Column, cells: Sequence[Cell], lines: Sequence[int], origin: int
+    ) -> Notation:
         """How these cells of one of our columns are written."""
-        grid, header = self.layout.block.grid, self.layout.header(column.name)
+        grid, header = self.layout.block.grid, self.layout.block.headers.get(origin, "")
         found = Notation(from_1904=grid.dates_from_1904, period=self.context.period)
         found = replace(found, header_units=heading_units(header))
 
@@ -73,7 +74,7 @@ class TableCells:
             if not isinstance(way, ways.Doubt):
                 return way
             line = lines[cells.index(way.example)]
-            return self.ask(way, column.name, line, self.layout.columns[column.name])
+            return self.ask(way, column.name, line, origin)
 
         if column.kind is Kind.DATE:
             order = ways.decide_date_order(distinct := dict.fromkeys(cells))
@@ -94,7 +95,8 @@ class TableCells:
         answer = self.layout.answers.get((doubt.topic, name))
         answer = answer or self.context.answers.get(doubt.topic)
         flags = " or ".join(f'--set "{doubt.topic}={option}"' for option in doubt.options)
-        place = self.layout.block.fault(line, origin, doubt.text, f"Add {flags}.", warning=False)
+        place = self.layout.block.fault(line, origin, doubt.text, "", warning=False)
+        place = replace(place, option=f"Add {flags}.")
         assumed = answer not in doubt.options and likeliest is not None
         answer = answer if answer in doubt.options else likeliest
         self.questions.append(
@@ -104,3 +106,11 @@ class TableCells:
 
     def warn(self, line: int, origin: int, cause: str, remedy: str) -> None:
         self.notes.append(self.layout.block.fault(line, origin, cause, remedy, warning=True))
+
+
+def _without_sole_currency(cells: list[Cell]) -> list[Cell]:
+    """Format 1 did not read number formats, and one sign on all prices changes no comparison."""
+    labels = {cell.format.label for cell in cells if isinstance(cell, Formatted)}
+    if len(labels) > 1 or not currency_of(labels.pop()):
+        return cells
+    return [float(cell) if isinstance(cell, Formatted) else cell for cell in cells]

@@ -1,91 +1,120 @@
-"""ERP codes that mark a row as cancelled, reversed, returned or not for buying."""
+"""Marks that make a row cancelled, reversed, returned or not for buying."""
 
 from __future__ import annotations
 
-import re
-
-from olas_planner.base.spelling import fold, folded
-from olas_planner.importing.erp.dialects import FREPPLE_ORDERS
+from olas_planner.base.spelling import fold, folded, words
+from olas_planner.importing.erp.profiles import NO_RECEIPT, PROFILES, Codes, profiles_of
 from olas_planner.importing.tables.columnar import Columnar, map_distinct
 from olas_planner.importing.tables.layout import Layout
 from olas_planner.importing.values.cell_value import cell_text
+from olas_planner.importing.values.statuses import Status, says_withdrawn, status_of
 from olas_planner.workbook.column import Name
+from olas_planner.workbook.document import Value
 from olas_planner.workbook.sheets import DELIVERIES, OFFERS
 
-_YES = folded("x, 1, true, yes, y, oui, vrai, ja, wahr")
-_NO = folded("0, false, no, n, non, faux, nein, falsch")
-_MOVEMENT_TYPE = folded(
-    "Movement type, Goods movement type, MvT, Bewegungsart, BwA, BWART, Code mouvement, "
-    "Type de mouvement"
-)
-_DELETED = folded(
-    "Deletion indicator, Deletion flag, Löschkennzeichen, Löschvormerkung, LOEKZ, "
-    "Témoin de suppression"
-)
-MOVEMENTS = {
-    **dict.fromkeys(("102", "104", "106", "108", "110"), "reversal"),
-    **dict.fromkeys(("122", "124", "161"), "return"),
-    **dict.fromkeys(("123", "125", "162"), "return undone"),
-}
-"""SAP's movement types. Undoing a return is no new delivery, and takes no receipt back."""
-_STATUSES = (
-    (_DELETED, dict.fromkeys(("l", *_YES), "cancelled")),
-    (folded("Debit/Credit Ind., Soll/Haben-Kennz., SHKZG"), {"h": "reversal"}),
-    (_MOVEMENT_TYPE, MOVEMENTS),
-    (folded("Is return, Returns item, Retourenposition"), dict.fromkeys(_YES, "return")),
-    (folded("Cancelled, Canceled, Annulé, Storniert"), dict.fromkeys(_YES, "cancelled")),
-    (folded("docstatus"), {"0": "draft", "2": "cancelled"}),
-)
-_NOT_ON_OFFER = (
-    (_DELETED, _YES | {"l"}),
-    (folded("Blocked, Disabled, Inactive, Archived, Bloqué, Inactif, Gesperrt, Inaktiv"), _YES),
-    (folded("Active, Actif, Aktiv, Buying"), _NO),
-    (
-        folded("Status, Statut"),
-        folded(
-            "inactive, blocked, obsolete, discontinued, expired, cancelled, deleted, inactif, "
-            "bloqué, obsolète, expiré, annulé, inaktiv, gesperrt, abgelaufen, gelöscht"
-        ),
+_YES = "x|1|true|yes|y|oui|vrai|ja|wahr|si|sim"
+_NO = "0|false|no|n|non|faux|nein|falsch|nao"
+_ANYWHERE = (
+    Codes(folded("Closed, Fully received, Erledigt, Soldé"), {_YES: "closed"}, False),
+    Codes(
+        folded("Cancelled, Canceled, Void, Deleted, Annulé, Storniert"), {_YES: "cancelled"}, False
     ),
 )
-_NO_RECEIPT = re.compile(r"121|[2-9]\d\d")
-"""SAP's movement types for adjustments, issues, transfers and stock counts."""
+_NOT_ON_OFFER = (
+    Codes(
+        folded(
+            "Blocked, Disabled, Inactive, Archived, Obsolete, Discontinued, Withdrawn, Expired, "
+            "Do not use, Bloqué, Inactif, Gesperrt, Inaktiv"
+        ),
+        {f"{_YES}|all": "cancelled"},
+        False,
+    ),
+    Codes(
+        folded("Active, Is active, Active flag, Approved, Valid, Enabled, Actif, Aktiv, Buying"),
+        {_NO: "cancelled"},
+        False,
+    ),
+)
+_STATUS_WORDS = folded("status, state, statut, état, estado, stato, lifecycle, availability, 状态")
+_LONGEST_MARK = 4
+"""In words. A longer remark may speak of something else, and only raises a question."""
+
+
+def flag_columns(layout: Layout) -> list[tuple[int, Codes]]:
+    """The user's columns that hold codes, the weakest first."""
+    headers = layout.block.headers
+    own = profiles_of(headers.values())
+    known = [c for p in PROFILES.values() for c in p.codes if p in own or not c.only_with_signs]
+    status = layout.columns.get(Name.STATUS)
+    return [
+        (c, codes)
+        for codes in (*_ANYWHERE, *known, *(_NOT_ON_OFFER if layout.sheet is OFFERS else ()))
+        for c, header in headers.items()
+        if fold(header) in codes.headers and (c == status or c not in layout.columns.values())
+    ]
 
 
 def rows_not_for_buying(layout: Layout) -> dict[int, int]:
-    """Lines of prices that are withdrawn or for selling, and of movements that are no receipts.
+    """Lines of prices that are withdrawn or for selling, and of postings that are no receipts.
 
     Each comes with the column that says so.
     """
-    block, found = layout.block, {}
-    keys = {c: fold(text) for c, text in block.headers.items() if c not in layout.columns.values()}
-    rules = list(_NOT_ON_OFFER) if layout.sheet is OFFERS else []
-    if rules and {"item", "location"} <= set(map(fold, block.headers.values())):
-        rules.append((folded("priority"), folded("0")))  # frePPLe's way to switch a supplier off.
-    for c, key in keys.items():
-        codes = {code for headers, each in rules if key in headers for code in each}
-        is_movement = layout.sheet is DELIVERIES and key in _MOVEMENT_TYPE
-        if codes or is_movement:
-            said = map_distinct(lambda cell: fold(cell_text(cell)), block.cells(c))
-            for line, code in zip(block.body, said, strict=True):
-                if code in codes or (is_movement and _NO_RECEIPT.fullmatch(code)):
-                    found[line] = c
+    block, found = layout.block, dict[int, int]()
+    unwanted = {DELIVERIES.name: NO_RECEIPT, OFFERS.name: "cancelled"}
+    if layout.sheet is None or layout.sheet.name not in unwanted:
+        return {}
+    for c, codes in flag_columns(layout):
+        cells = block.cells(c)
+        said = {cell: codes.status(cell_text(cell)) for cell in set(cells)}
+        if unwanted[layout.sheet.name] in said.values():
+            rows = zip(block.body, cells, strict=True)
+            found |= {n: c for n, cell in rows if said[cell] == unwanted[layout.sheet.name]}
+    is_frepple = {"item", "location"} <= set(map(fold, block.headers.values()))
+    for c, header in block.headers.items() if layout.sheet is OFFERS else ():
+        if c in layout.columns.values():
+            continue
+        is_status = not _STATUS_WORDS.isdisjoint(words(header))
+        texts = map_distinct(cell_text, block.cells(c))
+        marks = {t for t in set(texts) if says_withdrawn(t) and (is_status or _is_only_a_mark(t))}
+        if is_frepple and fold(header) == "priority":  # Its way to switch a supplier off.
+            marks = {"0"}
+        found |= {line: c for line, text in zip(block.body, texts, strict=True) if text in marks}
     return found
 
 
-def status_from_flags(table: Columnar) -> None:
-    """Puts into Status, in words, what the user's own columns say in codes."""
-    for headers, meanings in _STATUSES:
-        for header, (origin, codes) in table.extras.items():
-            if fold(header) not in headers:
-                continue
-            said = {code: meanings.get(fold(cell_text(code))) for code in set(codes)}
-            statuses = zip(codes, table.column(Name.STATUS), strict=True)
-            table.values[Name.STATUS] = [said[code] or status for code, status in statuses]
-            table.origins.setdefault(Name.STATUS, origin)
+def _is_only_a_mark(text: str) -> bool:
+    said = words(text)
+    shorter = (" ".join(each) for each in (said[1:], said[:-1]))
+    return len(said) <= _LONGEST_MARK and not any(map(says_withdrawn, shorter))
+
+
+def status_from_flags(table: Columnar) -> list[int]:
+    """Puts into Status, in words, what the user's columns say in codes. Returns those columns."""
+    by_origin = dict(table.extras.values()) | {
+        table.origins.get(Name.STATUS): table.column(Name.STATUS)
+    }
+    flags = [(c, codes) for c, codes in flag_columns(table.layout) if c in by_origin]
+    for origin, codes in flags:
+        said = {code: codes.status(cell_text(code)) for code in set(by_origin[origin])}
+        rows = zip(
+            by_origin[origin], table.column(Name.STATUS), table.column(Name.QUANTITY), strict=True
+        )
+        table.values[Name.STATUS] = [_status(said[code], old, units) for code, old, units in rows]
+        table.origins.setdefault(Name.STATUS, origin)
     keys = set(map(fold, table.layout.block.headers.values()))
-    if {"item", "location"} | FREPPLE_ORDERS <= keys and Name.RECEIPT_DATE in table.values:
+    if {"item", "location"} | PROFILES[
+        "frepple"
+    ].signs <= keys and Name.RECEIPT_DATE in table.values:
         _settle_frepple_orders(table)
+    return [origin for origin, _ in flags]
+
+
+def _status(said: str | None, old: Value, quantity: Value) -> Value:
+    if said == "closed" and isinstance(old, str) and status_of(old) is not Status.ORDINARY:
+        return old
+    if said == "reversed" and isinstance(quantity, float) and quantity < 0:
+        return "reversal"
+    return said or old
 
 
 def _settle_frepple_orders(table: Columnar) -> None:

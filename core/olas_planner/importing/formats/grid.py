@@ -8,6 +8,7 @@ from datetime import date, datetime, time, timedelta
 from typing import TypeAlias
 
 from olas_planner.workbook.document import BadCell
+from olas_planner.workbook.origin import Stamp
 from olas_planner.workbook.settings import FORMAT_VERSION
 
 Cell: TypeAlias = str | float | int | bool | date | datetime | time | timedelta | BadCell
@@ -39,5 +40,7 @@ class Grid:
     """The few cells far from all others, by (row, column). They are not in ``rows``."""
     indents: Mapping[tuple[int, int], int] = field(default_factory=dict)
     """Of the indented cells, by (row, column): in steps, or in a text file in spaces."""
+    stamp: Stamp | None = None
+    """Of its file, from just before it was read."""
     format_version: int = FORMAT_VERSION
     """As its file states. Sheets, columns and settings that came later are the user's own."""

@@ -148,7 +148,7 @@ class Block:
 
 
 def rows_to_skip(block: Block, columns: Mapping[int, Column]) -> dict[int, str]:
-    """The rows that are no data, each as ``blank``, ``header``, ``heading``, ``total``, ``remark``."""
+    """The rows that are no data, each as a blank, header, heading, total or remark."""
     if block.sealed:
         return {n: "blank" for n in block.body if all(map(is_blank, block.grid.rows[n]))}
     keys = {c: block.cells(c) for c, column in columns.items() if column.required}

@@ -32,6 +32,9 @@ class Columnar:
     stored_as_text: dict[str, set[str]] = field(default_factory=dict)
     """Of each column of names: those that a spreadsheet cannot have made into numbers."""
 
+    served: dict[int, str] = field(default_factory=dict)
+    """What some of the user's own columns were used for, by their place in the sheet."""
+
     def column(self, name: str) -> list[Value]:
         """Blank where the table lacks it."""
         return self.values.get(name) or [None] * len(self.lines)
@@ -45,6 +48,7 @@ class Columnar:
     def keep(self, rows: Sequence[int]) -> None:
         self.lines = [self.lines[row] for row in rows]
         self.values = {name: [each[row] for row in rows] for name, each in self.values.items()}
+        self.spread_from = self.spread_from and [self.spread_from[row] for row in rows]
         self.extras = {h: (c, [each[row] for row in rows]) for h, (c, each) in self.extras.items()}
 
 

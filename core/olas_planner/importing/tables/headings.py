@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
 from olas_planner.base.spelling import fold, folded, words
 from olas_planner.importing.values.dates import DAY_FIRST, MONTH_FIRST, YEAR_FIRST
 from olas_planner.importing.values.numbers import Units, parse_units
-from olas_planner.workbook.column import Column, Kind, Sheet
+from olas_planner.workbook.column import Column, Kind, Name, Sheet
 from olas_planner.workbook.sheets import SHEETS
 
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
@@ -41,6 +41,35 @@ _DATE_PATTERNS = {
     MONTH_FIRST: r"\bmm?\W?dd?\W?yy",
     YEAR_FIRST: r"\byy\W?mm\W?dd",
 }
+_SHORT_FORMS = {
+    short: word
+    for word, forms in {
+        "quantity": "qty qnty quant qte",
+        "minimum": "min minim",
+        "number": "no nr num nbr",
+        "currency": "curr cur ccy crcy",
+        "order": "ord",
+        "delivery": "deliv dlv del",
+        "receipt": "rcpt",
+        "received": "rcvd recd",
+        "date": "dt",
+        "status": "stat",
+        "supplier": "supp suppl",
+        "leadtime": "lt",
+    }.items()
+    for short in forms.split()
+}
+_SAYS_NOTHING = folded(
+    "supplier, supp, vendor, po, purchase, purchasing, purch, order, line, item, doc, document, "
+    "quote, quoted, quotation, offer, price, pricing, contract, standard, std, code, the, our, of, "
+    "transaction, buy, buying, Lieferant, Lieferanten, Bestell, fournisseur, commande, de, du, la"
+)
+"""Around the names of the columns in ``_QUALIFIED``, as in "PO Line Status"."""
+_QUALIFIED = (
+    *(Name.CURRENCY, Name.STATUS, Name.MINIMUM_QUANTITY, Name.VALID_FROM, Name.VALID_TO),
+    *(Name.QUOTED_LEAD_TIME, Name.ORDER_MULTIPLE, Name.DUTY),
+)
+_BARE = "~"
 LOOSELY = 100.0
 """Added to the rank of a header that says more than we understand."""
 
@@ -56,9 +85,10 @@ def match_heading(header: str, column: Column) -> Match | None:
     ranks = _ranks(column.name, column.aliases)
     numeric = column.kind in (Kind.NUMBER, Kind.PERIODS, Kind.SHARE)
     found = [
-        ranks[key] + penalty
+        ranks[name] + penalty
         for key, penalty, only_numeric in _readings(header)
-        if key in ranks and (numeric or not only_numeric)
+        if (name := key.removeprefix(_BARE) if column.name in _QUALIFIED else key) in ranks
+        if numeric or not only_numeric
     ]
     # "Prix net" is a name of its own, not "Prix" with a remark.
     return Match(ranks.get(fold(header), min(found)), heading_units(header)) if found else None
@@ -122,9 +152,17 @@ def stated_date_order(header: str) -> str | None:
 
 
 @cache
-def _ranks(name: str, aliases: tuple[str, ...]) -> dict[str, int]:
-    keys = [key for key in map(fold, (name, *aliases)) if key]
-    return {key: keys.index(key) for key in keys}
+def _ranks(name: str, aliases: tuple[str, ...]) -> dict[str, float]:
+    ranks: dict[str, float] = {}
+    for rank, alias in enumerate((name, *aliases)):
+        ranks.setdefault(fold(alias), rank)
+    for rank, alias in enumerate((name, *aliases)):
+        ranks.setdefault(_spelt_out(words(alias)), rank or 0.25)
+    return ranks
+
+
+def _spelt_out(parts: Sequence[str]) -> str:
+    return "".join(_SHORT_FORMS.get(word, word) for word in parts)
 
 
 @lru_cache(maxsize=4096)
@@ -142,6 +180,10 @@ def _readings(header: str) -> tuple[tuple[str, float, bool], ...]:
     penalty = LOOSELY if remarks else 0.5
     found.append((fold(bare), penalty, False))
     found += [(fold(name), penalty, True) for name, ending in _endings(bare) if _units(ending)]
+    for name, only_numeric in ((bare, False), *((n, True) for n, e in _endings(bare) if _units(e))):
+        found.append((_spelt_out(parts := words(name)), penalty + 0.25, only_numeric))
+        if len(kept := [word for word in parts if word not in _SAYS_NOTHING]) < len(parts):
+            found.append((_BARE + _spelt_out(kept), LOOSELY, only_numeric))
     if header == "price_unit":
         found.append((fold("Unit price"), LOOSELY, True))
     if says_cumulative(bare):

@@ -9,16 +9,18 @@ from typing import Literal
 from olas_planner.base.spelling import fold
 from olas_planner.importing.tables.block import Block
 from olas_planner.workbook.column import Name, Sheet
-from olas_planner.workbook.sheets import DELIVERIES, LEAD_TIMES
+from olas_planner.workbook.sheets import BILL_OF_MATERIALS, DELIVERIES, LEAD_TIMES
 
-SHEET_NAME, FILE_NAME, TITLE, HEADING = -1, -2, -3, -4
+SHEET_NAME, FILE_NAME, TITLE, HEADING, LEVELS = -1, -2, -3, -4, -5
 NAME_SOURCES = {
     SHEET_NAME: "(sheet name)",
     FILE_NAME: "(file name)",
     TITLE: "(title)",
     HEADING: "(heading)",
+    LEVELS: "(levels)",
 }
 """Stand in for a column, as when each supplier sends a file of its own."""
+_A_DELIVERY = {column.name for column in DELIVERIES.columns if column.required}
 
 
 @dataclass(frozen=True)
@@ -30,7 +32,7 @@ class Layout:
     """From our column's name to its column in the user's sheet."""
     _: KW_ONLY
     wide: tuple[int, ...] = ()
-    """Columns that each stand for one lead time."""
+    """Columns that each stand for one lead time, or in a bill of materials for one product."""
     answers: Mapping[tuple[str, str], str] = field(default_factory=dict)
     """By ``Question.key``."""
     borrowed: bool = False
@@ -43,18 +45,16 @@ class Layout:
     """It is a ``half``, and the other half is there too."""
 
     @property
-    def half(self) -> Literal["orders", "receipts", ""]:
-        """What it holds, if it has order numbers but only one of a delivery's two dates."""
+    def half(self) -> Literal["headers", "orders", "receipts", ""]:
+        """What it holds, if it has order numbers but not all else that a delivery needs."""
         names = self.columns.keys()
-        if self.sheet is not DELIVERIES or Name.ORDER not in names:
+        if self.sheet is not DELIVERIES or Name.ORDER not in names or names >= _A_DELIVERY:
             return ""
-        if Name.RECEIPT_DATE not in names:
-            return "orders" if {Name.COMPONENT, Name.SUPPLIER, Name.ORDER_DATE} <= names else ""
-        return (
-            "receipts"
-            if Name.ORDER_DATE not in names and names & {Name.COMPONENT, Name.ORDER_LINE}
-            else ""
-        )
+        if names.isdisjoint({Name.COMPONENT, Name.ORDER_LINE}):
+            return "headers" if names & {Name.SUPPLIER, Name.ORDER_DATE} else ""
+        if Name.RECEIPT_DATE in names:
+            return "receipts"
+        return "orders" if Name.COMPONENT in names else ""
 
     @property
     def missing(self) -> list[str]:
@@ -64,6 +64,8 @@ class Layout:
         needed = [column.name for column in self.sheet.columns if column.required]
         if self.sheet is LEAD_TIMES and self.wide:
             needed.remove(Name.LEAD_TIME)
+        elif self.sheet is BILL_OF_MATERIALS and self.wide:
+            needed.remove(Name.PARENT)
         elif self.sheet is LEAD_TIMES and Name.COUNT not in self.columns:
             needed.append(Name.PROBABILITY)
         return [name for name in needed if name not in self.columns]
@@ -77,6 +79,11 @@ class Layout:
         """The user's header for each column that does not bear our name."""
         headers = {name: self.header(name) for name in self.columns}
         return {name: text for name, text in headers.items() if text and fold(text) != fold(name)}
+
+    @property
+    def is_format_1(self) -> bool:
+        """Whether it is a sheet of a format-1 workbook, which must go on giving the same plan."""
+        return self.has_our_name and self.block.grid.format_version == 1
 
     def header(self, name: str) -> str:
         column = self.columns[name]

@@ -2,10 +2,16 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from itertools import pairwise
 
-from olas_planner.importing.tables.block import is_blank
+from olas_planner.base.spelling import tidy
+from olas_planner.importing.tables.block import Block, is_blank, says_total
+from olas_planner.importing.tables.headings import match_heading
 from olas_planner.importing.tables.layout import Layout
+from olas_planner.importing.tables.view import Label
+from olas_planner.importing.values.cell_value import cell_text
+from olas_planner.workbook.column import Column
 
 
 def goes_on(layout: Layout, origin: int) -> bool:
@@ -27,3 +33,25 @@ def goes_on(layout: Layout, origin: int) -> bool:
         return False
     is_key = origin == min(layout.columns.values()) and len(set(given)) == len(given)
     return 4 * blanks >= len(names) or is_key
+
+
+def with_headings(block: Block, name: Column) -> Block | None:
+    """The block with its rows that hold only a name, if such a row comes before all data."""
+    above = range(max(block.rows.start, block.header - 2), block.header)
+    lone = {
+        line: Label(_without_label(tidy(cell_text(cell)), name), line, c)
+        for line in (*above, *block.body)
+        if len(filled := block.filled(line)) == 1 and line < block.last_full_row
+        for c, cell in filled.items()
+        if not says_total(tidy(cell_text(cell)), alone=False)
+    }
+    first = next((line for line in block.body if block.filled(line)), None)
+    within = [line for line in lone if line > block.header]
+    if first in lone:
+        return replace(block, headings={line: lone[line] for line in within})
+    return replace(block, headings=lone) if within and len(within) < len(lone) else None
+
+
+def _without_label(text: str, name: Column) -> str:
+    label, colon, rest = text.partition(":")
+    return rest.strip() if colon and rest.strip() and match_heading(label, name) else text

@@ -9,7 +9,7 @@ from olas_planner.base.spelling import folded, tidy, words
 from olas_planner.importing.formats.grid import Cell
 from olas_planner.importing.tables.block import Block
 from olas_planner.importing.tables.headings import match_heading
-from olas_planner.importing.tables.layout import FILE_NAME, HEADING, SHEET_NAME, TITLE
+from olas_planner.importing.tables.layout import FILE_NAME, HEADING, LEVELS, SHEET_NAME, TITLE
 from olas_planner.importing.tables.view import Label
 from olas_planner.importing.values.cell_value import cell_text
 from olas_planner.importing.values.units import currency_of, time_unit_of
@@ -73,6 +73,8 @@ def source_cells(block: Block, origin: int) -> list[Cell]:
     if origin >= 0:
         return block.cells(origin)
     names = {SHEET_NAME: block.grid.sheet, FILE_NAME: PurePath(block.grid.file).stem}
+    if origin == LEVELS:
+        return [""] * len(block.body)
     if origin in names:
         return [names[origin]] * len(block.body)
     first = next(iter(lines_above(block)), "") if origin == TITLE else ""

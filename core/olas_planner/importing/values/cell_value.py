@@ -8,15 +8,18 @@ from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
 
 from olas_planner.base.spelling import fold, folded, quoted, tidy
+from olas_planner.importing.formats.cell_styles import Formatted
 from olas_planner.importing.formats.grid import Cell
 from olas_planner.importing.values.dates import (
     DAY_FIRST,
     date_of_number,
     date_readings,
     is_dotted,
+    is_week,
     usual_readings,
 )
-from olas_planner.importing.values.numbers import Amount, Units, parse_amount
+from olas_planner.importing.values.durations import plain_duration
+from olas_planner.importing.values.numbers import Amount, Units, parse_amount, parse_units
 from olas_planner.importing.values.units import cost_per, duration_in
 from olas_planner.workbook.column import Column, Kind, Name
 from olas_planner.workbook.document import BadCell, Value
@@ -31,7 +34,9 @@ _NEVER = re.compile(r"9999-12-31|1753-01-01|0001-01-01|1900-01-0[01]|1899-12-3[0
 _SHORTENED = re.compile(r"\d[.,]\d{1,5}E\+(09|[12]\d)")
 _DAYS_AND_CLOCK = re.compile(r"(\d+)(?: days?,?)? (\d\d?):(\d\d):(\d\d)")
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
+_NOT_YET = (Name.RECEIPT_DATE, Name.CONFIRMED_DATE)
 _COSTS_PER_PERIOD = (Name.HOLDING_COST, Name.BACKLOG_COST)
+_AMOUNTS = (Name.STOCK, Name.ORDER_MULTIPLE)
 _CHOICE_WORDS = {
     "day": folded("days, daily, calendar day, calendar days, jour, jours, Tag, Tage"),
     "working day": folded(
@@ -77,7 +82,9 @@ def read_value(cell: Cell, column: Column, notation: Notation) -> Value:
         return _choice(cell_text(cell), column)
     if column.kind is Kind.DATE:
         day = _date(cell, notation)
-        is_unset = column.name == Name.RECEIPT_DATE and _NEVER.match(cell_text(day))
+        is_unset = column.name in _NOT_YET and _NEVER.match(cell_text(day))
+        if column.name == Name.VALID_TO and isinstance(day, date) and is_week(cell_text(cell)):
+            return day + timedelta(6 - day.weekday())
         return None if is_unset else day
     return _number(cell, column, notation)
 
@@ -90,7 +97,7 @@ def plain_value(cell: Cell) -> Value:
         return cell_text(cell)
     if isinstance(cell, datetime) and cell.time() == time():
         return cell.date()
-    return float(cell) if isinstance(cell, int) else cell
+    return float(cell) if isinstance(cell, int | Formatted) else cell
 
 
 def cell_text(cell: Cell | None) -> str:
@@ -118,7 +125,8 @@ def amount_of(cell: Cell) -> Amount | None:
     if isinstance(cell, timedelta):
         return Amount(cell / timedelta(1), cell / timedelta(1), Units(time="day"))
     if isinstance(cell, int | float) and not isinstance(cell, bool) and math.isfinite(cell):
-        return Amount(float(cell), float(cell))
+        units = parse_units(cell.format.label) if isinstance(cell, Formatted) else None
+        return Amount(float(cell), float(cell), (units or Units())._replace(percent=False))
     return None
 
 
@@ -135,7 +143,12 @@ def _text(cell: Cell, column: Column) -> Value:
             f"A spreadsheet has shortened this number to {cell_text(cell)}, and digits are lost.",
             "Export the file again, and open it here without saving it in Excel first.",
         )
-    return cell_text(cell)
+    return shown_text(cell)
+
+
+def shown_text(cell: Cell) -> str:
+    """A name as its cell shows it: 000417, where the number format adds the zeros."""
+    return (isinstance(cell, Formatted) and cell.shown) or cell_text(cell)
 
 
 def _choice(text: str, column: Column) -> Value:
@@ -177,6 +190,14 @@ def spell_date(day: date) -> str:
 def _number(cell: Cell, column: Column, notation: Notation) -> Value:
     text = cell_text(cell)
     amount = amount_of(cell)
+    if amount and isinstance(cell, Formatted) and not _fits(amount.units, column):
+        amount = amount._replace(units=Units())  # A format that was copied from another column.
+    if (
+        isinstance(cell, str)
+        and column.kind is Kind.PERIODS
+        and (not amount or amount.units.measure)
+    ):
+        amount = amount_of(plain_duration(text))
     if amount is None:
         if isinstance(cell, date):
             cause = f"This cell holds a date ({text}), but {column.name} is a number."
@@ -195,11 +216,17 @@ def _number(cell: Cell, column: Column, notation: Notation) -> Value:
     return converted
 
 
+def _fits(units: Units, column: Column) -> bool:
+    if column.kind is Kind.PERIODS:
+        return not (units.currency or units.measure or units.per)
+    return column.kind is Kind.NUMBER and (not units.time or column.name in _COSTS_PER_PERIOD)
+
+
 def _in_our_units(value: float, units: Units, column: Column, notation: Notation) -> float | None:
     header = notation.header_units
     unit = units.time or header.time
     if (units.per and column.name != Name.PRICE) or (
-        units.measure and "quantity" not in column.name.lower()
+        units.measure and "quantity" not in column.name.lower() and column.name not in _AMOUNTS
     ):
         return None
     if column.kind is Kind.SHARE:
@@ -227,8 +254,13 @@ def from_percent(value: float) -> float:
 
 def as_share(value: Value, cell: Cell, column: Column, notation: Notation) -> Value:
     """Takes a lone 25 for 25%. A share with no maximum may truly be some hundred percent."""
-    if column.kind is not Kind.SHARE or not isinstance(value, float) or "%" in cell_text(cell):
+    if column.kind is not Kind.SHARE or not isinstance(value, float) or is_percent(cell):
         return value
     is_capped = column.maximum or notation.header_units.percent
-    is_percent = 1 < abs(value) <= 100 if is_capped else 5 <= value <= 100
-    return from_percent(value) if is_percent else value
+    is_hundredths = 1 < abs(value) <= 100 if is_capped else 5 <= value <= 100
+    return from_percent(value) if is_hundredths else value
+
+
+def is_percent(cell: Cell) -> bool:
+    """Whether the cell shows a percent sign."""
+    return cell.format.percent if isinstance(cell, Formatted) else "%" in cell_text(cell)

@@ -42,6 +42,11 @@ _TIME = re.compile(
     re.IGNORECASE,
 )
 _THREE_NUMBERS = re.compile(r"(\d{1,4}) ?([-/. ]) ?(\d{1,2}) ?\2 ?(\d{1,4})\.?")
+_WEEK = r"(?:[ck]?w|wk|week|woche|s|sem|semaine|semana)\.? ?-?(?P<week>\d\d?)"
+_WEEKS = (
+    re.compile(rf"(?P<year>\d{{4}}|\d\d)[-/ ,]*{_WEEK}(?:-?(?P<day>[1-7]))?", re.IGNORECASE),
+    re.compile(rf"{_WEEK}[-/. ,']+(?P<year>\d{{4}}|\d\d)", re.IGNORECASE),
+)
 _SERIALS = range(20_000, 80_000)
 """1954 to 2119. Other numbers in a date column are more likely quantities or years."""
 
@@ -52,8 +57,12 @@ def date_readings(text: str, *, from_1904: bool = False) -> dict[str, date]:
     The only key is ``""`` where the order is no question, as in ``2024-01-31`` or ``2 Jun 06``.
     """
     text = _TIME.sub("", text.lstrip("'"))
-    if re.fullmatch(r"\d{5}([.,]\d+)?|\d{8}(\.0+)?", text):
+    if is_week(text):
+        only = _week_date(text)
+    elif re.fullmatch(r"\d{5}([.,]\d+)?|\d{8}(\.0+)?", text):
         only = date_of_number(float(text.replace(",", ".")), from_1904=from_1904)
+    elif match := re.fullmatch(r"(\d{4}) ?[年년] ?(\d\d?) ?[月월] ?(\d\d?) ?[日일]?", text):
+        only = _date(*match.groups())
     elif match := _THREE_NUMBERS.fullmatch(re.sub(r"^([^\W\d]+)\.?,? ", _unless_weekday, text)):
         first, _, second, third = match.groups()
         if len(first) != 4:
@@ -67,6 +76,21 @@ def date_readings(text: str, *, from_1904: bool = False) -> dict[str, date]:
     else:
         only = _date_with_month_name(text)
     return {"": only} if only else {}
+
+
+def is_week(text: str) -> bool:
+    """As ``2026-W03`` and ``KW 3/2026`` are."""
+    return any(pattern.fullmatch(text) for pattern in _WEEKS)
+
+
+def _week_date(text: str) -> date | None:
+    """The Monday, unless the text names another day."""
+    found = next(filter(None, (pattern.fullmatch(text) for pattern in _WEEKS))).groupdict()
+    year = int(found["year"]) + 2000 * (len(found["year"]) == 2)
+    try:
+        return date.fromisocalendar(year, int(found["week"]), int(found.get("day") or 1))
+    except ValueError:
+        return None
 
 
 def usual_readings(readings: dict[str, date]) -> set[date]:

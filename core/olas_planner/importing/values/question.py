@@ -10,6 +10,10 @@ from olas_planner.importing.values.dates import DAY_FIRST, MONTH_FIRST, YEAR_FIR
 
 DATE_ORDER, DECIMAL_MARK, BLANK_NAMES = "Date order", "Decimal mark", "Blank names"
 SWAPPED_DATES, DISTRIBUTION, DISCOUNT = "Swapped dates", "Distribution", "Discount"
+PACK_SIZE, BARE_NUMBERS, BILL_QUANTITIES = "Pack prices", "Bare lead times", "Bill quantities"
+UNUSED = "Unused column"
+"""It is asked for each header, and answered with ``IGNORE`` or the name of one of our columns."""
+IGNORE = "ignore"
 
 TOPICS = {
     DATE_ORDER: (DAY_FIRST, MONTH_FIRST, YEAR_FIRST),
@@ -18,6 +22,9 @@ TOPICS = {
     DISTRIBUTION: ("probabilities", "percent", "counts"),
     DISCOUNT: ("percent", "share", "amount", "ignore"),
     BLANK_NAMES: ("as above", "missing"),
+    PACK_SIZE: ("per pack", "per piece"),
+    BARE_NUMBERS: ("as the others", "periods"),
+    BILL_QUANTITIES: ("per parent", "per product"),
 }
 """The possible answers, as ``--set`` takes them."""
 
@@ -32,7 +39,7 @@ class Question:
     answer: str | None
     """None while it is open."""
     place: Fault
-    """Its cause is ``text``, and its remedy says how to answer on the command line."""
+    """Its cause is ``text``, and its option says how to answer on the command line."""
     assumed: bool = False
     """The answer is our guess, which the user may change."""
 

@@ -20,6 +20,15 @@ _SIGNS = {
     "au$": "AUD",
     "r$": "BRL",
     "rmb": "CNY",
+    "元": "CNY",
+    "人民币": "CNY",
+    "円": "JPY",
+    "￥": "¥",
+    "hk$": "HKD",
+    "nt$": "TWD",
+    "s$": "SGD",
+    "mx$": "MXN",
+    "nz$": "NZD",
     "₹": "INR",
     "₩": "KRW",
     "₺": "TRY",
@@ -39,15 +48,24 @@ _TIME_WORDS = {
     "hour": folded("h, hr, hrs, hour, hours, heure, heures, Std, Stunde, Stunden"),
     "day": folded(
         "d, day, days, daily, calendar day, calendar days, j, jour, jours, jours calendaires, "
-        "Tag, Tage, Tagen, Tg, Kalendertage, Kalendertagen, KT"
+        "Tag, Tage, Tagen, Tg, Kalendertage, Kalendertagen, KT, día, días, dia, dias, giorno, "
+        "giorni, gg, "
+        "dag, dagen, dni, 天, 日"
     ),
     "working day": folded(
         "wd, working day, working days, work day, work days, business day, business days, "
         "jour ouvré, jours ouvrés, Arbeitstag, Arbeitstage, Arbeitstagen, Werktag, Werktage, "
-        "Werktagen, AT"
+        "Werktagen, AT, bd, días hábiles, dias úteis, giorni lavorativi, werkdagen, 工作日, 営業日"
     ),
-    "week": folded("w, wk, wks, week, weeks, weekly, sem, semaine, semaines, Wo, Woche, Wochen"),
-    "month": folded("mo, mth, mths, month, months, monthly, mois, Monat, Monate, Monaten"),
+    "week": folded(
+        "w, wk, wks, week, weeks, weekly, sem, semaine, semaines, Wo, Woche, Wochen, KW, semana, "
+        "semanas, settimana, settimane, weken, tygodnie, tygodni, 周, 週, 週間"
+    ),
+    "month": folded(
+        "mo, mos, mon, mth, mths, month, months, monthly, mois, Monat, Monate, Monaten, mes, "
+        "meses, "
+        "mese, mesi, maand, maanden, 个月, ヶ月"
+    ),
     "year": folded("yr, year, years, yearly, annual, annum, pa, an, ans, Jahr, Jahre, Jahren"),
 }
 _DAYS = {"hour": 1 / 24, "day": 1, "working day": 7 / 5, "week": 7, "month": 30, "year": 365}
@@ -60,6 +78,13 @@ def currency_of(text: str) -> str:
     if sign.upper() in _CODES.split():
         return sign.upper()
     return sign if sign in SHARED_SIGNS else _SIGNS.get(sign, "")
+
+
+def currency_code(text: str, *nearby: object) -> str:
+    """The ISO code, where one is known. A $ is the dollar that is named nearby, else the US one."""
+    code = currency_of(text) or (text.upper() if len(text) == 3 else text)
+    sharing = SHARED_SIGNS.get(code, (code,))
+    return next((str(each) for each in nearby if each in sharing), sharing[0])
 
 
 def time_unit_of(text: str) -> str:

@@ -7,11 +7,12 @@ from dataclasses import replace
 from itertools import accumulate
 
 from olas_core import Evaluation, Plan, Result
+from olas_core.analysis.resolving import Solved
 from olas_core.strategies import Strategy
 from olas_planner.base.faults import Fault
 from olas_planner.base.formatting import money, with_unit
 from olas_planner.base.table import Entry, Field, Style, Table, build_table
-from olas_planner.report.plan.lines import on_time_chance, surest_chance
+from olas_planner.report.plan.lines import mean_delay, on_time_chance, surest_chance
 from olas_planner.study.study import Study
 
 MEANING = Field("What it is")
@@ -34,7 +35,11 @@ def difference(total: float, other: float) -> float:
 
 
 def comparison_table(
-    study: Study, result: Result, strategies: Sequence[Strategy], bound: float
+    study: Study,
+    result: Result,
+    strategies: Sequence[Strategy],
+    within: Solved | None,
+    bound: float,
 ) -> Table:
     """The recommendation, a row per strategy, and the decomposition bound."""
 
@@ -42,10 +47,13 @@ def comparison_table(
         extra = difference(cost.total, result.cost.total)
         parts = (cost.purchase, cost.holding, cost.backlog)
         chance = on_time_chance(study, plan, cost)
-        return (name, cost.total, extra, chance, *parts, cost.expected_delay, meaning)
+        return (name, cost.total, extra, chance, *parts, mean_delay(study, plan, cost), meaning)
 
     meaning = "The least expected cost." if result.optimal else "The best plan found."
     rows = [row("Recommended", result.plan, result.cost, meaning)]
+    if within:
+        meaning = "No part is ordered further ahead than its slowest order has taken."
+        rows.append(row("Within history", within.plan, within.cost, meaning))
     for strategy in strategies:
         name, meaning = _STRATEGIES[strategy.kind]
         meaning = f"{meaning} {_remark(study, strategy)}".rstrip()
@@ -111,15 +119,20 @@ def _remark(study: Study, strategy: Strategy) -> str:
 def broken_rule(study: Study, strategy: Strategy) -> str:
     """Why the solver may not pick this plan, as the end of a sentence; empty if it may."""
     problem = study.problem
-    for part, (index, planned) in zip(problem.components, strategy.plan, strict=True):
+    for part, facts, (index, planned) in zip(
+        problem.components, study.parts, strategy.plan, strict=True
+    ):
         offer = part.offers[index]
         if offer.excluded:
             return f"uses an offer of {part.name} that is ruled out"
         if part.pinned_lead_time not in (None, planned):
             return f"departs from the pinned lead time of {part.name}"
+        if facts.longest_planned is not None and planned > facts.longest_planned:
+            return f"goes beyond the longest planned lead time of {part.name}"
         if offer.max_planned_lead_time is not None and planned > offer.max_planned_lead_time:
             return f"releases {part.name} before the earliest release date"
-    missed = strategy.cost.on_time_probability < (problem.on_time_target or 0) - 1e-9
+    pairs = zip(problem.assemblies, strategy.cost.by_assembly, strict=True)
+    missed = any(cost.on_time_probability < (one.on_time_target or 0) - 1e-9 for one, cost in pairs)
     return "misses the on-time target" if missed else ""
 
 
@@ -170,6 +183,8 @@ def delay_table(study: Study, result: Result) -> Table:
         Field("Chance of no more", Style.PERCENT, "Of this delay or a shorter one."),
     )
     note = "How late the product will be, under the recommended plan."
-    if beyond[last]:
+    if isinstance(on_time_chance(study, result.plan, result.cost), str):
+        rows, note = [], "Only quotes are known, so nothing can be said of the delay."
+    elif beyond[last]:
         note += f" Longer delays together have a chance under {_NEGLIGIBLE_DELAY:.2%}."
     return Table("Delay", fields, tuple(rows), note=note)

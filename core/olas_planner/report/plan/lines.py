@@ -2,16 +2,33 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
+from typing import NamedTuple
 
 from olas_core import Component, Evaluation, Offer, Plan
+from olas_core.analysis.savings import savings_by_part
+from olas_core.problem import Assembly
+from olas_planner.evidence.seen import Seen, beyond_history
 from olas_planner.report.evidence.offers import reliability_is_unknown, thin_data_flag
+from olas_planner.study.landing import LotSize
+from olas_planner.study.products.needs import Need
 from olas_planner.study.study import OfferFacts, Study
 
 _GIVEN = ("stated", "three-point")
 _ALMOST_CERTAIN = 1 - 1e-9
 """Stands for an estimated chance of 1, which only means that the estimate's tail was cut off."""
+
+
+class PlannedOrder(NamedTuple):
+    release: date
+    quantity: float
+    needed: float
+    """On the due date; the rest serves later ones."""
+    requested: date
+    """The delivery date to ask for, which keeps the safety and handling time in hand."""
+    due: date
 
 
 @dataclass(frozen=True)
@@ -22,11 +39,16 @@ class PlanLine:
     facts: OfferFacts
     planned: int
     usual: int
-    """The quoted lead time, or the median where there is no quote."""
+    """The quoted lead time with transit and handling, or the median where there is no quote."""
+    handling: int
     releases: tuple[date, ...]
-    """One per due date."""
-    requested: tuple[date, ...]
-    """The delivery dates to ask for, which keep the safety time in hand."""
+    """One per day on which the part is needed."""
+    orders: tuple[PlannedOrder, ...]
+    """One for each of those days that an earlier order's surplus does not cover."""
+    seen: Seen | None
+    """Where the planned lead time is beyond all of the part's history."""
+    saving: float | None
+    """Its share of the saving against today, per product."""
     chance: float | None
     """Of being there by the due date; None where nothing is known but a quote."""
     caution: str
@@ -61,17 +83,9 @@ class PlanLine:
         return bool(self.releases) and self.releases[0] < today
 
 
-def plan_lines(study: Study, plan: Plan) -> tuple[PlanLine, ...]:
-    closing = {closure.supplier for closure in study.calendar.closures} - {""}
-    known_dates: dict[tuple[int, str], tuple[date, ...]] = {}
-
-    def dates(periods: int, supplier: str) -> tuple[date, ...]:
-        key = (periods, supplier if closing else "")
-        if key not in known_dates:
-            days = (study.calendar.release_date(due, *key) for due, _ in study.demand)
-            known_dates[key] = tuple(days)
-        return known_dates[key]
-
+def plan_lines(study: Study, plan: Plan, current: Plan | None = None) -> tuple[PlanLine, ...]:
+    beyond, calendar = beyond_history(study, plan), study.calendar
+    savings = savings_by_part(study.problem, current, plan) if current else None
     lines = []
     for at, (index, planned) in enumerate(plan):
         component, facts = study.problem.components[at], study.facts[at][index]
@@ -81,6 +95,17 @@ def plan_lines(study: Study, plan: Plan) -> tuple[PlanLine, ...]:
         chance = study.problem.effective_lead_time(offer).probability_within(planned)
         if chance == 1 and facts.source not in _GIVEN:
             chance = _ALMOST_CERTAIN
+        needs, handling, _ = study.parts[at]
+        releases = [calendar.release_date(need.day, planned, offer.supplier) for need in needs]
+        early = min(planned, max(0, planned - usual) + handling)
+        sizes = _order_sizes(needs, facts.lot_size if study.quantity else LotSize())
+        orders = (
+            PlannedOrder(
+                release, size, units, calendar.release_date(day, early, offer.supplier), day
+            )
+            for release, size, (day, units) in zip(releases, sizes, needs, strict=True)
+            if size
+        )
         lines.append(
             PlanLine(
                 component,
@@ -89,13 +114,25 @@ def plan_lines(study: Study, plan: Plan) -> tuple[PlanLine, ...]:
                 facts,
                 planned,
                 usual,
-                releases=dates(planned, offer.supplier),
-                requested=dates(max(0, planned - usual), offer.supplier),
+                handling,
+                tuple(releases),
+                tuple(orders),
+                beyond.get(at),
+                savings[at] if savings else None,
                 chance=None if reliability_is_unknown(study, at, index) else chance,
                 caution=thin_data_flag(study, at, index),
             )
         )
     return tuple(lines)
+
+
+def _order_sizes(needs: Sequence[Need], lot_size: LotSize) -> Iterator[float]:
+    surplus = 0.0
+    for need in needs:
+        short = round(need.units - surplus, 9)
+        size = lot_size.covering(short) if short > 0 else 0.0
+        surplus = size - short
+        yield size
 
 
 def surest_chance(study: Study, plan: Plan) -> float:
@@ -104,10 +141,20 @@ def surest_chance(study: Study, plan: Plan) -> float:
     return 1.0 if all(source in _GIVEN for source in sources) else _ALMOST_CERTAIN
 
 
-def on_time_chance(study: Study, plan: Plan, cost: Evaluation) -> float | str:
+def on_time_chance(
+    study: Study, plan: Plan, cost: Evaluation, assembly: Assembly | None = None
+) -> float | str:
     """The text "unknown" where the plan is certain only because quotes are taken at their word."""
     if cost.on_time_probability < 1:
         return cost.on_time_probability
-    if any(reliability_is_unknown(study, at, index) for at, (index, _) in enumerate(plan)):
+    parts = assembly.components if assembly else range(len(plan))
+    if any(reliability_is_unknown(study, at, plan[at].offer) for at in parts):
         return "unknown"
     return surest_chance(study, plan)
+
+
+def mean_delay(
+    study: Study, plan: Plan, cost: Evaluation, assembly: Assembly | None = None
+) -> float | str:
+    chance = on_time_chance(study, plan, cost, assembly)
+    return chance if isinstance(chance, str) else cost.expected_delay

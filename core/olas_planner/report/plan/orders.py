@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from datetime import date
 
-from olas_planner.base.formatting import with_unit
+from olas_planner.base.formatting import counted, with_unit
 from olas_planner.base.table import Entry, Field, Marked, Style, Table, build_table
 from olas_planner.report.plan.lines import PlanLine
 from olas_planner.study.study import Study
@@ -16,6 +16,10 @@ DESCRIPTION = Field(Name.DESCRIPTION)
 SUPPLIER = Field(Name.SUPPLIER)
 POLICY = Field(Name.POLICY)
 CHANGE = Field("Change", help="Against what you do today.")
+SAVING = Field("Saving", Style.MONEY, "Its share of the saving against today, per product.")
+PRICE_AGE = Field(
+    "Price age (months)", Style.COUNT, "Since the order that the price is taken from."
+)
 CAUTION = Field("Caution")
 PRICE_TAKEN = Field("Price taken")
 RELEASE = Field("Release date", Style.DATE, "When the order goes to the supplier.")
@@ -27,37 +31,55 @@ _OVERDUE = "Release date has passed"
 
 
 def policies_table(study: Study, lines: Sequence[PlanLine], today: date) -> Table:
+    landed = _has_landed_costs(lines)
+
     def row(line: PlanLine) -> tuple[Entry | Marked, ...]:
         overdue = line.is_overdue(today)
-        caution = "; ".join(filter(None, (_OVERDUE * overdue, line.caution)))
+        cautions = (_OVERDUE * overdue, line.caution, _beyond_history(line, study))
+        caution = "; ".join(filter(None, cautions))
         return (
             line.component.name,
             line.description,
             Marked(line.offer.supplier, "changed" if line.changes_supplier else None),
             Marked(line.offer.policy, "changed" if line.changes_policy else None),
-            line.offer.price,
+            *_prices(line, landed, study),
             Marked(line.planned, "changed" if line.ordered_earlier_by else None),
             Marked(line.releases[0] if line.releases else None, "warning" if overdue else None),
             "unknown" if line.chance is None else line.chance,
             _change(line, study),
+            line.saving,
             Marked(caution, "warning" if caution else None),
+            months_since(line.facts.paid_on, today),
             line.facts.price_note,
         )
 
     fields = (
         *_NAMES,
-        _price_field(study),
+        *_price_fields(study, landed),
         _planned_field(study),
         Field("First release", Style.DATE, RELEASE.help) if len(study.demand) > 1 else RELEASE,
         Field("Chance in time", Style.PERCENT, "That this part is there by the due date."),
         CHANGE,
+        SAVING,
         CAUTION,
+        PRICE_AGE,
         PRICE_TAKEN,
     )
     note = "For each part: whom to buy from, and how long before the due date to order."
     if any(line.current_offer for line in lines):
         note += " Highlighted cells differ from today."
     return build_table("Recommended policies", fields, map(row, lines), note)
+
+
+def _beyond_history(line: PlanLine, study: Study) -> str:
+    if line.seen is None:
+        return ""
+    more = counted(line.planned - line.seen.part, study.calendar.period)
+    return f"{more} beyond its slowest order"
+
+
+def months_since(day: date | None, today: date) -> int | None:
+    return None if day is None else max(0, int((today - day).days / 30.4375))
 
 
 def _change(line: PlanLine, study: Study) -> str:
@@ -77,25 +99,27 @@ def _change(line: PlanLine, study: Study) -> str:
 
 
 def schedule_table(study: Study, lines: Sequence[PlanLine], today: date) -> Table:
-    orders = [
-        (release, line, due, round(products * line.component.quantity, 9), requested)
-        for line in lines
-        for (due, products), release, requested in zip(
-            study.demand, line.releases, line.requested, strict=True
-        )
-    ]
-    orders.sort(key=lambda order: (order[0], order[1].offer.supplier, order[2]))
+    landed = _has_landed_costs(lines)
+    orders = [(order, line) for line in lines for order in line.orders]
+    orders.sort(key=lambda pair: (pair[0].release, pair[1].offer.supplier, pair[0].due))
+    rounded = any(order.quantity != order.needed for order, _ in orders)
     rows = (
         (
-            Marked(release, "warning" if release < today else None),
+            Marked(order.release, "warning" if order.release < today else None),
             *_names(line),
-            *(quantity, line.offer.price, quantity * line.offer.price, requested, due),
-            _OVERDUE * (release < today),
+            *(order.quantity, order.needed if rounded else None, *_prices(line, landed, study)),
+            *(order.quantity * line.offer.price, order.requested, order.due),
+            _OVERDUE * (order.release < today),
         )
-        for release, line, due, quantity, requested in orders
+        for order, line in orders
     )
-    value = Field(with_unit("Order value", study.currency), Style.MONEY)
-    fields = (RELEASE, *_NAMES, QUANTITY, _price_field(study), value, REQUESTED, DUE, CAUTION)
+    fields = (
+        *(RELEASE, *_NAMES, QUANTITY),
+        Field("Needed", Style.NUMBER, "On the due date. A surplus serves the next."),
+        *_price_fields(study, landed),
+        Field(with_unit("Order value", study.currency), Style.MONEY),
+        *(REQUESTED, DUE, CAUTION),
+    )
     note = (
         "One order per due date and part, earliest release first. Give the supplier the requested "
         "delivery date, not the due date: the time between them is your buffer."
@@ -112,6 +136,8 @@ def mrp_table(study: Study, lines: Sequence[PlanLine]) -> Table:
     fields = (
         *_NAMES,
         Field(f"Quoted lead time ({unit})", Style.COUNT, "The planned delivery time."),
+        Field(f"Transit time ({unit})", Style.COUNT),
+        Field(f"Handling time ({unit})", Style.COUNT, "The goods receipt processing time."),
         Field(f"Safety time ({unit})", Style.COUNT, "Planned less quoted lead time."),
         _planned_field(study),
         Field("Note"),
@@ -119,7 +145,9 @@ def mrp_table(study: Study, lines: Sequence[PlanLine]) -> Table:
     rows = (
         (
             *_names(line),
-            line.usual,
+            line.usual - line.handling - (transit := _quoted_transit(line)),
+            transit or None,
+            line.handling or None,
             Marked(line.safety, "warning" if line.safety < 0 else None),
             line.planned,
             _mrp_note(line),
@@ -127,7 +155,14 @@ def mrp_table(study: Study, lines: Sequence[PlanLine]) -> Table:
         for line in lines
     )
     note = "The figures to enter in your ERP system: planned lead time = quoted + safety time."
+    if any(line.handling or _quoted_transit(line) for line in lines):
+        note = note.replace("quoted +", "quoted + transit + handling +")
     return build_table("MRP parameters", fields, rows, note)
+
+
+def _quoted_transit(line: PlanLine) -> int:
+    """A median of deliveries has the transit in it."""
+    return 0 if line.facts.quote is None else line.facts.transit
 
 
 def _mrp_note(line: PlanLine) -> str:
@@ -142,8 +177,29 @@ def _names(line: PlanLine) -> tuple[str, str, str, str]:
     return line.component.name, line.description, line.offer.supplier, line.offer.policy
 
 
-def _price_field(study: Study) -> Field:
-    return Field(with_unit(Name.PRICE, study.currency), Style.MONEY, "Per unit.")
+def _has_landed_costs(lines: Sequence[PlanLine]) -> bool:
+    return not all(line.facts.landing.is_plain for line in lines)
+
+
+def _price_fields(study: Study, landed: bool) -> tuple[Field, ...]:
+    if not landed:
+        return (Field(with_unit(Name.PRICE, study.currency), Style.MONEY, "Per unit."),)
+    return (
+        Field(Name.PRICE, Style.MONEY, "Per unit, in the supplier's currency."),
+        Field(Name.CURRENCY),
+        landed_field(study),
+    )
+
+
+def landed_field(study: Study) -> Field:
+    help = "Per unit, with freight, duty and order cost."
+    return Field(with_unit("Landed cost", study.currency), Style.MONEY, help)
+
+
+def _prices(line: PlanLine, landed: bool, study: Study) -> tuple[Entry, ...]:
+    landing = line.facts.landing
+    own = (landing.price, landing.currency or study.currency) if landed else ()
+    return (*own, line.offer.price)
 
 
 def _planned_field(study: Study) -> Field:

@@ -46,6 +46,8 @@ def run_details_table(study: Study, result: Result, today: date, run: Mapping[st
         "Orders": problem.orders,
         "Backlog cost per product and period": money(problem.backlog_cost, currency),
         "On-time target": percent(problem.on_time_target) if problem.on_time_target else None,
+        "Products": len(problem.products) or None,
+        "Shared delays": percent(problem.shared_delays) if problem.shared_delays else None,
         "Estimation": study.estimation if study.histories else None,
     }
     if rows.total:

@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from olas_core import Result
+from olas_core import Result, who_hurts
+from olas_core.analysis.resolving import Solved
+from olas_core.stopping import StoppingRule, never
 from olas_core.strategies import Strategy, decomposition_bound
 from olas_planner.base.faults import Fault
 from olas_planner.base.table import Entry, Table
+from olas_planner.evidence.requotes import worth_a_new_quote
+from olas_planner.evidence.seen import within_history
+from olas_planner.report.plan.backlog_cost import promise_warnings
 from olas_planner.report.plan.costs import (
     comparison_table,
     cost_split_table,
@@ -18,7 +23,14 @@ from olas_planner.report.plan.costs import (
     search_warnings,
 )
 from olas_planner.report.plan.lines import PlanLine, plan_lines
+from olas_planner.report.plan.offers import (
+    buffers_table,
+    dormant_table,
+    landed_table,
+    requote_warnings,
+)
 from olas_planner.report.plan.orders import mrp_table, policies_table, schedule_table
+from olas_planner.report.plan.products import products_table, supplier_risk_table, where_used_table
 from olas_planner.report.plan.records import left_out_table, run_details_table, warnings_table
 from olas_planner.report.plan.summary import (
     KeyFigure,
@@ -27,6 +39,7 @@ from olas_planner.report.plan.summary import (
     headline,
     key_figures,
     tail_warnings,
+    within_history_sentence,
 )
 from olas_planner.study.study import Study
 
@@ -53,6 +66,11 @@ class PlanReport:
     run_details: Table
     left_out: Table
     decomposition_bound: float
+    within_history: Solved | None
+    """None unless the plan goes beyond what has been seen."""
+    within_history_sentence: str
+    details: tuple[Table, ...]
+    """On products, landed costs, dormant offers and the like, where the study has them."""
 
     @property
     def plan_sheets(self) -> tuple[Table, ...]:
@@ -64,7 +82,11 @@ class PlanReport:
         """Those, and the other tables that have rows."""
         costs = (self.comparison, self.cost_split, self.delay)
         records = (self.run_details, warnings_table(self.warnings), self.left_out)
-        return (*self.plan_sheets, *(each for each in (*costs, *records) if each.rows))
+        return (
+            *self.plan_sheets,
+            *self.details,
+            *(each for each in (*costs, *records) if each.rows),
+        )
 
 
 def plan_report(
@@ -74,10 +96,19 @@ def plan_report(
     *,
     today: date,
     run: Mapping[str, Entry],
+    stop: StoppingRule = never,
 ) -> PlanReport:
     """``run`` holds the solver's options, such as method and seed, for the run details."""
-    lines = plan_lines(study, result.plan)
     current = next((each for each in strategies if each.kind == "current"), None)
+    lines = plan_lines(study, result.plan, current.plan if current else None)
+    within = within_history(study, result.plan, stop) if any(e.seen for e in lines) else None
+    requotes = worth_a_new_quote(study, result.plan, stop)
+    details = (
+        *_risk_tables(study, result),
+        landed_table(study, result.plan),
+        buffers_table(study, lines),
+        dormant_table(study, result.plan, requotes),
+    )
     bound = decomposition_bound(study.problem)
     return PlanReport(
         study=study,
@@ -90,17 +121,35 @@ def plan_report(
         warnings=(
             *search_warnings(study, result, strategies),
             *date_warnings(study, lines, today),
+            *promise_warnings(study, estimated=any(line.seen for line in lines)),
             *tail_warnings(study, lines),
+            *requote_warnings(study, requotes),
             *study.warnings,
         ),
         key_figures=tuple(key_figures(study, result, lines, current)),
         policies=policies_table(study, lines, today),
         schedule=schedule_table(study, lines, today),
         mrp=mrp_table(study, lines),
-        comparison=comparison_table(study, result, strategies, bound),
+        comparison=comparison_table(study, result, strategies, within, bound),
         cost_split=cost_split_table(study, result.cost, current.cost if current else None),
         delay=delay_table(study, result),
         run_details=run_details_table(study, result, today, run),
         left_out=left_out_table(study),
         decomposition_bound=bound,
+        within_history=within,
+        within_history_sentence=within_history_sentence(study, result, lines, within),
+        details=tuple(table for table in details if table.rows),
     )
+
+
+def _risk_tables(study: Study, result: Result) -> Iterator[Table]:
+    problem = study.problem
+    if not (problem.products or problem.shared_delays):
+        return
+    blame = who_hurts(problem, result.plan)
+    if len(problem.products) > 1:
+        yield products_table(study, result, blame)
+    if problem.products:
+        yield where_used_table(study, result, blame)
+    if problem.shared_delays:
+        yield supplier_risk_table(study, blame)

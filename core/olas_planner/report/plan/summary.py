@@ -7,20 +7,20 @@ from datetime import date
 from typing import NamedTuple
 
 from olas_core import Result
+from olas_core.analysis.resolving import Solved
 from olas_core.strategies import Strategy
 from olas_planner.base.faults import Fault, Spot
 from olas_planner.base.formatting import counted, listed, money, percent
 from olas_planner.base.table import Entry, Style
 from olas_planner.report.plan.costs import broken_rule, difference
-from olas_planner.report.plan.lines import PlanLine, on_time_chance
+from olas_planner.report.plan.lines import PlanLine, mean_delay, on_time_chance
 from olas_planner.study.names import name_key
 from olas_planner.study.records import text_of
 from olas_planner.study.study import Study
 from olas_planner.workbook.column import Name
-from olas_planner.workbook.sheets import DEMAND, OFFERS, SETTINGS
+from olas_planner.workbook.sheets import CLOSURES, DEMAND, OFFERS, SETTINGS
 
 _FAR_BEYOND = 1.5
-"""Times the longest order in the whole file, past which a planned lead time is pointed out."""
 
 
 class KeyFigure(NamedTuple):
@@ -69,7 +69,7 @@ def _cost_clause(study: Study, result: Result, current: Strategy | None) -> str:
 
 
 def _proof(study: Study, result: Result) -> str:
-    rival = "plan that meets the on-time target" if study.problem.on_time_target else "plan"
+    rival = "plan that meets the on-time target" if study.problem.has_target else "plan"
     if result.optimal:
         return f"It is proved optimal: no cheaper {rival} exists for these lead-time distributions."
     gap = money(max(0.0, result.cost.total - result.lower_bound), study.currency)
@@ -81,6 +81,11 @@ def _proof(study: Study, result: Result) -> str:
 
 def caveat(study: Study, lines: Sequence[PlanLine], current: Strategy | None) -> str:
     sentences = ["Costs are expected values, and parts are taken to be late independently."]
+    if share := study.problem.shared_delays:
+        together = f"one supplier's parts are late together {share:.0%} of the time"
+        sentences = [f"Costs are expected values, and {together}."]
+    if len(study.problem.products) > 1:
+        sentences.append("Figures are means over the products, by volume.")
     if quotes := [line.component.name for line in lines if line.chance is None]:
         sentences.append(
             f"The reliability of {listed(quotes)} is unknown: the quote is taken as certain, so "
@@ -128,31 +133,39 @@ def key_figures(
         note += f"; {counted(policies, 'policy change')}" if policies else ""
         yield KeyFigure("Supplier changes", switches, Style.COUNT, note)
     else:
-        yield KeyFigure("Mean delay", cost.expected_delay, Style.NUMBER, study.calendar.unit())
+        yield KeyFigure(
+            "Mean delay", mean_delay(study, result.plan, cost), Style.NUMBER, study.calendar.unit()
+        )
     if study.demand:
-        first = min(line.releases[0] for line in lines)
+        first = min(line.releases[0] for line in lines if line.releases)
         yield KeyFigure("First release", first, Style.DATE, f"for {study.demand[0].due_date}")
 
 
+def within_history_sentence(
+    study: Study, result: Result, lines: Sequence[PlanLine], within: Solved | None
+) -> str:
+    """What it would mean to do without the buffers that rest on the assumed tail."""
+    if within is None:
+        return ""
+    extra = difference(within.total, result.cost.total)
+    chance = percent(within.cost.on_time_probability).replace(">", "over").replace("<", "under")
+    beyond = sum(line.seen is not None for line in lines)
+    return (
+        f"{counted(beyond, 'part is', 'parts are')} ordered further ahead than any order of "
+        f"{'it' if beyond == 1 else 'theirs'} has taken. The best plan within history costs "
+        f"{money(abs(extra), study.currency)} {'less' if extra < 0 else 'more'} per product, and "
+        f"is on time with a chance of {chance}."
+    )
+
+
 def tail_warnings(study: Study, lines: Sequence[PlanLine]) -> Iterator[Fault]:
-    """Where the plan guards against delays far longer than any that the data can vouch for."""
-    seen = [periods for history in study.histories for periods, _ in history.counts]
-    if not seen:
-        return
-    longest = max(*seen, *(age for history in study.histories for age in history.open_ages), 0)
-    far = [
-        line.component.name
-        for line in lines
-        if line.facts.source in ("deliveries", "counts")
-        and line.component.pinned_lead_time is None
-        and line.planned > _FAR_BEYOND * max(longest, line.usual)
-    ]
+    """Where the plan guards against delays far longer than any of the part's or its supplier's."""
+    far = [e.component.name for e in lines if e.seen and e.planned > _FAR_BEYOND * max(e.seen)]
     if far:
         yield Fault(
-            f"The planned lead time of {counted(len(far), 'part')} is far beyond the "
-            f"{longest:,} {study.calendar.unit(longest)} of your slowest order: {listed(far)}. "
-            "Stock is so cheap beside lateness that the plan guards against delays never seen.",
-            "Check the Backlog cost, or limit such buffers with an Earliest release date.",
+            f"The planned lead time of {counted(len(far), 'part')} is far beyond the slowest order "
+            f"of the part and of its supplier: {listed(far)}. The table Long buffers says why.",
+            f"Check the Backlog cost, or set a {Name.LONGEST_PLANNED_LEAD_TIME}.",
             severity="warning",
             spot=Spot(SETTINGS.name),
         )
@@ -168,7 +181,7 @@ def date_warnings(study: Study, lines: Sequence[PlanLine], today: date) -> Itera
     elif late := [line.component.name for line in lines if line.is_overdue(today)]:
         yield Fault(
             f"The release date of {counted(len(late), 'part')} is in the past: {listed(late)}.",
-            "Unless already ordered, set Earliest release date to today and run again.",
+            "Replan from today, with your stock and open orders: This week, or olas replan.",
             severity="warning",
             spot=Spot(SETTINGS.name),
         )
@@ -177,7 +190,7 @@ def date_warnings(study: Study, lines: Sequence[PlanLine], today: date) -> Itera
     lapsing = [
         (row, line.component.name)
         for line in lines
-        if (row := line.facts.row) is not None
+        if (row := line.facts.row) is not None and line.releases
         if (isinstance(start := starts[row], date) and line.releases[0] < start)
         or (isinstance(end := ends[row], date) and line.releases[-1] > end)
     ]
@@ -185,6 +198,30 @@ def date_warnings(study: Study, lines: Sequence[PlanLine], today: date) -> Itera
         names = listed([name for _, name in lapsing])
         cause = f"An order of {names} is released outside the validity of its price."
         yield offers.fault(lapsing[0][0], Name.PRICE, cause, "Have the price confirmed.", "warning")
+    yield from _spanned_closures(study, lines)
+
+
+def _spanned_closures(study: Study, lines: Sequence[PlanLine]) -> Iterator[Fault]:
+    if study.calendar.closures_stretch or study.calendar.period == "working day":
+        return
+    spanning = [
+        line.component.name
+        for line in lines
+        if any(
+            name_key(supplier) == name_key(line.offer.supplier)
+            and first <= one.due
+            and one.release < last
+            for first, last, supplier in study.calendar.closures
+            for one in line.orders
+        )
+    ]
+    if spanning:
+        yield Fault(
+            f"The lead time of {listed(spanning)} runs on through a closure of its supplier.",
+            f"Set {Name.FORMAT_VERSION} to 2, in which a closure stretches the lead time.",
+            severity="warning",
+            spot=Spot(CLOSURES.name),
+        )
 
 
 def _past_due_date(study: Study, due: date) -> Fault:

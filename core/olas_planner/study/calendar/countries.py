@@ -5,6 +5,7 @@ from __future__ import annotations
 import difflib
 import re
 import warnings
+from collections import Counter
 from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
@@ -14,6 +15,8 @@ from olas_planner.study.names import without_accents
 YEARS = range(1970, 2100)
 """A date outside these years is taken for a typing mistake."""
 
+_SAMPLE_YEAR = 2025
+_MOST_REGIONS = 0.6
 _OTHER_NAMES = {
     "DE": ("Deutschland", "Allemagne"),
     "FR": ("Frankreich",),
@@ -54,14 +57,61 @@ def find_country(text: str) -> Country:
     )
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=64)
 def public_holidays(country: Country) -> tuple[date, ...]:
+    """Where no region is named, those of the whole country and those that most regions keep."""
+    days = set(_holidays(country, YEARS))
+    for region, name in regional_holidays(country).common:
+        kept = _holidays(Country(country.code, region), YEARS)
+        days.update(day for day, names in kept.items() if name in names)
+    return tuple(days)
+
+
+class RegionalHolidays(NamedTuple):
+    common: tuple[tuple[str, str], ...]
+    """The names of those that most regions keep, each after a region that does."""
+    rare: int
+    """How many days a year only some regions are closed."""
+
+
+@lru_cache(maxsize=64)
+def regional_holidays(country: Country) -> RegionalHolidays:
+    """What a country that is named without a region leaves open."""
+    import holidays
+
+    regions = () if country.subdivision else holidays.country_holidays(country.code).subdivisions
+    year = range(_SAMPLE_YEAR, _SAMPLE_YEAR + 1)
+    national = _holidays(country, year)
+    kept = {region: _holidays(Country(country.code, region), year) for region in regions}
+    keepers = Counter(day for days in kept.values() for day in days if day not in national)
+    common = [
+        next((region, days[day][0]) for region, days in kept.items() if day in days)
+        for day, count in sorted(keepers.items())
+        if count >= _MOST_REGIONS * len(regions)
+    ]
+    return RegionalHolidays(tuple(common), len(keepers) - len(common))
+
+
+@lru_cache(maxsize=64)
+def working_week(country: Country | None) -> tuple[bool, ...]:
+    """Whether each day from Monday on is worked, by the country's present rule."""
+    if country is None:
+        return (True,) * 5 + (False,) * 2
+    import holidays
+
+    calendar = holidays.country_holidays(country.code, country.subdivision)
+    week = (date.fromisocalendar(date.today().year, 30, day) for day in range(1, 8))
+    return tuple(not calendar.is_weekend(day) for day in week)
+
+
+def _holidays(country: Country, years: range) -> dict[date, list[str]]:
     import holidays
 
     with warnings.catch_warnings():
         # Some lunar calendars are tabulated for fewer years, and say so.
         warnings.simplefilter("ignore")
-        return tuple(holidays.country_holidays(country.code, country.subdivision, YEARS))
+        found = holidays.country_holidays(*country, years, language="en_US")
+        return {day: found.get_list(day) for day in found}
 
 
 def _with_subdivision(code: str, region: str) -> Country:

@@ -57,14 +57,14 @@ _STATED = itemgetter(
 
 def read_deliveries(
     table: InputTable,
+    offers: InputTable,
     calendar: Calendar,
     as_of: date | None,
     today: date,
     watch: Watch,
-    offers: InputTable | None = None,
 ) -> Deliveries:
     """Never fails: a row that cannot be used is listed in ``left_out``."""
-    quoted = _quoted_days(offers, calendar) if offers and table.rows else {}
+    quoted = _quoted_days(offers, calendar) if table.rows else {}
     inputs = (table, calendar, as_of, today, quoted)
     return _memo.get(inputs, lambda: _read(*inputs, watch))
 

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import lru_cache, partial
 
 from olas_core import Distribution
+from olas_core.distribution import LONGEST_LEAD_TIME
 from olas_core.estimation import Method, estimate
 from olas_core.history import History
 from olas_core.watch import Watch, watched
 from olas_planner.base.formatting import counted, listed
+from olas_planner.study.deliveries.histories import history_from
 from olas_planner.study.findings import Findings
 from olas_planner.study.memo import Memo
 from olas_planner.study.names import OfferName, name_key
@@ -74,7 +75,8 @@ def gather_evidence(
 
 def _evidence(offer: Candidate, history_start: date, findings: Findings) -> Evidence | None:
     points = _points(offer)
-    history = history_from(offer.name, offer.orders, history_start, offer.quote)
+    quote = None if offer.quote is None else min(offer.quote + offer.transit, LONGEST_LEAD_TIME)
+    history = history_from(offer.name, offer.orders, history_start, quote)
     observed = history if history.counts or history.open_ages else None
     listing = offer.listing
     if listing and listing.stated:
@@ -97,22 +99,6 @@ def _evidence(offer: Candidate, history_start: date, findings: Findings) -> Evid
     cause = f"{offer.name} has no delivery in the history window, so its older ones are used."
     findings.add(offer.fault(Name.SUPPLIER, cause, "Check that it is still on offer.", "warning"))
     return Evidence("deliveries", history)
-
-
-def history_from(
-    name: OfferName, orders: Sequence[Order], start: date, quote: int | None
-) -> History:
-    """Of the orders placed from ``start`` on."""
-    recent = [order for order in orders if order.ordered >= start]
-    counts = Counter(order.periods for order in recent if order.received)
-    return History(
-        name.component,
-        name.supplier,
-        policy=name.policy,
-        counts=tuple(sorted(counts.items())),
-        open_ages=tuple(sorted(order.periods for order in recent if not order.received)),
-        quoted_lead_time=quote,
-    )
 
 
 def _points(offer: Candidate) -> tuple[float, ...]:
@@ -177,5 +163,7 @@ def fit_distributions(
             distribution = offer.listing.distribution
         else:
             distribution = _three_point(*found.points) if found.points else next(estimates)
-        fitted[offer] = distribution, indices.get(offer)
+        # An estimate rests on deliveries, or on a quote that has the transit added already.
+        transit = 0 if found.basis in _ESTIMATED else offer.transit
+        fitted[offer] = distribution.shifted(transit), indices.get(offer)
     return fitted, histories

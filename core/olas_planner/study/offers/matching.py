@@ -134,4 +134,4 @@ def _warn_unmatched(
 
 
 def _renamed(orders: Sequence[Order], name: OfferName) -> Sequence[Order]:
-    return orders if orders[0][:3] == name else [Order(*name, *order[3:]) for order in orders]
+    return orders if orders[0][:3] == name else [Order._make((*name, *o[3:])) for o in orders]

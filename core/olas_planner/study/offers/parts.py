@@ -4,16 +4,20 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from datetime import date
 
 from olas_planner.base.faults import Fault
 from olas_planner.study.findings import Severity
+from olas_planner.study.landing import Landing, LotSize
 from olas_planner.study.names import NearNames, OfferName, name_key
 from olas_planner.study.offers.lead_times import Listing
-from olas_planner.study.records import Record
+from olas_planner.study.products.needs import OrderSizes
+from olas_planner.study.records import Record, whole_periods
 from olas_planner.study.study import Order
 from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import InputTable
 
+_UNPRICED = Landing(0.0)
 _USUAL_POLICIES = ("standard", "normal", "regular", "default", "std")
 
 
@@ -26,9 +30,14 @@ class Candidate:
     row: int
     """Where its price stands, in Offers or in Deliveries."""
     price: float
-    """Per unit."""
+    """Per unit, in its own currency."""
     currency: str = ""
     price_note: str = ""
+    price_unit: float = 1.0
+    paid_on: date | None = None
+    """The day of the order that its price is taken from."""
+    dormant: bool = False
+    landing: Landing = _UNPRICED
     rows: Sequence[Record] = ()
     """Its rows of Offers. Once its price is chosen, the one that applies comes first."""
     lapsed: str = ""
@@ -43,6 +52,20 @@ class Candidate:
                 if row.has(column):
                     return row
         return None
+
+    def number(self, column: str) -> float | None:
+        row = self.row_with(column)
+        return row.number(column) if row else None
+
+    @property
+    def transit(self) -> int:
+        return whole_periods(self.number(Name.TRANSIT_TIME) or 0)
+
+    @property
+    def lot_size(self) -> LotSize:
+        """At the price that applies."""
+        least = self.rows[0].number(Name.MINIMUM_QUANTITY) if self.rows else None
+        return LotSize(least or 0.0, self.number(Name.ORDER_MULTIPLE) or 0.0)
 
     @property
     def quote(self) -> int | None:
@@ -63,9 +86,21 @@ class Part:
     name: str
     record: Record | None = None
     """Its row of Components."""
+    in_bill: Record | None = None
+    """Its first row in the bill of materials."""
     offers: list[Candidate] = field(default_factory=list)
     troubled: bool = False
     """An error about its offers is reported already, so that what follows from it need not be."""
+    orders: OrderSizes = field(default_factory=OrderSizes)
+
+    @property
+    def origin(self) -> Record | None:
+        """The row that asks for it, unless it is planned only because it is on offer."""
+        return self.in_bill or self.record
+
+    @property
+    def handling(self) -> int:
+        return (self.record and self.record.periods(Name.HANDLING_TIME)) or 0
 
     @property
     def quantity(self) -> float:

@@ -35,7 +35,7 @@ def offers_from_deliveries(
     for past in deliveries.pasts if wanted else ():
         if (by_supplier := by_part.get(parts.find(past.name.component))) is not None:
             by_supplier[name_key(past.name.supplier)].append(past)
-    unpriced, dormant = [], []
+    unpriced, unseen = [], []
     for part in wanted:
         older: list[Candidate] = []
         for supplier, pasts in by_part[part].items():
@@ -49,16 +49,16 @@ def offers_from_deliveries(
                     unpriced += [f"“{name}”"] if lines else []
                 else:
                     (part.offers if max(receipts) >= history_start else older).append(offer)
-        dormant += [f"“{offer.name}”" for offer in older] if part.offers else []
+        unseen += [f"“{offer.name}”" for offer in older] if part.offers else []
         part.offers = part.offers or older
     for names, lack, remedy in (
         (unpriced, "a price above zero or a receipt", "List it in Offers if it is on offer."),
-        (dormant, "a delivery in the history window", "Widen the History window to include it."),
+        (unseen, "a delivery in the history window", "Widen the History window to include it."),
     ):
         if names:
             cause = f"Not counted as an offer, for lack of {lack}: {listed(names)}."
             findings.about_sheet(DELIVERIES, cause, remedy, "warning")
-    return [part for part in wanted if not part.offers and (by_part[part] or not part.record)]
+    return [part for part in wanted if not part.offers and (by_part[part] or not part.origin)]
 
 
 def _by_policy(pasts: list[Past]) -> dict[str, list[Past]]:
@@ -89,5 +89,6 @@ def _at_latest_price(
         if isinstance(price, float | int) and price > 0:
             each = min(price / unit if isinstance(unit, float | int) else price, LARGEST_NUMBER)
             note = f"Latest price paid, on the order of {line.ordered}"
-            return Candidate(name, table, line.row, each, text_of(values[_CURRENCY]), note)
+            currency = text_of(values[_CURRENCY])
+            return Candidate(name, table, line.row, each, currency, note, paid_on=line.ordered)
     return None

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -15,49 +14,48 @@ from olas_planner.study.findings import Findings
 from olas_planner.study.names import OfferName
 from olas_planner.study.offers.parts import Candidate, Part
 from olas_planner.study.records import Record
-from olas_planner.study.settings import Settings
 from olas_planner.workbook.column import Name
-
-_CURRENCY_SIGNS = {"€": "EUR", "EURO": "EUR", "EUROS": "EUR", "£": "GBP", "US$": "USD", "₹": "INR"}
-_SHARED_SIGNS = {"$": ("USD", "CAD", "AUD", "NZD", "SGD", "HKD", "MXN"), "¥": ("JPY", "CNY")}
 
 
 @dataclass(frozen=True)
 class Ordering:
-    """When and how much is ordered, as far as that is known before there is a plan."""
+    """When orders go out, as far as that is known before there is a plan."""
 
     calendar: Calendar
     today: date
-    first_due: date | None
     earliest_release: date | None
-    products: float | None
-    """In the smallest order, so that a price break holds for every due date."""
 
-    def order_date(self, lead_time: int, supplier: str) -> date:
-        if self.first_due is None:
+    def order_date(self, part: Part, lead_time: int, supplier: str) -> date:
+        if part.orders.first_need is None:
             return self.today
-        release = self.calendar.release_date(self.first_due, lead_time, supplier)
+        release = self.calendar.release_date(part.orders.first_need, lead_time, supplier)
         return max(release, self.earliest_release or release)
 
 
 def listed_offer(name: OfferName, rows: Sequence[Record]) -> Candidate:
     """The offer of these rows of Offers, at the first row's price until one is chosen."""
     _check_rows(rows)
-    first = rows[0]
-    return Candidate(
-        name, first.table, first.index, _unit_price(first), first.text(Name.CURRENCY), rows=rows
-    )
+    offer = Candidate(name, rows[0].table, rows[0].index, 0.0, rows=rows)
+    _take_first_price(offer)
+    return offer
+
+
+def _take_first_price(offer: Candidate) -> None:
+    row = offer.rows[0]
+    offer.row, offer.currency = row.index, row.text(Name.CURRENCY)
+    offer.price, offer.price_unit = _unit_price(row), row.number(Name.PRICE_UNIT) or 1.0
 
 
 def choose_prices(
     parts: Sequence[Part], ordering: Ordering, findings: Findings, watch: Watch
 ) -> None:
     for part in watched(parts, "Choosing prices", watch):
-        units = None if ordering.products is None else ordering.products * part.quantity
         for offer in part.offers:
             if offer.row_with(Name.MINIMUM_QUANTITY, Name.VALID_FROM, Name.VALID_TO):
-                day = ordering.order_date(_usual_lead_time(offer), offer.name.supplier)
-                _choose_price(offer, day, units)
+                day = ordering.order_date(part, _usual_lead_time(offer), offer.name.supplier)
+                # The smallest order, so that a price break holds for every due date.
+                units, in_multiples = part.orders.smallest, offer.lot_size._replace(minimum=0)
+                _choose_price(offer, day, units and in_multiples.covering(units))
                 if len(offer.rows) > 1 and not offer.lapsed:
                     cause = f"{offer.name}: {offer.price_note}."
                     remedy = "The break goes by the smallest order, the date by the first due date."
@@ -83,8 +81,7 @@ def _choose_price(offer: Candidate, day: date, units: float | None) -> None:
     """
     offer.rows = sorted(offer.rows, key=lambda row: _distance(row, day, units))
     chosen = offer.rows[0]
-    offer.row, offer.price = chosen.index, _unit_price(chosen)
-    offer.currency = chosen.text(Name.CURRENCY)
+    _take_first_price(offer)
     offer.lapsed = _why_lapsed(chosen, day, units)
     offer.price_note = _describe(chosen, offer.rows, day, units)
 
@@ -92,7 +89,7 @@ def _choose_price(offer: Candidate, day: date, units: float | None) -> None:
 def _usual_lead_time(offer: Candidate) -> int:
     """The quote, else the middle of what else is known. It dates the order before any plan."""
     if (quote := offer.quote) is not None:
-        return quote
+        return quote + offer.transit
     if offer.listing and offer.listing.weights:
         return offer.listing.distribution.quantile(0.5)
     if taken := [order.periods for order in offer.orders if order.received]:
@@ -168,30 +165,3 @@ def _describe(chosen: Record, rows: Sequence[Record], day: date, units: float | 
         + (f" ({', '.join(filter(None, terms))})" if any(terms) else "")
         + (f", for an order {' '.join(filter(None, order))}" if any(order) else "")
     )
-
-
-def common_currency(offers: Sequence[Candidate], settings: Settings, findings: Findings) -> str:
-    """The setting, else the commonest currency. Any other is an error, as nothing is converted."""
-    counts = Counter(offer.currency for offer in offers if offer.currency)
-    setting = settings.text(Name.CURRENCY)
-    currency = setting or (counts.most_common(1)[0][0] if counts else "")
-    named = {_code(each) for each in (setting, *counts) if each}
-    # A sign that several currencies share stands for the one of them that is named.
-    for sign, codes in _SHARED_SIGNS.items():
-        if named.intersection(codes):
-            named.discard(sign)
-    for offer in offers if len(named) > 1 else ():
-        code = _code(offer.currency)
-        if code in named and code != _code(currency):
-            others = "the setting Currency is" if setting else "most prices are in"
-            cause = (
-                f"The price of {offer.name} is in {offer.currency}, but {others} {currency}. "
-                "Prices in mixed currencies are not comparable."
-            )
-            remedy = f"Convert it to {currency}, or delete the row."
-            findings.add(offer.fault(Name.CURRENCY, cause, remedy))
-    return currency
-
-
-def _code(currency: str) -> str:
-    return _CURRENCY_SIGNS.get(currency.upper(), currency.upper())

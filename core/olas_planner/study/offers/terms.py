@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from olas_core import Component, Distribution, Offer
+from olas_core.distribution import LONGEST_LEAD_TIME
 from olas_planner.base.formatting import listed
 from olas_planner.study.findings import Findings
 from olas_planner.study.offers.matching import no_such_offer
@@ -25,7 +26,7 @@ class Terms:
     current: Candidate | None
     allowed: Sequence[Candidate]
     limits: Mapping[Candidate, int | None]
-    """The longest planned lead time that the earliest release date leaves."""
+    """The longest planned lead time that the earliest release date and the planner allow."""
     switching: Mapping[Candidate, float]
 
     def component(self, lead_times: Sequence[Distribution], holding_rate: float) -> Component:
@@ -34,10 +35,10 @@ class Terms:
         offers = tuple(
             Offer(
                 each.name.supplier,
-                each.price,
+                each.landing.landed,
                 lead_time,
                 policy=each.name.policy,
-                quoted_lead_time=each.quote,
+                quoted_lead_time=_door_to_shelf(each, part),
                 switching_cost=self.switching.get(each, 0.0),
                 max_planned_lead_time=self.limits.get(each),
                 excluded=each not in allowed,
@@ -60,17 +61,36 @@ class Terms:
 
 def settle_terms(part: Part, settings: Settings, ordering: Ordering, findings: Findings) -> Terms:
     current = _current_offer(part)
-    allowed = _with_valid_price(_within_rules(part, findings), findings)
+    allowed = [offer for offer in _within_rules(part, findings) if not offer.dormant]
+    allowed = _with_valid_price(allowed, findings)
     limits = _release_limits(part, ordering)
     allowed = _releasable(part, allowed, limits, settings, findings)
+    if (longest := longest_planned(part, settings)) is not None:
+        limits = {o: min(longest, limits.get(o, longest) or 0) for o in part.offers}
     switching = _switching_costs(part, current, settings)
     return Terms(part, _holding_basis(part, current), current, allowed, limits, switching)
+
+
+def longest_planned(part: Part, settings: Settings) -> int | None:
+    """The part's own limit, else the setting. A pin beyond it is an error."""
+    name, record = Name.LONGEST_PLANNED_LEAD_TIME, part.record
+    longest = record.periods(name) if record and record.has(name) else settings.periods(name)
+    pinned = record.periods(Name.PINNED_LEAD_TIME) if record else None
+    if record and pinned is not None and longest is not None and pinned > longest:
+        cause = f"{part.name} is pinned at {pinned}, beyond its {name} of {longest}."
+        record.error(Name.PINNED_LEAD_TIME, cause, "Change or clear one of the two.")
+    return longest
+
+
+def _door_to_shelf(offer: Candidate, part: Part) -> int | None:
+    quote = offer.quote
+    return None if quote is None else min(quote + offer.transit + part.handling, LONGEST_LEAD_TIME)
 
 
 def check_current_plan(all_terms: Sequence[Terms]) -> None:
     """The saving against today needs today's supplier of every part that has a choice."""
     unknown = [t.part for t in all_terms if t.current is None and len(t.part.offers) > 1]
-    record = unknown[0].record if unknown else None
+    record = next((part.record for part in unknown if part.record), None)
     if record and any(terms.current for terms in all_terms):
         cause = f"Today's supplier is not given for {listed([part.name for part in unknown])}."
         remedy = "Fill in Current supplier to see the saving against today."
@@ -87,7 +107,9 @@ def check_holding_costs(parts: Sequence[Part], settings: Settings) -> None:
         settings.require(rate, "It gives the holding cost of parts that state none, such as 25%.")
         return
     for part in lacking:
-        if part.record:
+        if not part.record:
+            settings.require(rate, f"It gives the holding cost of {part.name}, which states none.")
+        else:
             remedy = f"Enter it, or set the {rate} in Settings."
             part.record.error(Name.HOLDING_COST, f"{part.name} has no holding cost.", remedy)
 
@@ -150,7 +172,7 @@ def _with_valid_price(offers: list[Candidate], findings: Findings) -> list[Candi
 
 def _release_limits(part: Part, ordering: Ordering) -> dict[Candidate, int | None]:
     """Later due dates leave more time, so the first binds. None: closed until after it."""
-    earliest, due = ordering.earliest_release, ordering.first_due
+    earliest, due = ordering.earliest_release, part.orders.first_need
     if earliest is None or due is None:
         return {}
     return {
@@ -172,7 +194,11 @@ def _releasable(
     pinned = part.record.periods(Name.PINNED_LEAD_TIME) if part.record else None
     closed = "closed on every day from the earliest release date to the first due date."
     remedy = "Move either date, or check Closures."
-    if not room:
+    needed, earliest = part.orders.first_need, settings.day(Name.EARLIEST_RELEASE_DATE)
+    if needed and earliest and needed < earliest:
+        cause = f"With its Offset, {part.name} is needed on {needed}, before this date."
+        settings.report(Name.EARLIEST_RELEASE_DATE, cause, "Move this date or the due date.")
+    elif not room:
         settings.report(
             Name.EARLIEST_RELEASE_DATE, f"Every supplier of {part.name} is {closed}", remedy
         )
@@ -192,7 +218,11 @@ def _releasable(
 def _holding_basis(part: Part, current: Candidate | None) -> tuple[int, ...]:
     if _has_holding_cost(part):
         return ()
-    priced = [current] if current else [offer for offer in part.offers if not offer.lapsed]
+    priced = (
+        [current]
+        if current
+        else [offer for offer in part.offers if not (offer.lapsed or offer.dormant)]
+    )
     return tuple(map(part.offers.index, priced or part.offers))
 
 

@@ -79,9 +79,8 @@ def _styles(book: xlrd.Book) -> dict[int, CellStyle]:
             # For its built-in currency formats a file may state no pattern, and xlrd says $.
             is_assumed = pattern == std_format_strings.get(each.format_key) and "$" in pattern
             struck = bool(book.font_list[each.font_index].struck_out)
-            if style := cell_style(
-                "" if is_assumed else pattern, struck, each.alignment.indent_level
-            ):
+            indent = each.alignment.indent_level if each.alignment else 0
+            if style := cell_style("" if is_assumed else pattern, struck, indent):
                 styles[number] = style
     return styles
 

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import NamedTuple
 
 from olas_planner.base.spelling import fold, folded, tidy
+from olas_planner.importing.erp.profiles import profiles_of
 from olas_planner.importing.tables.block import Block
 from olas_planner.importing.values.cell_value import cell_text
 from olas_planner.importing.values.dates import date_readings
-from olas_planner.workbook.column import Name
 
 MAY_BE_PROMISED = folded("Delivery date, Date de livraison, Date livraison, Lieferdatum")
 """In SAP these are the promised date; elsewhere they may be either."""
@@ -21,43 +20,14 @@ _MATERIAL_DOCUMENTS = folded(
 _DAYS_TO_POST = 5
 
 
-class _Dialect(NamedTuple):
-    signs: frozenset[str]
-    """Any of these headers gives the program away."""
-    meanings: Mapping[str, str]
-
-
-FREPPLE_ORDERS = folded("ordering date")
-_SAP = _MATERIAL_DOCUMENTS | folded(
-    "Purchasing document, Purch. Doc., Purchasing info rec., Supplier/Supplying Plant, "
-    "Vendor/Supplying Plant, Document date, Einkaufsbeleg, EinkBeleg, Belegdatum, Document d'achat"
-)
-_DIALECTS = (
-    _Dialect(_SAP, {"item": Name.ORDER_LINE, **dict.fromkeys(MAY_BE_PROMISED, "")}),
-    # ERPNext's purchase orders and purchase receipts both have a plain "Date".
-    _Dialect(
-        folded("Required By, Required By (Items)"), {"date": Name.ORDER_DATE, "id": Name.ORDER}
-    ),
-    _Dialect(
-        folded("Accepted Quantity (Items), Purchase Order (Items), Purchase Receipt"),
-        {"date": Name.RECEIPT_DATE},
-    ),
-    _Dialect(folded("date_approve, date_order"), {"name": Name.ORDER}),
-    _Dialect(FREPPLE_ORDERS, {"reference": Name.ORDER}),
-    _Dialect(
-        folded("Buy-from Vendor No., Direct Unit Cost"),
-        {"no": Name.COMPONENT, "documentno": Name.ORDER},
-    ),
-)
-
-
 def special_meanings(block: Block) -> dict[int, str]:
     """Our column's name for some of the block's columns; blank for one that is none of ours."""
     keys = {c: fold(header) for c, header in block.headers.items()}
     meanings: dict[str, str] = {}
-    for signs, own in _DIALECTS:
-        if not signs.isdisjoint(keys.values()):
-            meanings.update(own)
+    for profile in profiles_of(keys.values()):
+        for headers, column, beside in profile.meanings:
+            if not beside or not beside.isdisjoint(keys.values()):
+                meanings.update(dict.fromkeys(headers, column))
     if _is_dated_by_delivery_note(block, keys):
         meanings.update(dict.fromkeys(DOCUMENT_DATES, ""))
     return {c: meanings[key] for c, key in keys.items() if key in meanings}
