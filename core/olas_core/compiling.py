@@ -32,7 +32,7 @@ def _compiled(function: _Function, **extra: bool) -> _Function:
 
     # Numba checks only a kernel's own file, and after an upgrade would keep the old code of the
     # kernels that it calls in others. It names the cache after this attribute.
-    function.__qualname__ += "_" + _source_digest(Path(function.__code__.co_filename).parent)
+    function.__qualname__ += "_" + _source_digest(_package_of(function))
     options = {"nogil": True, "error_model": "numpy", **extra}
     try:
         return cast(_Function, numba.njit(cache=True, **options)(function))
@@ -40,7 +40,13 @@ def _compiled(function: _Function, **extra: bool) -> _Function:
         return cast(_Function, numba.njit(**options)(function))
 
 
+def _package_of(function: Callable[..., Any]) -> Path:
+    """The folder of the kernel's file, or the solver's if it lies within that."""
+    folder = Path(function.__code__.co_filename).parent
+    return folder.parent if folder.parent.name == "solver" else folder
+
+
 @functools.cache
 def _source_digest(folder: Path) -> str:
-    source = b"".join(file.read_bytes() for file in sorted(folder.glob("*.py")))
+    source = b"".join(file.read_bytes() for file in sorted(folder.rglob("*.py")))
     return hashlib.sha256(source).hexdigest()[:8]

@@ -29,16 +29,16 @@ def solve(
 
     ``ga`` runs the genetic algorithm, ``exact`` the proof, and ``auto`` the first until it stalls
     and then the second. ``start`` is a hint, and is repaired if the problem does not allow it.
-    The proof ends after ``node_limit`` nodes; by default only an on-time target sets a limit.
+    The proof ends after ``node_limit`` nodes; one product without a target has no limit.
     A stopped run returns its best plan. Raises ValueError if no plan meets the on-time target.
     """
     if method not in ("auto", "ga", "exact"):
         raise ValueError(f"the method must be 'auto', 'ga' or 'exact', not {method!r}")
-    if problem.shared_delays:
-        raise NotImplementedError("the solvers take one product with independent delays")
     from olas_core.solver.pipeline import run_solvers
 
     _compile(with_search=method != "exact")
+    if problem.shared_delays:
+        _compile_sharing()
     return run_solvers(
         problem,
         None if method == "exact" else genetic,
@@ -56,6 +56,11 @@ def warm_up() -> None:
     _compile(with_search=True)
 
 
+def prepare() -> None:
+    """As ``warm_up``, for the proof alone."""
+    _compile(with_search=False)
+
+
 @functools.cache
 def _compile(*, with_search: bool) -> None:
     """Solve a tiny problem that has to branch, and so calls every kernel."""
@@ -66,3 +71,11 @@ def _compile(*, with_search: bool) -> None:
     run_solvers(problem, None, prove=True)
     if with_search:
         run_solvers(problem, GeneticSettings(generations=30), prove=False)
+
+
+@functools.cache
+def _compile_sharing() -> None:
+    from olas_core.solver.pipeline import run_solvers
+
+    part = Component("", 1.0, (Offer("S", 0.0, Distribution({1: 0.5, 5: 0.3, 9: 0.2})),))
+    run_solvers(Problem((part,) * 3, 1.0, shared_delays=0.5), None, prove=True)

@@ -115,7 +115,7 @@ def test_the_unit_of_money_changes_nothing(scale):
 
 
 def test_a_proof_cut_short_gives_a_true_gap():
-    problem = instances.rushed(30, seed=1, limit=20, backlog_ratio=0.3)
+    problem = instances.lumpy(30, seed=1, backlog_ratio=0.05)
     optimum = solve(problem, method="exact")
     cut = solve(problem, method="exact", node_limit=2)
     assert (cut.ending, cut.optimal, cut.nodes) == ("effort", False, 2)

@@ -14,10 +14,11 @@ import math
 from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 from olas_core.analysis.resolving import Outcome, Resolver, Solved, rounding
-from olas_core.analysis.variations import with_component, with_only, without
+from olas_core.analysis.tying import Tied, Tying
 from olas_core.problem import Component, Plan, Problem
 from olas_core.watch import UNWATCHED, Cancelled, Watch
 
@@ -56,7 +57,11 @@ class RunnerUp:
     """The best plan that buys a component under another offer."""
 
     offer: int
-    outcome: Outcome
+    tied: Tied
+
+    @cached_property
+    def outcome(self) -> Outcome:
+        return replace(self.tied.outcome(), lower_bound=self.tied.lower_bound)
 
 
 @dataclass(frozen=True)
@@ -81,22 +86,21 @@ def rank_offers(
     ``components`` narrows the question. Holding costs not in ``priced_holding`` stay as they are.
     """
     asked = range(len(problem.components)) if components is None else components
-    steps = 1 + sum(len(problem.components[index].offers) - 1 for index in asked)
-    resolver, extra = Resolver(watch, steps), Resolver(Watch(watch.stop))
-    best = resolver.first(problem, start)
-    break_evens, runners_up = [], []
+    best = Resolver(watch, 1 + len(asked)).first(problem, start)
+    tying, break_evens, runners_up = Tying(problem, best, watch), [], []
     with suppress(Cancelled):
-        for index in asked:
-            component, chosen = problem.components[index], best.plan[index].offer
-            forced = {chosen: best}
-            for offer in range(len(component.offers)):
-                if offer != chosen and (
-                    solved := resolver.best_if_any(with_only(problem, index, offer), best.plan)
-                ):
-                    forced[offer] = solved
-            contest = _Contest(problem, index, forced, (priced_holding or {}).get(index), extra)
-            break_evens.append(tuple(map(contest.break_even, range(len(component.offers)))))
+        for done, index in enumerate(asked, 2):
+            offers, chosen = range(len(problem.components[index].offers)), best.plan[index].offer
+            if watch.stop():
+                break
+            tied = {
+                n: tying.as_it_is(index) if n == chosen else tying.tied(index, [n]) for n in offers
+            }
+            forced = {offer: each for offer, each in tied.items() if each}
+            contest = _Contest(problem, index, forced, (priced_holding or {}).get(index), tying)
+            break_evens.append(tuple(map(contest.break_even, offers)))
             runners_up.append(contest.runner_up(chosen))
+            watch.step(done, 1 + len(asked))
     return OfferRanking(best, tuple(break_evens), tuple(runners_up), len(break_evens) == len(asked))
 
 
@@ -106,10 +110,10 @@ class _Contest:
 
     problem: Problem
     index: int
-    forced: dict[int, Solved]
+    forced: dict[int, Tied]
     """The best plan with each offer that has one."""
     holding: PricedHolding | None
-    resolver: Resolver
+    tying: Tying
 
     @property
     def component(self) -> Component:
@@ -118,7 +122,8 @@ class _Contest:
     def runner_up(self, chosen: int) -> RunnerUp | None:
         if (rival := self._without(chosen)) is None:
             return None
-        return RunnerUp(rival.plan[self.index].offer, rival.without_plan())
+        offer = min(self._rivals(chosen), key=lambda other: self.forced[other].total)
+        return RunnerUp(offer, rival)
 
     def break_even(self, offer: int) -> BreakEven:
         own, rival = self.forced.get(offer), self._without(offer)
@@ -132,19 +137,19 @@ class _Contest:
             doubt = max(own.doubt, rival.doubt)
         return BreakEven(self.index, offer, price, doubt=doubt / quantity)
 
-    def _without(self, offer: int) -> Solved | None:
-        rivals = [
-            solved
-            for other, solved in self.forced.items()
-            if other != offer and not self.component.offers[other].excluded
-        ]
+    def _rivals(self, offer: int) -> list[int]:
+        offers = self.component.offers
+        return [other for other in self.forced if other != offer and not offers[other].excluded]
+
+    def _without(self, offer: int) -> Tied | None:
+        rivals = [self.forced[other] for other in self._rivals(offer)]
         if not rivals:
             return None
-        cheapest = min(rivals, key=lambda solved: solved.total)
-        return replace(cheapest, lower_bound=min(solved.lower_bound for solved in rivals))
+        cheapest = min(rivals, key=lambda tied: tied.total)
+        return cheapest._replace(lower_bound=min(tied.lower_bound for tied in rivals))
 
     def _follow_holding(
-        self, offer: int, own: Solved, rival: Solved, holding: PricedHolding
+        self, offer: int, own: Tied, rival: Tied, holding: PricedHolding
     ) -> tuple[float, float]:
         """The price, and the doubt per product."""
         component, listed = self.component, self.component.offers[offer].price
@@ -153,26 +158,15 @@ class _Contest:
         basis, unsettled = min(listed, ceiling), math.inf
         for _ in range(_MOST_ROUNDS):
             level = listed + (rival.total - own.total) / component.quantity
-            slope = holding.rate * (self._wait(rival) - self._wait(own))
+            slope = holding.rate * (rival.wait - own.wait)
             price = _meeting_point(level, slope, basis, ceiling)
             before, basis = basis, min(max(price, 0.0), ceiling)
             unsettled = abs(basis - before) * component.quantity
             if unsettled <= rounding(own.total):
                 return price, max(own.doubt, rival.doubt)
-            moved = replace(component, holding_cost=holding.rate * basis)
-            problem, rest = with_component(self.problem, self.index, moved), without(moved, offer)
-            tied = with_only(problem, self.index, offer)
-            assert tied is not None
-            assert rest is not None
-            own = self.resolver.best(tied, own.plan)
-            rival = self.resolver.best(with_component(problem, self.index, rest), rival.plan)
+            own = self.tying.tied(self.index, [offer], holding.rate * basis) or own
+            rival = self.tying.tied(self.index, self._rivals(offer), holding.rate * basis) or rival
         return price, max(own.doubt, rival.doubt) + unsettled
-
-    def _wait(self, solved: Solved) -> float:
-        """The periods that the component spends in stock, on average."""
-        offer, planned = solved.plan[self.index]
-        lead_time = self.problem.effective_lead_time(self.component.offers[offer])
-        return planned - lead_time.mean + solved.cost.expected_delay
 
     def _obstacle(self, offer: int) -> Obstacle:
         component = self.component

@@ -20,6 +20,11 @@ _FEWEST_ORDERS = 200
 _SLOWEST = 20
 """The file's tail is continued at the pace of so many of its slowest lead times."""
 _TIMES = 32
+_STEEPEST = 3
+_FAR = 0.02
+"""Only what is rarer than this is thinned."""
+_ABOVE_THE_FILE = 1.5
+"""How many times likelier than the file's orders an offer may be to outlast all of its own."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,15 +37,15 @@ class Ceiling:
     def lowered(self, beyond: Floats, longest: int) -> Floats:
         """``beyond`` is a curve's chance of taking longer than 0, 1, 2, … periods.
 
-        Nothing changes up to the offer's ``longest`` order, and the tail never falls faster than
-        the curve's own body does. So an offer that is known to be slow stays slow.
+        Nothing changes up to the offer's ``longest`` order, and the tail falls only a few times
+        faster than the curve's own body does. So an offer that is known to be slow stays slow.
         """
         if not len(self.times) or self.log_chances[-1] == 0:
             return beyond
-        median, slow = np.searchsorted(-beyond, (-0.5, -0.1)).tolist()
-        start = min(max(slow, longest), len(beyond) - 1)
+        median, slow, far = np.searchsorted(-beyond, (-0.5, -0.1, -_FAR)).tolist()
+        start = min(max(far, longest), len(beyond) - 1)
         periods = np.arange(start, len(beyond))
-        pace = math.log(0.5 / 0.1) / max(slow - median, 1)
+        pace = _STEEPEST * math.log(0.5 / 0.1) / max(slow - median, 1)
         floor = beyond[start] * np.exp(-pace * (periods - start))
         ceiling = np.exp(np.interp(periods, self.times, self.log_chances, left=0.0))
         return np.append(beyond[:start], np.minimum(beyond[start:], np.maximum(ceiling, floor)))
@@ -63,7 +68,8 @@ def learn_ceiling(sample: Sample, beyond: Callable[[Floats], Floats]) -> Ceiling
     allowed = (seen + np.sqrt(seen) + 2) * (1 + further) ** -_SLOWEST
     expected = beyond(np.tile(times, (len(sample.totals), 1)))
     caps = [_cap(*each, sample.totals) for each in zip(expected.T, allowed, strict=True)]
-    return Ceiling(times, np.log(np.minimum.accumulate(caps)))
+    lowest = np.minimum(caps, _ABOVE_THE_FILE * allowed / sample.totals.sum())
+    return Ceiling(times, np.log(np.minimum.accumulate(lowest)))
 
 
 def _cap(chances: Floats, allowed: float, orders: Floats) -> float:

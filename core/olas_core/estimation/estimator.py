@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import Literal, TypeAlias
 
@@ -12,6 +13,7 @@ import numpy as np
 from olas_core.compiling import Floats
 from olas_core.distribution import Distribution
 from olas_core.estimation.candidates import Candidates, Leaning
+from olas_core.estimation.ceiling import NO_CEILING
 from olas_core.estimation.learning import learn_prior, supplier_leaning
 from olas_core.estimation.predictive import predictive_distributions
 from olas_core.estimation.prior import LEVEL, TRAITS, Prior
@@ -33,6 +35,7 @@ def estimate(
     *,
     wanted: Sequence[int] | None = None,
     period_days: float = 1,
+    thin_tails: bool = True,
     watch: Watch = UNWATCHED,
 ) -> tuple[Distribution, ...]:
     """The distribution of the next lead time of each ``wanted`` history (by index; default all).
@@ -40,8 +43,9 @@ def estimate(
     ``predictive`` allows for delays not yet seen, counts open orders as "at least this long", and
     borrows from the quote, the supplier's other offers and all of ``histories``. ``histogram``
     takes each offer's deliveries as they are. ``period_days`` is the length of a period.
+    ``thin_tails`` holds the far tails to what the file as a whole has shown.
     """
-    estimator = Estimator(histories, method, period_days, watch)
+    estimator = Estimator(histories, method, period_days, watch, thin_tails=thin_tails)
     return estimator.distributions(range(len(histories)) if wanted is None else wanted)
 
 
@@ -54,13 +58,15 @@ class Estimator:
         method: Method = "predictive",
         period_days: float = 1,
         watch: Watch = UNWATCHED,
+        *,
+        thin_tails: bool = True,
     ) -> None:
         if method not in ("predictive", "histogram"):
             raise ValueError(f"the method must be 'predictive' or 'histogram', not {method!r}")
         if not 0 < period_days < math.inf:
             raise ValueError("a period must be longer than zero days")
         self.histories = tuple(histories)
-        self._period_days = period_days
+        self._period_days, self._thin_tails = period_days, thin_tails
         self._watch = watch
         self._predictive = method == "predictive"
         # One fixed order makes every sum, and so the result, independent of the file's order.
@@ -101,7 +107,8 @@ class Estimator:
     def _prior(self) -> Prior:
         stride = math.ceil(sum(map(_row_count, self._delivered)) / _LEARNING_ROWS)
         sample = tuple(self._delivered[::stride]) if self._delivered else ()
-        return learn_prior(sample, self._period_days)
+        prior = learn_prior(sample, self._period_days)
+        return prior if self._thin_tails else replace(prior, ceiling=NO_CEILING)
 
     @cached_property
     def _leaning(self) -> Leaning:

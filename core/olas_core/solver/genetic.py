@@ -14,6 +14,7 @@ from olas_core.solver.evolution import Population, Rates, draw, evolve, randomis
 from olas_core.solver.heuristics import clone_plans, safest_plan
 from olas_core.solver.options import cost_of
 from olas_core.solver.run import Run
+from olas_core.solver.sharing.descent import SharedDescent
 
 _DESCENT_INTERVAL = 10
 """Generations between two descents of the memetic variant."""
@@ -95,7 +96,7 @@ class GeneticAlgorithm:
         else:
             # Most individuals are near the best plan; a random one may find another valley.
             if not first and draw(population.random, 2):
-                randomise(options, population, slot)
+                self._leave_the_valley(slot)
             origin = run.best if first else population.genes[slot]
             genes = self._descent.descend(origin)
         population.genes[slot] = genes
@@ -104,3 +105,10 @@ class GeneticAlgorithm:
         if run.consider(genes):
             slots[0], slots[place] = slots[place], slots[0]
         return run.best_cost < before
+
+    def _leave_the_valley(self, slot: int) -> None:
+        if isinstance(self._descent, SharedDescent):
+            kicked = self._descent.kicked(self._run.best, self._population.random)
+            self._population.genes[slot] = kicked
+        else:
+            randomise(self._options, self._population, slot)

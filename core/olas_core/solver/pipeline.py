@@ -14,11 +14,12 @@ from olas_core.solver.box import Box
 from olas_core.solver.descent import Descent
 from olas_core.solver.first_box import most_risks
 from olas_core.solver.genetic import GeneticAlgorithm
-from olas_core.solver.heuristics import cautious_plan, decomposition, safest_plan
+from olas_core.solver.heuristics import decomposition, safest_plan
 from olas_core.solver.options import Options, cost_of
 from olas_core.solver.packing import pack
-from olas_core.solver.proof import BranchAndBound
+from olas_core.solver.proof import BranchAndBound, find_good_plan
 from olas_core.solver.run import Run
+from olas_core.solver.sharing.search import search_shared
 from olas_core.solver.shortlist import shortlist
 from olas_core.stopping import StoppingRule, never
 
@@ -44,19 +45,10 @@ def run_solvers(
     if options.has_target and cost_of(options, safest_plan(options)) == math.inf:
         raise ValueError(_out_of_reach(problem))
     hint = None if start is None else packed.encode(start)
-    high = most_risks(options)
     run = Run(packed, started, stop, observer)
     run.bound = max(0.0, decomposition(packed)[0])
-    descent = Descent(options, shortlist(options, high), run.stopped)
-
-    if genetic is not None:
-        patience = _patience(options) if prove else math.inf
-        GeneticAlgorithm(run, descent, genetic, seed).search(hint, patience)
-    if prove or run.best_cost == math.inf:
-        find_good_plan(run, descent, hint)
-    if prove:
-        limit = default_node_limit(options) if node_limit is None else node_limit
-        BranchAndBound(run, descent, Box.below(options, high)).prove(limit)
+    search = search_shared if options.shared else _search
+    search(run, genetic, seed, hint, prove=prove, node_limit=node_limit)
 
     plan = packed.decode(run.best)
     cost = evaluate(problem, plan)
@@ -76,24 +68,33 @@ def run_solvers(
     )
 
 
+def _search(
+    run: Run,
+    genetic: GeneticSettings | None,
+    seed: int,
+    hint: Indices | None,
+    *,
+    prove: bool,
+    node_limit: int | None,
+) -> None:
+    options, high = run.options, most_risks(run.options)
+    descent = Descent(options, shortlist(options, high), run.stopped)
+    if genetic is not None:
+        patience = _patience(options) if prove else math.inf
+        GeneticAlgorithm(run, descent, genetic, seed).search(hint, patience)
+    if prove or run.best_cost == math.inf:
+        find_good_plan(run, descent, hint)
+    if prove:
+        limit = default_node_limit(options) if node_limit is None else node_limit
+        BranchAndBound(run, descent, Box.below(options, high)).prove(limit)
+
+
 def default_node_limit(options: Options) -> float:
     """An on-time target makes the problem a knapsack, and several products multiply each other's
     open questions. In both, the last millionth can take for ever."""
     if len(options.delay_cost) > 1:
         return min(_MOST_NODES, max(_LEAST_NODES, _FAMILY_EFFORT // len(options.users)))
     return _MOST_NODES if options.has_target else math.inf
-
-
-def find_good_plan(run: Run, descent: Descent, hint: Indices | None) -> None:
-    """The cheaper the plan that the proof starts with, the more options it can drop at once."""
-    options = run.options
-    run.consider(cautious_plan(options))
-    if hint is not None:
-        run.consider(hint)
-    if options.has_target:
-        run.consider(safest_plan(options))
-        run.consider(descent.reach_target(run.best))
-    run.consider(descent.descend(run.best))
 
 
 def _patience(options: Options) -> int:

@@ -14,9 +14,12 @@ from olas_core.compiling import Indices
 from olas_core.solver.box import Box, Scratch
 from olas_core.solver.descent import Descent
 from olas_core.solver.elimination import shrink
-from olas_core.solver.options import owners
+from olas_core.solver.first_box import most_risks
+from olas_core.solver.heuristics import cautious_plan, safest_plan
+from olas_core.solver.options import Options, owners
 from olas_core.solver.relaxation import widest_miss
 from olas_core.solver.run import Run
+from olas_core.solver.shortlist import shortlist
 from olas_core.solver.twins import Twins
 
 _QUEUE_BYTES = 200_000_000
@@ -126,3 +129,25 @@ class BranchAndBound:
         own = owner == sizes.argmax()
         half = own & (np.cumsum(own) <= sizes.max() // 2)
         return live[half | ~own], live[~half]
+
+
+def find_good_plan(run: Run, descent: Descent, hint: Indices | None) -> None:
+    """The cheaper the plan that the proof starts with, the more options it can drop at once."""
+    options = run.options
+    run.consider(cautious_plan(options))
+    if hint is not None:
+        run.consider(hint)
+    if options.has_target:
+        run.consider(safest_plan(options))
+        run.consider(descent.reach_target(run.best))
+    run.consider(descent.descend(run.best))
+
+
+def quick_proof(of: Run, options: Options, node_limit: float, hint: Indices | None = None) -> Run:
+    """A run of its own on a variation of the options. It stops with the other, unobserved."""
+    run, high = Run(of.packed._replace(options=options), 0.0, of.stopped, None), most_risks(options)
+    run.bound = -math.inf
+    descent = Descent(options, shortlist(options, high), run.stopped)
+    find_good_plan(run, descent, hint)
+    BranchAndBound(run, descent, Box.below(options, high)).prove(node_limit)
+    return run

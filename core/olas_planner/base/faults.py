@@ -57,7 +57,7 @@ class InputError(Exception):
 
     def __init__(self, faults: Iterable[Fault], warnings: Iterable[Fault] = ()) -> None:
         self.faults, self.warnings = tuple(faults), tuple(warnings)
-        super().__init__("\n".join(map(str, self.faults)))
+        super().__init__("\n".join(f"{fault} {fault.option}".strip() for fault in self.faults))
 
 
 def cell_name(row: int, column: int) -> str:

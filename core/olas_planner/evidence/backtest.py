@@ -12,7 +12,9 @@ from typing import NamedTuple
 from olas_core.estimation import Method, estimate
 from olas_core.history import History
 from olas_core.watch import UNWATCHED, Watch, watched
+from olas_planner.evidence.kits import KitScore, KitTrial, Later, kit_scores, kit_trials
 from olas_planner.study.calendar.periods import Calendar
+from olas_planner.study.deliveries.sharing import sharing_in
 from olas_planner.study.study import Order, Study
 
 PROMISES = (0.5, 0.8, 0.9, 0.95, 0.99)
@@ -40,6 +42,8 @@ class Backtest(NamedTuple):
     start: date
     """The first order date that is scored."""
     scores: tuple[Score, ...]
+    kits: tuple[KitScore, ...]
+    """Empty where too few weeks have orders of several parts."""
 
 
 class _Trial(NamedTuple):
@@ -58,17 +62,21 @@ def replay(study: Study, watch: Watch = UNWATCHED) -> Backtest | None:
     offers = defaultdict(list)
     for order in study.orders:
         offers[order.component, order.supplier, order.policy].append(order)
-    trials = defaultdict(list)
+    trials, kits = defaultdict(list), list[KitTrial]()
     for span in watched(list(pairwise([*starts, date.max])), _ACTIVITY, watch, 1):
         quiet = Watch(watch.stop)
-        for trial in _trials(study, list(offers.values()), span, study.history_as_of, quiet):
+        later = _later_orders(study, list(offers.values()), span, study.history_as_of, quiet)
+        for trial in _trials(later, quiet):
             trials[trial.promise].append(trial)
+        known = (order for order in study.orders if order.received and order.received < span[0])
+        share = study.problem.shared_delays or sharing_in(known, date.min).share
+        kits += kit_trials(later, share, quiet)
     scores = tuple(
         _score(promise, trials[promise])
         for promise in PROMISES
         if len(trials[promise]) >= FEWEST_SCORED
     )
-    return Backtest(starts[0], scores) if scores else None
+    return Backtest(starts[0], scores, kit_scores(kits)) if scores else None
 
 
 def known_before(day: date, since: date, orders: Sequence[Order], calendar: Calendar) -> History:
@@ -83,10 +91,10 @@ def known_before(day: date, since: date, orders: Sequence[Order], calendar: Cale
     )
 
 
-def _trials(
+def _later_orders(
     study: Study, offers: list[list[Order]], span: tuple[date, date], end: date, watch: Watch
-) -> Iterator[_Trial]:
-    """The orders placed within ``span``, against what was known at its start."""
+) -> list[Later]:
+    """The orders placed within ``span``, with what was known at its start."""
     calendar, (start, until) = study.calendar, span
     since = date.fromordinal(max(study.history_start.toordinal() - (end - start).days, 1))
     histories: list[History] = []
@@ -102,13 +110,26 @@ def _trials(
             histories.append(history)
     wanted, days = list(later), calendar.period_days
     fitted = [
-        estimate(histories, method, wanted=wanted, period_days=days, watch=watch)
+        estimate(
+            histories,
+            method,
+            wanted=wanted,
+            period_days=days,
+            thin_tails=study.thin_tails,
+            watch=watch,
+        )
         for method in METHODS
     ]
+    found = []
     for orders, *lead_times in zip(later.values(), *fitted, strict=True):
-        watch(_ACTIVITY)
         placed_on = [order.ordered for order in orders]
         elapsed = calendar.lead_times(placed_on, [end] * len(orders), orders[0].supplier)
+        found.append(Later(orders, elapsed, lead_times))
+    return found
+
+
+def _trials(later: Sequence[Later], watch: Watch) -> Iterator[_Trial]:
+    for orders, elapsed, lead_times in watched(later, _ACTIVITY, watch):
         for promise in PROMISES:
             planned = tuple(lead_time.quantile(promise) for lead_time in lead_times)
             for order, waited in zip(orders, elapsed, strict=True):

@@ -45,7 +45,13 @@ def redrawn_plans(study: Study, plan: Plan, watch: Watch = UNWATCHED) -> list[Re
         return []
     count = min(max(_OFFERS_ESTIMATED // len(varying), _FEWEST_RERUNS), _MOST_RERUNS)
     quiet, runs = Watch(watch.stop), []
-    estimator = Estimator(study.histories, study.estimation, study.calendar.period_days, quiet)
+    estimator = Estimator(
+        study.histories,
+        study.estimation,
+        study.calendar.period_days,
+        quiet,
+        thin_tails=study.thin_tails,
+    )
     for run in islice(reruns(study.problem, plan, estimator, varying, stop=watch.stop), count):
         runs.append(run)
         watch.step(len(runs), count)

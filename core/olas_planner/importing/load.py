@@ -20,7 +20,7 @@ from olas_planner.importing.table_search import find_layouts
 from olas_planner.importing.tables.block import SealedGrid
 from olas_planner.importing.tables.layout import Layout
 from olas_planner.workbook.column import Name
-from olas_planner.workbook.document import Document
+from olas_planner.workbook.document import Document, InputTable, Value
 from olas_planner.workbook.origin import Stamp
 from olas_planner.workbook.settings import FORMAT_VERSION
 from olas_planner.workbook.sheets import BILL_OF_MATERIALS, COMPONENTS, DELIVERIES, OFFERS, SETTINGS
@@ -137,9 +137,6 @@ def _unmet(choices: Sequence[ColumnChoice], layouts: Sequence[Layout]) -> Iterat
 
 
 def _with_named(document: Document, names: Sequence[str]) -> Document:
-    if document.table(BILL_OF_MATERIALS).rows:
-        cause = '--set "Components=…" cannot be combined with a bill of materials.'
-        raise InputError([Fault(cause, "To plan fewer products, list them in Products.")])
     tables = map(document.table, (DELIVERIES, OFFERS, COMPONENTS))
     known = {
         n.casefold(): n for t in tables for n in t.column(Name.COMPONENT) if isinstance(n, str)
@@ -160,6 +157,8 @@ def with_components(document: Document, quantities: Mapping[str, float | None]) 
     """With just these parts in Components. A quantity of None leaves the listed one as it is."""
     table = document.table(COMPONENTS)
     table = replace(table, rows=tuple(row for row in table.rows if row.values[0] in quantities))
+    if (bill := document.table(BILL_OF_MATERIALS)).rows:
+        return document.with_table(table).with_table(_pruned(bill, set(quantities)))
     listed = set(table.column(Name.COMPONENT))
     descriptions = descriptions_in(document)
     added = (
@@ -174,3 +173,10 @@ def with_components(document: Document, quantities: Mapping[str, float | None]) 
         if (quantity := quantities[str(name)]) is not None
     }
     return document.with_table(table.with_values(changes))
+
+
+def _pruned(bill: InputTable, wanted: set[Value]) -> InputTable:
+    """With just the rows that lead down to these parts."""
+    while not wanted >= (above := {row.values[0] for row in bill.rows if row.values[1] in wanted}):
+        wanted |= above
+    return replace(bill, rows=tuple(row for row in bill.rows if row.values[1] in wanted))

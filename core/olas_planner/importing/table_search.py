@@ -137,7 +137,7 @@ def _in_columns(grid: Grid, columns: range, choices: Sequence[ColumnChoice]) -> 
     if not blocks:
         top = range(min(_TOP_ROWS, len(grid.rows)))
         named = [line for line, _ in _possible_headers(whole, known) if len(whole.filled(line)) > 1]
-        block = replace(whole, header=max(named[:3] or top, key=lambda r: len(whole.filled(r))))
+        block = replace(whole, header=max(named[:1] or top, key=lambda r: len(whole.filled(r))))
         return _unfolded(Layout(block, None), choices)
     tops = [0, *(_top_of(block) for block in blocks[1:]), len(grid.rows)]
     cut = [replace(block, rows=range(tops[i], tops[i + 1])) for i, block in enumerate(blocks)]
@@ -244,13 +244,20 @@ def _borrowed(layouts: Sequence[Layout], choices: Sequence[ColumnChoice]) -> Ite
             bill = _rest_of(layout, lay_out(layout.block, BILL_OF_MATERIALS, choices))
             if _names_parents(bill):
                 yield bill
-                continue
+                layout = replace(
+                    layout, columns={**layout.columns, "": bill.columns.get(Name.QUANTITY, -1)}
+                )
         if layout.sheet in (COMPONENTS, LEAD_TIMES) and not supplied & {OFFERS, DELIVERIES}:
             offers = _rest_of(layout, lay_out(layout.block, OFFERS, choices))
             if not offers.missing:
                 yield offers
-        if layout.sheet in (OFFERS, LEAD_TIMES) and COMPONENTS not in supplied:
+        if layout.sheet in (OFFERS, LEAD_TIMES, BILL_OF_MATERIALS) and COMPONENTS not in supplied:
             parts = _rest_of(layout, lay_out(layout.block, COMPONENTS, choices))
+            if layout.sheet is BILL_OF_MATERIALS and Name.COMPONENT in layout.columns:
+                own = {n: c for n, c in parts.columns.items() if n != Name.QUANTITY_PER_PRODUCT}
+                parts = replace(
+                    parts, columns=own | {Name.COMPONENT: layout.columns[Name.COMPONENT]}
+                )
             if not parts.missing and len(parts.columns.keys() - {Name.DESCRIPTION}) > 1:
                 yield parts
 

@@ -57,9 +57,12 @@ def build_study(
     calendar = read_calendar(document, settings, suppliers, findings)
     made = read_range(document, settings, today, findings, watch)
     ordering = Ordering(calendar, today, read_earliest_release(settings, made.demand))
+    is_format_1 = document.format_version == 1
     as_of = settings.day(Name.HISTORY_AS_OF)
     history, offers = document.table(DELIVERIES), document.table(OFFERS)
-    deliveries = read_deliveries(history, offers, calendar, as_of, today, watch)
+    deliveries = read_deliveries(
+        history, offers, calendar, as_of, today, watch, weighed=not is_format_1
+    )
     findings.extend(deliveries.warnings)
     history_start = window_start(deliveries.as_of, settings.number(Name.HISTORY_WINDOW))
 
@@ -101,7 +104,13 @@ def build_study(
         "histogram" if settings.text(Name.ESTIMATION) == "histogram" else "predictive"
     )
     fitted, histories = fit_distributions(
-        evidence, other_orders, history_start, estimation, calendar.period_days, watch
+        evidence,
+        other_orders,
+        history_start,
+        estimation,
+        calendar.period_days,
+        watch,
+        thin_tails=not is_format_1,
     )
     holding_rate = (settings.number(Name.ANNUAL_HOLDING_RATE) or 0.0) / calendar.periods_per_year
     names = {name_key(part.name): part.name for part in parts}

@@ -122,3 +122,8 @@ class Study:
     """The day up to which open orders are aged."""
     open_lines: tuple[OpenLine, ...]
     """The lines of Deliveries without a receipt, those set aside as forgotten too."""
+
+    @property
+    def thin_tails(self) -> bool:
+        """Format 1 keeps the estimates, and so the costs, that it always had."""
+        return self.document.format_version > 1

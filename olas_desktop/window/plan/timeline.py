@@ -65,10 +65,10 @@ class Timeline(Card):
 
     def _days(self, line: PlanLine) -> tuple[int, int, int]:
         """Release, requested delivery and due date, as positions on the axis."""
-        if self._report is None or not self._report.study.demand:
+        if not line.orders:
             return -line.planned, -max(0, line.safety), 0
-        due = self._report.study.demand[0].due_date
-        return line.releases[0].toordinal(), line.requested[0].toordinal(), due.toordinal()
+        first = line.orders[0]
+        return first.release.toordinal(), first.requested.toordinal(), first.due.toordinal()
 
     def _paint(self) -> None:
         if self._report is None:
@@ -77,12 +77,12 @@ class Timeline(Card):
         lines = self._lines[first : first + self.scroll_bar.pageStep()]
         rows = range(first, first + len(lines))
         releases, deliveries, dues = zip(*map(self._days, lines), strict=True)
-        start, due = self._days(self._lines[0])[0], dues[0]
+        start, due = self._days(self._lines[0])[0], max(dues)
         blue, orange = colours().series[:2]
         chart.spans(rows, releases, deliveries, blue, name="From release to requested delivery")
         chart.spans(rows, deliveries, dues, orange, name="Safety time")
         demand, today = self._report.study.demand, self._report.today.toordinal()
-        chart.marker(due, f"Due {demand[0].due_date}" if demand else "Due")
+        chart.marker(due, f"Due {date.fromordinal(due)}" if demand else "Due")
         if demand and start <= today <= due:
             chart.marker(today, "Today", colours().error)
         names = (f"{line.component.name} {line.description}".strip() for line in lines)
@@ -100,7 +100,7 @@ class Timeline(Card):
         unit = self._report.study.calendar.unit(line.planned)
         text = f"{line.component.name} from {line.offer.supplier}\n{line.planned} {unit} ahead"
         if line.releases:
-            text += f"\nRelease {line.releases[0]}\nAsk for {line.requested[0]}"
+            text += f"\nRelease {line.releases[0]}\nAsk for {line.orders[0].requested}"
         return text
 
 

@@ -94,11 +94,11 @@ def test_a_sum_by_hand():
 
 
 def test_a_stop_keeps_only_finished_components():
-    problem, watch = market(6, seed=0), StopAfter(8)
+    problem, watch = market(6, seed=0), StopAfter(3)
     stopped = rank_offers(problem, watch)
     assert not stopped.complete
     assert stopped.break_evens == rank_offers(problem).break_evens[:2]
-    assert watch.seen[-1] == (8, 19)
+    assert watch.seen[-1] == (3, 7)
 
 
 def test_an_unproved_price_is_marked_and_its_doubt_covers_the_truth(monkeypatch):

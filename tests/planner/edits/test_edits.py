@@ -61,12 +61,12 @@ def test_clipboard_text_is_cut_into_cells(text, cells):
     ],
 )
 def test_a_paste_follows_its_own_column_and_then_the_region(locale, text, day, quantity):
-    assert paste(InputTable(DEMAND), text, locale=locale).rows[0].values == (day, quantity)
+    assert paste(InputTable(DEMAND), text, locale=locale).rows[0].values == (day, quantity, None)
 
 
 def test_a_column_that_contradicts_itself_is_not_guessed_at():
     table = paste(InputTable(DEMAND), "01/02/2027\t1,375\n13/02/2027\t2,5\n02/13/2027\t2.5")
-    assert [value.text for value in table.rows[0].values] == ["01/02/2027", "1,375"]
+    assert [value.text for value in table.rows[0].values[:2]] == ["01/02/2027", "1,375"]
 
 
 def test_part_numbers_stay_text_and_error_cells_stay_errors():
@@ -92,7 +92,7 @@ def test_pasted_headers_choose_the_columns():
 @pytest.mark.parametrize(
     ("text", "column", "words"),
     [
-        ("1\t2\t3", 13, "only 2 columns from Price unit"),
+        ("1\t2\t3", 18, "only 2 columns from Order multiple"),
         ("Component\tPrice\tColour\nA\t1\tred", 0, "no column “Colour”"),
         ("Price\tprice\n1\t2", 0, "same header"),
     ],
@@ -115,9 +115,9 @@ def test_a_value_takes_the_type_of_the_name_beside_it():
 
 
 def test_an_own_column_keeps_numbers_as_numbers_and_codes_as_text():
-    table = InputTable(DEMAND, (Row((None, 1.0, 5.0)),), ("Mine",))
-    table = paste(table, "6.5\n007\nsoon", column=2)
-    assert [row.values[2] for row in table.rows] == [6.5, "007", "soon"]
+    table = InputTable(DEMAND, (Row((None, 1.0, None, 5.0)),), ("Mine",))
+    table = paste(table, "6.5\n007\nsoon", column=3)
+    assert [row.values[3] for row in table.rows] == [6.5, "007", "soon"]
 
 
 def test_an_edit_that_changes_nothing_gives_the_same_table():
@@ -141,7 +141,7 @@ def test_sorting_is_natural_and_keeps_blanks_last():
 def test_filtering_agrees_with_searching_the_text_shown():
     rng = random.Random(3)
     pool = [None, "Far", "near 12", 1.5, 120.0, date(2012, 1, 5), BadCell("n/a 5", "", "")]
-    rows = tuple(Row((rng.choice(pool), rng.choice(pool))) for _ in range(60))
+    rows = tuple(Row((rng.choice(pool), rng.choice(pool), None)) for _ in range(60))
     table = replace(InputTable(DEMAND), rows=rows)
     texts = [" ".join(map(GERMAN.show, row.values, DEMAND.columns)).lower() for row in rows]
     for words in (("12",), ("FAR", "5"), ("1,5",), ("n/a",), ("-01-",)):

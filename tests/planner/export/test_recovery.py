@@ -17,7 +17,7 @@ from tests.planner.export.documents import document_with
 
 VALUES = (date(2027, 1, 2), 0.1 + 0.2, "é\n\ud800", BadCell("#N/A", "Bad.", "Mend."), None)
 DOCUMENT = replace(
-    document_with().with_table(InputTable(DEMAND, (Row(VALUES),) * 1500, ("a", "day", "end"))),
+    document_with().with_table(InputTable(DEMAND, (Row(VALUES),) * 1500, ("day", "end"))),
     files=("parts.csv",),
     other_sheets=(OtherSheet("Notes", ((datetime(2027, 1, 2, 3, 4), None),)),),
     notes=(Fault("Odd.", "Look.", file="parts.csv", severity="warning"),),

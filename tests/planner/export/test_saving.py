@@ -50,7 +50,7 @@ def test_the_example_reopens_whole(reopened):
     document = example_document()
     again = reopened(document)
     assert contents(again) == contents(document)
-    assert again.setting("Format version") == 1
+    assert again.setting("Format version") == 2
     assert again.notes == ()
 
 
@@ -169,7 +169,7 @@ def test_every_input_sheet_has_its_headers_in_row_one(path):
 
 
 def test_more_rows_than_excel_holds_are_refused_by_name(path):
-    table = InputTable(DEMAND, (Row((None, 1.0)),) * MOST_ROWS)
+    table = InputTable(DEMAND, (Row((None, 1.0, None)),) * MOST_ROWS)
     with pytest.raises(SaveError, match=r"Demand has 1,048,577 rows.*only 1,048,576"):
         save_document(document_with().with_table(table), path)
     assert not path.exists()

@@ -1,4 +1,5 @@
 import random
+from dataclasses import replace
 from datetime import date, timedelta
 
 import holidays
@@ -17,6 +18,7 @@ class NaiveCalendar:
     def __init__(self, calendar, supplier):
         self.period = calendar.period
         self.closures = [each for each in calendar.closures if each.supplier in ("", supplier)]
+        self.own = [each for each in self.closures if each.supplier]
         self.holidays = holidays.country_holidays(*calendar.country) if calendar.country else ()
 
     def is_open(self, day):
@@ -30,12 +32,15 @@ class NaiveCalendar:
         return day
 
     def release_date(self, due, periods):
-        if self.period != "working day":
-            return self.last_open(due - periods * (7 if self.period == "week" else 1) * DAY)
-        day = self.last_open(due)
-        for _ in range(periods):
-            day = self.last_open(day - DAY)
-        return day
+        day, left = due, periods * (7 if self.period == "week" else 1)
+        while left or not self.counts(day):
+            day, left = day - DAY, left - self.counts(day)
+        return self.last_open(day)
+
+    def counts(self, day):
+        if self.period == "working day":
+            return self.is_open(day)
+        return not any(first <= day <= last for first, last, _ in self.own)
 
     def longest_lead_time(self, earliest, due):
         periods = -1
@@ -45,9 +50,7 @@ class NaiveCalendar:
 
     def periods_between(self, start, end):
         days = [start + DAY * (index + 1) for index in range((end - start).days)]
-        if self.period == "working day":
-            return sum(map(self.is_open, days))
-        return len(days[:: 7 if self.period == "week" else 1])
+        return len(list(filter(self.counts, days))[:: 7 if self.period == "week" else 1])
 
 
 @pytest.mark.parametrize("period", PERIODS)
@@ -99,7 +102,9 @@ def test_parts_due_on_a_sunday_must_come_on_the_friday():
 
 def test_a_closure_holds_for_its_supplier_alone_in_any_letter_case():
     calendar = Calendar("day", (Closure(date(2027, 8, 2), date(2027, 8, 13), "ACME"),))
-    assert calendar.release_date(date(2027, 8, 20), 10, "Acme") == date(2027, 8, 1)
+    assert calendar.release_date(date(2027, 8, 20), 10, "Acme") == date(2027, 7, 29)
+    as_in_format_1 = replace(calendar, closures_stretch=False)
+    assert as_in_format_1.release_date(date(2027, 8, 20), 10, "Acme") == date(2027, 8, 1)
     assert calendar.release_date(date(2027, 8, 20), 10, "Best") == date(2027, 8, 10)
 
 

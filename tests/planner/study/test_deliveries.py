@@ -28,7 +28,7 @@ def lead_times(*rows, **options):
 
 @pytest.mark.parametrize(
     ("period", "expected"),
-    [("day", [0, 7, 8]), ("working day", [0, 4, 5]), ("week", [0, 1, 2])],
+    [("day", [0, 6, 7]), ("working day", [0, 4, 5]), ("week", [0, 1, 1])],
 )
 def test_lead_times_are_in_the_periods_calendar(period, expected):
     closures = [{"from": START + timedelta(2), "supplier": "Acme"}]

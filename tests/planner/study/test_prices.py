@@ -124,7 +124,7 @@ def test_spellings_of_one_currency(currencies):
 def test_mixed_currencies_are_refused_at_the_odd_price():
     (error,) = errors_of(offers=priced_in("EUR", "USD", "EUR"))
     assert error.cell == "O3"
-    assert "not comparable" in error.cause
+    assert "in USD, and that currency has no rate" in error.cause
     assert places(errors_of({"currency": "EUR"}, offers=priced_in("$"))) == ["Offers!O2"]
     assert places(errors_of(offers=priced_in("$", "$", "USD", "CAD"))) != []
     paid = [delivery(3, currency="EUR"), delivery(3, supplier="Best", currency="GBP")]

@@ -55,7 +55,7 @@ def test_settings_reach_the_study():
     problem = study.problem
     assert (problem.backlog_cost, problem.orders, problem.on_time_target) == (7.5, "pooled", 0.9)
     assert (study.calendar.period, study.calendar.country) == ("week", Country("FR"))
-    assert (study.demand, study.quantity) == (((DUE, 40),), 40)
+    assert (study.demand, study.quantity) == (((DUE, 40, 0),), 40)
     assert (study.currency, study.product, study.estimation) == ("CHF", "Pump", "histogram")
     assert study.warnings == ()
 
@@ -97,7 +97,7 @@ def test_missing_settings_are_named_together():
 
 
 def test_a_newer_format_is_the_only_complaint():
-    (error,) = errors_of({"format_version": 2, "period": "lunar month"})
+    (error,) = errors_of({"format_version": 3, "period": "lunar month"})
     assert "newer" in error.remedy
 
 
@@ -121,7 +121,7 @@ def test_demand_is_sorted_and_summed_and_overrides_the_settings():
         offers=OFFERS,
         demand=[{"due_date": day, "quantity": quantity} for day, quantity in demand],
     )
-    assert (study.demand, study.quantity) == (((DUE, 10), (later, 7)), 17)
+    assert (study.demand, study.quantity) == (((DUE, 10, 0), (later, 7, 0)), 17)
     assert places(study.warnings) == ["Demand!A4", "Settings!B4"]
 
 

@@ -66,7 +66,8 @@ def fill_summary(
     _add_changes(page, report)
     _add_first_orders(page, report)
     page.heading("To bear in mind")
-    page.paragraph(f"{report.caveat} {report.within_history_sentence}".strip(), NOTE)
+    for text in filter(None, (report.caveat, report.within_history_sentence)):
+        page.paragraph(text, NOTE)
     for warning in report.warnings[:_MOST_WARNINGS]:
         page.paragraph(f"•  {warning.cause}", NOTE)
     if len(report.warnings) > _MOST_WARNINGS:

@@ -54,7 +54,8 @@ def count_measures(table: Columnar) -> None:
     """A unit such as ``Box of 100`` or ``dozen`` says how many pieces the price is for."""
     for origin, cells in measure_columns(table):
         table.served[origin] = "unit of measure"
-        counts = {cell: pieces_in(cell) for cell in set(cells) if isinstance(cell, str)}
+        named = (c for c in set(cells) if isinstance(c, str) and not c.strip().isdecimal())
+        counts = {cell: pieces_in(cell) for cell in named}
         sizes: list[Value] = [counts.get(cell) if isinstance(cell, str) else None for cell in cells]
         if any(size not in (None, 1) for size in sizes) and not any(table.column(Name.PRICE_UNIT)):
             table.values[Name.PRICE_UNIT], table.origins[Name.PRICE_UNIT] = sizes, origin

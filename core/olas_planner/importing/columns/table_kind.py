@@ -110,6 +110,8 @@ def _later_kind(
         and OPEN_ORDERS.name not in hinted
     ):
         return None
+    if any(header.endswith(":") for header in bill.block.headers.values()):
+        return None  # A title such as "Supplier: Acme, Currency: EUR".
     keys = set(map(fold, bill.block.headers.values()))
     is_order = layouts[DELIVERIES.name].columns.keys() & {Name.ORDER_DATE, Name.RECEIPT_DATE}
     if BILL_OF_MATERIALS.name in complete and not is_order and DEMAND.name not in complete:

@@ -55,7 +55,8 @@ _STEMS = {
         "plazo, días, giorni, prazo, transit, delay, buffer, offset, 交期, 納期"
     ),
     _VALIDITY: folded(
-        "valid, expir, gültig, until, effective, start, end, ending, vigencia, scadenza, 有效"
+        "valid, expir, gültig, until, effective, start, starts, end, ends, ending, vigencia, "
+        "scadenza, 有效"
     ),
 }
 _BEARINGS = {

@@ -97,11 +97,12 @@ def _join_receipts(
     for table in orders:
         due = _still_due(table, postings)
         keys, statuses = _keys(table, within), table.column(Name.STATUS)
-        partial = {
-            row: units for row, units in enumerate(due) if units and (table, row) in postings
-        }
-        if partial:
-            joined.append(open_rows(table, partial, [statuses[row] for row in partial]))
+        for posted in receipts:
+            last = {row: own[-1] for row in range(len(due)) if (own := postings.get((table, row)))}
+            partial = {at: row for row, (t, at) in last.items() if t is posted and due[row]}
+            if partial:
+                units = {at: due[row] or 0.0 for at, row in partial.items()}
+                joined.append(open_rows(posted, units, [statuses[row] for row in partial.values()]))
         left = [row for row, key in enumerate(keys) if lines[key] not in postings]
         joined.append(_unreceived(table, left, due))
         notes += _doubt_early_orders(joined[-1], receipts)

@@ -21,7 +21,7 @@ def goes_on(layout: Layout, origin: int) -> bool:
     """
     block = layout.block
     rows = zip(block.body, block.cells(origin), strict=True)
-    names = [cell for line, cell in rows if len(block.filled(line)) > 1]
+    names = [cell for line, cell in rows if len(block.filled(line)) > 1 or not is_blank(cell)]
     blanks = sum(map(is_blank, names))
     if not blanks or is_blank(names[0]):
         return False

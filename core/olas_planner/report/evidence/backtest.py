@@ -6,7 +6,7 @@ from olas_planner.base.formatting import counted, percent
 from olas_planner.base.table import Entry, Field, Marked, Style, Table, build_table
 from olas_planner.evidence.backtest import METHODS, Backtest
 
-TITLE = "Backtest"
+TITLE, KITS_TITLE = "Backtest", "Backtest of kits"
 
 
 def backtest_headline(found: Backtest) -> str:
@@ -36,6 +36,32 @@ def backtest_table(found: Backtest, unit: str) -> Table:
         "orders known before it. These are single orders: an assembly needs all its parts at once."
     )
     return build_table(TITLE, fields, rows, note)
+
+
+def kits_table(found: Backtest, unit: str) -> Table:
+    fields = (
+        Field("Aim", Style.PERCENT, "Each kit is planned to be complete in time with this chance."),
+        Field("Delays"),
+        Field("Kits scored", Style.COUNT),
+        Field("Promised", Style.PERCENT),
+        Field("Achieved", Style.PERCENT),
+        Field(f"Planned {unit}", Style.NUMBER, "The mean."),
+    )
+    rows = (
+        (
+            aim,
+            f"Shared, {share:.0%}" if share else "Independent",
+            kits,
+            promised,
+            achieved,
+            round(planned, 1),
+        )
+        for aim, share, kits, promised, achieved, planned in found.kits
+    )
+    note = "Whole assemblies: each kit is the parts that you ordered in one later week."
+    if not found.kits:
+        note += " Too few weeks have orders of three or more parts."
+    return build_table(KITS_TITLE, fields, rows, note)
 
 
 def _least_marked(costs: tuple[float, ...]) -> list[Marked]:

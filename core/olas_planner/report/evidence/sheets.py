@@ -32,6 +32,7 @@ def evidence_sheets(
     with suppress(Cancelled):
         if backtest.TITLE not in without and (found := replay(study, watch)):
             tables.append(backtest.backtest_table(found, study.calendar.unit()))
+            tables += [backtest.kits_table(found, study.calendar.unit())] * bool(found.kits)
         if firmness.TITLE not in without:
             few = len(varying_offers(study)) <= MOST_RESAMPLED
             runs = redrawn_plans(study, result.plan, watch) if few else []

@@ -9,10 +9,11 @@ from olas_core import Result
 from olas_core.cost import unavoidable_cost
 from olas_planner.base.faults import Fault
 from olas_planner.base.formatting import money, percent
-from olas_planner.base.table import Entry, Field, Table, build_table
+from olas_planner.base.table import Entry, Field, Marked, Table, build_table
 from olas_planner.base.version import __version__
 from olas_planner.report.plan.costs import difference
 from olas_planner.study.study import Study
+from olas_planner.workbook.import_record import TableUse
 
 REMEDY = Field("Remedy")
 _ENDINGS = {
@@ -31,7 +32,7 @@ def run_details_table(study: Study, result: Result, today: date, run: Mapping[st
         "Planned on": today,
         "Program": f"OLAS Planner {__version__}",
         "Input": ", ".join(study.document.files),
-        "Outcome": _ENDINGS[result.ending],
+        "Outcome": _outcome(study, result),
         "Expected cost per product": money(result.cost.total, currency),
         "Lower bound": money(result.lower_bound, currency),
         "Avoidable cost (total less the cheapest prices)": money(avoidable, currency),
@@ -65,10 +66,34 @@ def run_details_table(study: Study, result: Result, today: date, run: Mapping[st
     return Table("Run details", (Field("Item", key=True), Field("Value")), filled, note=note)
 
 
+def _outcome(study: Study, result: Result) -> str:
+    if study.problem.shared_delays and not result.optimal:
+        return "The best plan found under shared delays, within the gap below"
+    return _ENDINGS[result.ending]
+
+
 def left_out_table(study: Study) -> Table:
     fields = (Field("File"), Field("Sheet"), Field("Cell"), Field("Cause"), REMEDY)
     rows = tuple((f.file, f.sheet, f.cell, f.cause, f.remedy) for f in study.left_out)
     return Table("Rows left out", fields, rows, note="Rows of Deliveries that were not used.")
+
+
+def columns_table(uses: Sequence[TableUse]) -> Table:
+    fields = (
+        *(Field(name, key=True) for name in ("File", "Sheet", "Column")),
+        *map(Field, ("Header", "Read as", "Caution")),
+    )
+    rows = (
+        (
+            *(table.file, table.sheet, each.column, each.header),
+            f"{table.read_as}: {each.used_as}" if each.used_as else "Not used",
+            Marked(each.doubt and f"It {each.doubt}.", "warning" if each.doubt else None),
+        )
+        for table in uses
+        for each in table.columns
+        if table.read_as
+    )
+    return build_table("Columns read", fields, rows, "What each column of your files was read as.")
 
 
 def warnings_table(warnings: Sequence[Fault]) -> Table:

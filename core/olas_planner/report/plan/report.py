@@ -31,7 +31,12 @@ from olas_planner.report.plan.offers import (
 )
 from olas_planner.report.plan.orders import mrp_table, policies_table, schedule_table
 from olas_planner.report.plan.products import products_table, supplier_risk_table, where_used_table
-from olas_planner.report.plan.records import left_out_table, run_details_table, warnings_table
+from olas_planner.report.plan.records import (
+    columns_table,
+    left_out_table,
+    run_details_table,
+    warnings_table,
+)
 from olas_planner.report.plan.summary import (
     KeyFigure,
     caveat,
@@ -81,7 +86,12 @@ class PlanReport:
     def sheets(self) -> tuple[Table, ...]:
         """Those, and the other tables that have rows."""
         costs = (self.comparison, self.cost_split, self.delay)
-        records = (self.run_details, warnings_table(self.warnings), self.left_out)
+        uses = self.study.document.imports
+        is_foreign = any(
+            each.header != each.used_as for use in uses if use.read_as for each in use.columns
+        )
+        columns = [columns_table(uses)] if is_foreign else []
+        records = (self.run_details, warnings_table(self.warnings), self.left_out, *columns)
         return (
             *self.plan_sheets,
             *self.details,

@@ -73,8 +73,9 @@ def _proof(study: Study, result: Result) -> str:
     if result.optimal:
         return f"It is proved optimal: no cheaper {rival} exists for these lead-time distributions."
     gap = money(max(0.0, result.cost.total - result.lower_bound), study.currency)
+    verdict = "the best plan found" if study.problem.shared_delays else "not proved optimal"
     return (
-        f"It is not proved optimal: another {rival} could save at most {gap} per product, "
+        f"It is {verdict}: another {rival} could save at most {gap} per product, "
         f"{percent(result.gap)} of the avoidable cost."
     )
 

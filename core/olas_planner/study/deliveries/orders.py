@@ -62,10 +62,15 @@ def read_deliveries(
     as_of: date | None,
     today: date,
     watch: Watch,
+    *,
+    weighed: bool = True,
 ) -> Deliveries:
-    """Never fails: a row that cannot be used is listed in ``left_out``."""
+    """Never fails: a row that cannot be used is listed in ``left_out``.
+
+    If ``weighed``, the lines of one order count once together.
+    """
     quoted = _quoted_days(offers, calendar) if table.rows else {}
-    inputs = (table, calendar, as_of, today, quoted)
+    inputs = (table, calendar, as_of, today, quoted, weighed)
     return _memo.get(inputs, lambda: _read(*inputs, watch))
 
 
@@ -86,6 +91,7 @@ def _read(
     as_of: date | None,
     today: date,
     quoted_days: Mapping[tuple[str, str], float],
+    weighed: bool,
     watch: Watch,
 ) -> Deliveries:
     lines = sort_lines(table, as_of, watch)
@@ -98,6 +104,8 @@ def _read(
     forgotten = {line.row: forgotten_fault(table, line) for line in waiting if line.set_aside}
     merged = {key: _merged(own, forgotten) for key, own in current.items()}
     orders = _orders(merged, lines, calendar, as_of or today, watch)
+    if not weighed:
+        orders = {key: tuple(Order(*each[:6]) for each in own) for key, own in orders.items()}
     pasts = tuple(
         Past(name, row, tuple(lines.usable.get(key, ())), orders.get(key, ()))
         for key, (name, row) in lines.names.items()

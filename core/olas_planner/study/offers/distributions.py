@@ -146,6 +146,8 @@ def fit_distributions(
     method: Method,
     period_days: float,
     watch: Watch,
+    *,
+    thin_tails: bool,
 ) -> tuple[dict[Candidate, tuple[Distribution, int | None]], tuple[History, ...]]:
     """Each offer's distribution with the index of its history, and all histories."""
     own = {offer: found.history for offer, found in evidence.items() if found.history}
@@ -154,9 +156,17 @@ def fit_distributions(
     indices = {offer: index for index, offer in enumerate(own)}
     wanted = [indices[offer] for offer, found in evidence.items() if found.basis in _ESTIMATED]
     learn = partial(
-        estimate, histories, method, wanted=wanted, period_days=period_days, watch=watch
+        estimate,
+        histories,
+        method,
+        wanted=wanted,
+        period_days=period_days,
+        thin_tails=thin_tails,
+        watch=watch,
     )
-    estimates = iter(_memo.get((histories, wanted, method, period_days), learn) if wanted else ())
+    estimates = iter(
+        _memo.get((histories, wanted, method, period_days, thin_tails), learn) if wanted else ()
+    )
     fitted = {}
     for offer, found in watched(evidence.items(), "Setting up lead times", watch):
         if found.basis == "stated" and offer.listing:

@@ -115,7 +115,7 @@ class Bill:
             new = {link.child: None for link in children.get(parent, ()) if link.child not in seen}
             seen |= new
             waiting += new
-        return [key for key in seen if key in self.parents and not children.get(key)]
+        return [key for key in seen if key in self.parents and key not in children]
 
     def _ranks(self, children: dict[str, list[Link]]) -> dict[str, int]:
         while True:

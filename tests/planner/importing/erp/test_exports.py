@@ -216,7 +216,7 @@ def test_every_known_header_has_its_own_rank():
     ],
 )
 def test_bills_of_materials(tmp_path, bill):
-    found = rows(load_csv(tmp_path, bill), "Components", "Component", "Quantity per product")
+    found = rows(load_csv(tmp_path, bill), "Bill of materials", "Component", "Quantity")
     assert found == [("A", 4), ("B", 2)]
 
 
@@ -273,11 +273,11 @@ def test_a_discount_is_deducted_only_if_its_kind_is_known(tmp_path, discount, an
     assert ("Discount" in document.tables["Offers"].extra_columns) == (price == 40)
 
 
-def test_names_given_once_are_carried_down_on_request(tmp_path):
+def test_names_given_once_are_carried_down_unless_the_user_objects(tmp_path):
     text = "Part,Vendor,Price\nB,S,1\n,T,2\nC,S,3"
-    assert rows(load_csv(tmp_path, text), "Offers", "Component") == ["B", None, "C"]
-    document = load_csv(tmp_path, text, settings=["Blank names=as above"])
-    assert rows(document, "Offers", "Component") == ["B", "B", "C"]
+    assert rows(load_csv(tmp_path, text), "Offers", "Component") == ["B", "B", "C"]
+    document = load_csv(tmp_path, text, settings=["Blank names=missing"])
+    assert rows(document, "Offers", "Component") == ["B", None, "C"]
 
 
 @pytest.mark.parametrize(
@@ -297,11 +297,17 @@ B,S,2024-01-16,2024-02-20,50,490"""
     [
         ("Part,Vendor,Price,UOM\nB,S,1,Nos\nB,T,90,Box", "B has prices per “Nos” and per “Box”"),
         ("Part,Vendor,Price\nB,S,1 €/kg\nB,T,9 €/pc", "B has prices per “kg” and per “pc”"),
-        ("Part,Vendor,Price,Price 100+\nB,S,2,1", "from “Price”, not from “Price 100+”"),
+        (
+            "Part,Vendor,Price,Price 100+\nB,S,2,1",
+            "“Price 100+” is not used, but may bear on price",
+        ),
         ("Part,Vendor,Price (USD),Currency\nB,S,2,EUR", "D2: Prices were taken to be in USD"),
         ("Preise pro 100,,\nPart,Vendor,Price\nB,S,2", "prices were taken as they stand"),
         ("Lead times in weeks,,,\nPart,Vendor,Price,LT\nB,S,2,3", "was read in days"),
-        ("Part,Vendor,Price,Active\nB,S,2,yes\nB,T,1,no", "D3: Passed over for what “Active”"),
+        (
+            "Part,Vendor,Price,Active\nB,S,2,yes\nB,T,1,no",
+            "D3: Passed over for “no” under “Active”",
+        ),
         ("Material,Plant,Quantity\nB,1000,5000", "“Quantity” was taken for the units in one"),
         ("Part,Vendor,1,2,3\nB,S,2,7,10\nC,S,3,9,12", "as running totals would"),
         (LINE_TOTALS, "may be the value of the whole line"),

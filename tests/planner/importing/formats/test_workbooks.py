@@ -31,7 +31,9 @@ def test_each_format_gives_the_same_cells_whatever_its_name(suffix, tmp_path):
     ]
     assert prices.rows[5][1].shown == "21 days"
     assert prices.merged == ((0, 0, 0, 2),)
-    assert (old.sheet, old.hidden, old.rows) == ("Old", True, [["", ""], ["", 0.25]])
+    quarter = formatted(0.25, old.rows[1][1].format)
+    assert (old.sheet, old.hidden, old.rows) == ("Old", True, [["", ""], ["", quarter]])
+    assert quarter.format.percent
 
 
 def test_formulas_written_by_a_library_are_uncalculated_and_charts_are_no_sheets(tmp_path):

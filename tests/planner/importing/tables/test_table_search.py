@@ -137,8 +137,8 @@ def test_our_sheet_without_a_required_column_is_named(tmp_path):
 def test_a_misspelt_optional_column_is_pointed_out(tmp_path):
     parts = [["Component", "Quantity per prodct", "Annual holding cost"], ["A", 2, 1]]
     text = notes(load(tmp_path, {"Components": parts}))
-    assert "cell B1: The column “Quantity per prodct” is kept, but not used." in text
-    assert "If it holds Holding cost" in text
+    assert "cell B1: The column “Quantity per prodct” is not used, but may be" in text
+    assert "may be Holding cost" in text
 
 
 def test_settings_take_units_from_their_names(tmp_path):

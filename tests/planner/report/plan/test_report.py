@@ -211,7 +211,7 @@ def test_without_a_current_plan_or_a_due_date():
 def test_a_suppliers_closure_moves_only_its_own_release():
     closures = [{"from": date(2027, 5, 30), "to": date(2027, 6, 6), "supplier": "Far"}]
     releases = column(report_of(pump(closures=closures)).policies, "First release")
-    assert releases == [date(2027, 6, 6), date(2027, 5, 29)]
+    assert releases == [date(2027, 6, 6), date(2027, 5, 24)]
 
 
 def test_dates_in_the_past_are_flagged():
@@ -235,7 +235,11 @@ def test_a_buffer_far_beyond_every_past_order_is_pointed_out():
     history = [delivery(took, after) for after, took in enumerate((10, 12, 14, 20))]
     careful = report_of(study_of({"backlog_cost": 1000}, deliveries=history))
     assert careful.lines[0].planned > 30
-    assert "1 part is far beyond the 20 days of your slowest order: Gear" in said(careful.warnings)
+    assert "1 part is far beyond the slowest order" in said(careful.warnings)
+    beyond = f"{careful.lines[0].planned - 20} days beyond its slowest order"
+    assert beyond in column(careful.policies, "Caution")[0]
+    assert careful.within_history.plan == ((0, 20),)
+    assert "Within history" in column(careful.comparison, "Plan")
     relaxed = report_of(study_of({"backlog_cost": 0.05}, deliveries=history))
     assert relaxed.lines[0].planned <= 30
     assert relaxed.warnings == ()

@@ -1,0 +1,1 @@
+"""The search and the bound under shared delays, where the parts no longer decouple."""
