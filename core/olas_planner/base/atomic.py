@@ -8,10 +8,14 @@ import secrets
 import shutil
 import stat
 import sys
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
+
+_PAUSES = (0.05, 0.2, 0.5, 1.0)
+_LONGEST_WINDOWS_PATH = 259
 
 
 class SaveError(Exception):
@@ -26,26 +30,62 @@ class SaveError(Exception):
 
 
 @contextmanager
-def replacing(path: Path) -> Iterator[BinaryIO]:
-    """A new file that takes the place of ``path`` once the block has ended without an error."""
+def replacing(path: Path, last_check: Callable[[], object] = tuple) -> Iterator[BinaryIO]:
+    """A new file that takes the place of ``path`` once the block has ended without an error.
+
+    ``last_check`` is called just before the swap, and raises if the old file must stay after all.
+    """
     # Through a link, it is the file linked to that the user means.
     target = Path(os.path.realpath(path))
     draft = target.with_name(f".olas-{secrets.token_hex(6)}.tmp")
     check_writable(path)
+    _remove_abandoned(target.parent)
     try:
         with draft.open("xb") as file:
+            with suppress(OSError):
+                _lock(file)
             yield file
             file.flush()
             os.fsync(file.fileno())
         # There may be no old file, and some network drives keep no permissions.
         with suppress(OSError):
             shutil.copymode(target, draft)
-        draft.replace(target)
+        check_writable(path)
+        last_check()
+        _swap(draft, target)
     except OSError as error:
-        raise _explained(error, path) from error
+        raise explained(error, path) from error
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def _swap(draft: Path, target: Path) -> None:
+    """On Windows, a virus scanner or a sync client may hold a new file for a moment."""
+    for pause in _PAUSES if sys.platform == "win32" else ():
+        with suppress(PermissionError):
+            draft.replace(target)
+            return
+        time.sleep(pause)
+    draft.replace(target)
+
+
+def _lock(file: BinaryIO) -> None:
+    """Raises if another save holds it. Windows needs no lock: it deletes no file that is open."""
+    if sys.platform != "win32":
+        import fcntl
+
+        fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+
+
+def _remove_abandoned(folder: Path) -> None:
+    """What a save left behind when it was killed."""
+    with suppress(OSError):
+        for draft in folder.glob(f".olas-{'[0-9a-f]' * 12}.tmp"):
+            with suppress(OSError):
+                with draft.open("rb") as file:
+                    _lock(file)
+                draft.unlink()
 
 
 def check_writable(path: Path) -> None:
@@ -53,7 +93,7 @@ def check_writable(path: Path) -> None:
     try:
         _check_target(Path(os.path.realpath(path)))
     except OSError as error:
-        raise _explained(error, path) from error
+        raise explained(error, path) from error
 
 
 def _check_target(target: Path) -> None:
@@ -76,11 +116,23 @@ def _check_target(target: Path) -> None:
         )
 
 
-def _explained(error: OSError, path: Path) -> SaveError:
-    if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+def _is_too_long(path: Path) -> bool:
+    """Unless long paths are switched on, Windows reports such a file as not found."""
+    longest = len(str(path.absolute().parent)) + max(len(path.name), len(".olas-.tmp") + 12) + 1
+    return sys.platform == "win32" and longest > _LONGEST_WINDOWS_PATH and path.parent.is_dir()
+
+
+def explained(error: OSError, path: Path) -> SaveError:
+    # Python takes a temporary folder that it cannot write to for one that is not there.
+    no_temporary_folder = "temporary directory" in str(error)
+    if no_temporary_folder or error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
         return SaveError(
             f"There is no room on the disk for {path.name}.",
             "Free some space and try again, or choose another drive.",
+        )
+    if isinstance(error, FileNotFoundError | NotADirectoryError) and _is_too_long(path):
+        return SaveError(
+            f"The path to {path.name} is too long for Windows.", "Choose a folder further up."
         )
     if isinstance(error, FileNotFoundError | NotADirectoryError):
         return SaveError(

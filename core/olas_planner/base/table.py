@@ -55,6 +55,10 @@ class Table:
     """A sentence or two on how to read it."""
     marks: tuple[tuple[int, int, Mark], ...] = ()
     """(row, column, why) of cells to highlight. Colour never carries the meaning alone."""
+    confidential: bool = False
+    """It would weaken the buyer's hand if a supplier saw it."""
+    unused: tuple[str, ...] = ()
+    """The headers of the columns that were left out."""
 
     def records(self) -> list[dict[str, Entry]]:
         """A dict per row, by header, with numbers and dates as such."""
@@ -69,6 +73,7 @@ class Table:
             self,
             fields=tuple(self.fields[index] for index in kept),
             rows=tuple(tuple([row[index] for index in kept]) for row in self.rows),
+            unused=(*self.unused, *(field.header for field in self.fields if field in fields)),
             marks=tuple((row, kept.index(at), why) for row, at, why in self.marks if at in kept),
         )
 

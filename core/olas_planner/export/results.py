@@ -10,31 +10,37 @@ from olas_planner.export.sheets.inputs import InputSheets
 from olas_planner.export.sheets.summary import fill_summary
 from olas_planner.export.sheets.tables import Placed, add_result_sheets
 from olas_planner.export.xlsx.book import Book
-from olas_planner.export.xlsx.look import AMBER
 from olas_planner.report.plan.report import PlanReport
 from olas_planner.workbook.document import Document
+from olas_planner.workbook.results import CONTENTS, SUMMARY
+
+MOST_WITHOUT_CONTENTS = 7
+"""Result tables."""
 
 
 def export_results(
-    path: Path, report: PlanReport, extra: Sequence[Table] = (), watch: Watch = UNWATCHED
+    path: Path, report: PlanReport, tables: Sequence[Table] | None = None, watch: Watch = UNWATCHED
 ) -> None:
-    """Atomic; raises ``SaveError``. Call ``check_replaceable`` first."""
-    book = Book()
+    """The summary, ``tables`` (else all of the report's) and the inputs. Raises ``SaveError``."""
+    book, tables = Book(), report.sheets if tables is None else tables
     inputs = InputSheets(book, report.study.document)
     subject = f"planned on {report.today}"
-    summary = book.add_sheet(book.claim("Summary"))
-    contents = book.add_sheet(book.claim("Contents"))
-    placed = add_result_sheets(book, report.sheets, subject)
-    analyses = add_result_sheets(book, extra, subject)
-    for each in analyses:
-        each.sheet.sheet_properties.tabColor = AMBER
-    fill_summary(summary, report, {id(each.table): each for each in placed}, subject)
-    groups = {
-        "The plan": [(summary.title, "The plan on one page."), *map(_entry, placed)],
-        "Analyses": list(map(_entry, analyses)),
-        "The data: open this workbook in OLAS Planner to plan again": inputs.add(watch),
-    }
-    fill_contents(contents, groups, subject)
+    summary = book.add_sheet(book.claim(SUMMARY))
+    is_long = len(tables) > MOST_WITHOUT_CONTENTS or tables == report.sheets
+    contents = book.add_sheet(book.claim(CONTENTS)) if is_long else None
+    placed = add_result_sheets(book, tables, subject)
+    fill_summary(summary, report, {each.table.title: each.sheet for each in placed}, subject)
+    data, own = inputs.add(watch), {table.title for table in report.sheets}
+    if contents is not None:
+        groups = {
+            "The plan": [
+                (summary.title, "The plan on one page."),
+                *(_entry(each) for each in placed if each.table.title in own),
+            ],
+            "Analyses": [_entry(each) for each in placed if each.table.title not in own],
+            "The data: open this workbook in OLAS Planner to plan again": data,
+        }
+        fill_contents(contents, groups, subject)
     book.save(path, "results", watch)
 
 

@@ -12,10 +12,7 @@ from olas_planner.workbook.document import Document
 def save_document(
     document: Document, path: Path, watch: Watch = UNWATCHED, *, help_first: bool = False
 ) -> None:
-    """Write all input sheets, the user's own and a help sheet. Raises ``SaveError``.
-
-    Call ``check_replaceable`` first.
-    """
+    """Write all input sheets, the user's own and a help sheet. Raises ``SaveError``."""
     book = Book()
     InputSheets(book, document).add(watch, empty_ones=True)
     add_help_sheet(book, 0 if help_first else None)

@@ -124,7 +124,11 @@ def assemble(
     files = tuple(dict.fromkeys(layout.block.grid.file for layout in layouts))
     others = tuple(_other_sheets(interpretations))
     stamps = {each.block.grid.file: stamp for each in layouts if (stamp := each.block.grid.stamp)}
-    document = Document(tables, files, others, tuple(notes), tuple(uses), Origin(stamps, tables))
+    plan = next(
+        (each.block.grid.stored_plan for each in layouts if each.block.grid.stored_plan), ()
+    )
+    origin = Origin(stamps, tables, plan)
+    document = Document(tables, files, others, tuple(notes), tuple(uses), origin)
     if document.format_version == 1 and any(each.needs_format_2 for each in tables.values()):
         document = document.in_format_2()
     for name, value in settings.items():
@@ -182,7 +186,7 @@ def _joined(sheet: Sheet, parts: Sequence[Columnar], watch: Watch) -> InputTable
 
 
 def _sources(part: Columnar, extras: Sequence[str]) -> Iterable[Source]:
-    grid = part.layout.block.grid
+    block, grid = part.layout.block, part.layout.block.grid
 
     @cache
     def source(spread_from: int | None) -> Source:
@@ -190,7 +194,9 @@ def _sources(part: Columnar, extras: Sequence[str]) -> Iterable[Source]:
         origins = dict.fromkeys(spread, spread_from) | part.origins
         ours = (origins.get(column.name) for column in part.sheet.columns)
         theirs = (part.extras[header][0] if header in part.extras else None for header in extras)
-        return Source(grid.file, grid.sheet, (*ours, *theirs))
+        return Source(
+            grid.file, grid.sheet, (*ours, *theirs), -1 if block.headless else block.header
+        )
 
     return repeat(source(None)) if part.spread_from is None else map(source, part.spread_from)
 

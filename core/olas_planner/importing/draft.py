@@ -12,7 +12,12 @@ from olas_planner.importing.columns.column_match import columns_headed, lay_out
 from olas_planner.importing.columns.table_kind import guess
 from olas_planner.importing.document_builder import Assembly, assemble
 from olas_planner.importing.erp.order_join import paired
-from olas_planner.importing.load import files_without_tables, read_files, with_components
+from olas_planner.importing.load import (
+    files_without_tables,
+    read_files,
+    standing_in,
+    with_components,
+)
 from olas_planner.importing.table_search import find_layouts
 from olas_planner.importing.tables.layout import Layout
 from olas_planner.importing.values.cell_value import cell_text
@@ -50,6 +55,7 @@ class Draft:
         """As the user has confirmed it."""
         seen = tuple(replace(layout, confirmed=True) for layout in self.layouts)
         document = replace(self, layouts=seen).assemble(watch).document
+        document.origin.reread = self._reread
         answers = (each for layout in self.layouts for each in layout.answers.items())
         if ignored := [header for (topic, header), _ in answers if topic == UNUSED]:
             known = cell_text(document.setting(Name.IGNORED_COLUMNS)).split(";")
@@ -58,6 +64,30 @@ class Draft:
         if self.components is None or document.table(BILL_OF_MATERIALS).rows:
             return document
         return with_components(document, self.components)
+
+    def _reread(self, copies: Mapping[Path, Path]) -> Document:
+        """With the user's corrections to the tables that still stand where they stood."""
+
+        def place(layout: Layout) -> tuple[object, ...]:
+            block = layout.block
+            return (
+                block.grid.file,
+                block.grid.sheet,
+                block.columns.start,
+                layout.borrowed,
+                bool(block.share),
+            )
+
+        corrected = {place(each): each for each in self.layouts if each.chosen or each.answers}
+        fresh, layouts = Draft().with_files(standing_in(self.paths, copies)), []
+        for new in fresh.layouts:
+            old = corrected.get(place(new))
+            block = old and replace(new.block, header=old.block.header)
+            if old and block and old.block.headers.items() <= block.headers.items():
+                added = {n: c for n, c in new.columns.items() if c not in old.block.headers}
+                new = replace(old, block=block, columns={**added, **old.columns})
+            layouts.append(new)
+        return fresh.with_layouts(layouts).document()
 
     def with_files(self, paths: Sequence[Path | str], watch: Watch = UNWATCHED) -> Draft:
         """With our best guesses for all tables, as if these files had been opened with the rest.

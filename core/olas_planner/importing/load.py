@@ -16,6 +16,7 @@ from olas_planner.importing.document_builder import assemble
 from olas_planner.importing.formats import BusyFileError, read_grids
 from olas_planner.importing.formats.grid import Grid
 from olas_planner.importing.options import parse_options
+from olas_planner.importing.stored_plan import stored_plan
 from olas_planner.importing.table_search import find_layouts
 from olas_planner.importing.tables.block import SealedGrid
 from olas_planner.importing.tables.layout import Layout
@@ -58,7 +59,15 @@ def load_document(
         isinstance(version, float) and version > FORMAT_VERSION
     ):
         raise InputError(faults)
+    answers = [f"{topic}={answer}" for topic, answer in options.answers.items()]
+    document.origin.reread = lambda copies: load_document(
+        standing_in(paths, copies), columns=columns, settings=answers
+    )
     return _with_named(document, options.components) if options.components else document
+
+
+def standing_in(paths: Sequence[Path | str], copies: Mapping[Path, Path]) -> list[Path]:
+    return [copies.get(Path(path).absolute(), Path(path)) for path in paths]
 
 
 def read_files(
@@ -88,7 +97,10 @@ def read_files(
             faults += error.faults
             continue
         version = stated_version(grid.rows for grid in found)
-        found = [replace(grid, format_version=version, stamp=stamp) for grid in found]
+        plan = stored_plan(found)
+        found = [
+            replace(grid, format_version=version, stamp=stamp, stored_plan=plan) for grid in found
+        ]
         if read_seal(path):
             found = [SealedGrid(**vars(grid)) for grid in found]
         if names.count(path.name) > 1:
@@ -157,7 +169,9 @@ def with_components(document: Document, quantities: Mapping[str, float | None]) 
     """With just these parts in Components. A quantity of None leaves the listed one as it is."""
     table = document.table(COMPONENTS)
     table = replace(table, rows=tuple(row for row in table.rows if row.values[0] in quantities))
-    if (bill := document.table(BILL_OF_MATERIALS)).rows:
+    bill = document.table(BILL_OF_MATERIALS)
+    document.origin.is_narrowed = bool(bill.rows) or table != document.table(COMPONENTS)
+    if bill.rows:
         return document.with_table(table).with_table(_pruned(bill, set(quantities)))
     listed = set(table.column(Name.COMPONENT))
     descriptions = descriptions_in(document)

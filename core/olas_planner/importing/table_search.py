@@ -17,6 +17,7 @@ from olas_planner.importing.columns.named_values import setting_named
 from olas_planner.importing.columns.table_kind import guess
 from olas_planner.importing.companions import name_keys, with_companions
 from olas_planner.importing.formats.grid import Grid
+from olas_planner.importing.stored_plan import title_of
 from olas_planner.importing.tables.block import Block, SealedGrid, is_blank
 from olas_planner.importing.tables.headings import all_headings, heading_keys
 from olas_planner.importing.tables.kinds import NAME_LISTS
@@ -31,7 +32,6 @@ from olas_planner.workbook.sheets import (
     DELIVERIES,
     LEAD_TIMES,
     OFFERS,
-    RESULTS_MARK,
     SETTINGS,
     SHEETS,
     sheets_in,
@@ -82,7 +82,7 @@ def _has_data(layout: Layout) -> bool:
 
 
 def _in_grid(grid: Grid, choices: Sequence[ColumnChoice]) -> list[Layout]:
-    if not grid.rows or cell_text(grid.rows[0][0]).startswith(RESULTS_MARK):
+    if not grid.rows or title_of(grid) is not None:
         return []
     width = range(len(grid.rows[0]))
     if isinstance(grid, SealedGrid):

@@ -57,6 +57,8 @@ class Source:
     sheet: str
     columns: tuple[int | None, ...]
     """For each of the row's values, its column in that sheet, from 0."""
+    header: int = 0
+    """The line of its headers, from 0; −1 if it has none."""
 
 
 class Row(NamedTuple):

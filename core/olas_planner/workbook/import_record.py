@@ -23,6 +23,8 @@ class TableUse:
     read_as: str
     """Our sheet's name. Blank if the table was not used."""
     columns: tuple[ColumnUse, ...]
+    header: int
+    """The line of its headers, from 0."""
 
     @property
     def used(self) -> list[ColumnUse]:

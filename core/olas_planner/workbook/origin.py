@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import hashlib
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
-    from olas_planner.workbook.document import InputTable
+    from olas_planner.workbook.document import Document, InputTable
 
 
 class Stamp(NamedTuple):
@@ -30,6 +30,22 @@ class Stamp(NamedTuple):
             pass
         return cls(path.absolute(), "")
 
+    @classmethod
+    def of_content(cls, path: Path, content: bytes) -> Stamp:
+        return cls(path.absolute(), hashlib.sha256(content).hexdigest())
+
+
+class StoredLine(NamedTuple):
+    """A row of the recommended policies that a workbook holds."""
+
+    component: str
+    supplier: str
+    policy: str
+    planned: int
+    price: float | None
+    """Landed."""
+    chance: float | None
+
 
 @dataclass(eq=False)
 class Origin:
@@ -41,3 +57,12 @@ class Origin:
     """By the file's name in ``Source.file``."""
     tables: Mapping[str, InputTable] = field(default_factory=dict)
     """As the files hold them: without settings or a choice of parts that were given apart."""
+    plan: tuple[StoredLine, ...] = ()
+    reread: Callable[[Mapping[Path, Path]], Document] | None = None
+    """Reads the files again in the same way, with copies standing in for some of them."""
+    is_narrowed: bool = False
+    """Parts were unticked on importing, which must not delete their rows from the user's file."""
+
+    @property
+    def changed_files(self) -> list[Path]:
+        return [stamp.path for stamp in self.stamps.values() if Stamp.of(stamp.path) != stamp]

@@ -22,26 +22,32 @@ from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.chart.text import RichText
 from openpyxl.drawing.line import LineProperties
 from openpyxl.drawing.text import CharacterProperties, Paragraph, ParagraphProperties
+from openpyxl.worksheet.worksheet import Worksheet
 
-from olas_planner.base.table import Style
-from olas_planner.export.sheets.tables import HEADER_ROW, Placed, number_format, special_format
+from olas_planner.base.table import Style, Table
+from olas_planner.export.sheets.tables import HEADER_ROW, number_format, special_format
 from olas_planner.export.xlsx.look import GREY, RULE
 
 _MOST_LABELLED_BARS = 12
 
 
 def bar_chart(
-    placed: Placed, rows: range, column: int, colour: str, direction: Literal["bar", "col"]
+    table: Table,
+    sheet: Worksheet | None,
+    rows: range,
+    column: int,
+    colour: str,
+    direction: Literal["bar", "col"],
 ) -> BarChart:
     """Of one column of a table, whose first column names the bars.
 
-    Values are stored with the chart too, for the previews of mail programs.
+    Values are stored with the chart too, for the previews of mail programs. Without the table's
+    ``sheet`` they are all that it has.
     """
-    table = placed.table
 
     def cells(column: int) -> str:
         top = HEADER_ROW + 1
-        return str(Reference(placed.sheet, column + 1, top + rows[0], column + 1, top + rows[-1]))
+        return str(Reference(sheet, column + 1, top + rows[0], column + 1, top + rows[-1]))
 
     names = StrData(len(rows), [StrVal(at, str(table.rows[r][0])) for at, r in enumerate(rows)])
     entries = [table.rows[row][column] for row in rows]
@@ -53,12 +59,17 @@ def bar_chart(
     elif style is Style.MONEY:
         pattern = special_format(largest, style) or pattern
     labelled = len(rows) <= _MOST_LABELLED_BARS
+    numbers = NumData(pattern, len(rows), values)
     chart = BarChart(barDir=direction, gapWidth=60)
     chart.series.append(
         Series(
             tx=SeriesLabel(v=table.fields[column].header),
-            cat=AxDataSource(strRef=StrRef(cells(0), names)),
-            val=NumDataSource(NumRef(cells(column), NumData(pattern, len(rows), values))),
+            cat=AxDataSource(strRef=StrRef(cells(0), names))
+            if sheet
+            else AxDataSource(strLit=names),
+            val=NumDataSource(NumRef(cells(column), numbers))
+            if sheet
+            else NumDataSource(numLit=numbers),
             spPr=GraphicalProperties(solidFill=colour, ln=LineProperties(noFill=True)),
             invertIfNegative=False,
             dLbls=_value_labels() if labelled else None,

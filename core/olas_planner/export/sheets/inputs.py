@@ -43,8 +43,8 @@ _ROWS_PER_REPORT = 5000
 class InputSheets:
     """Making it claims the user's sheet names, so that derived sheets give way to them."""
 
-    def __init__(self, book: Book, document: Document) -> None:
-        if document.setting(Name.FORMAT_VERSION) is None:
+    def __init__(self, book: Book, document: Document, *, versioned: bool = True) -> None:
+        if versioned and document.setting(Name.FORMAT_VERSION) is None:
             document = document.with_setting(Name.FORMAT_VERSION, float(FORMAT_VERSION))
         self._book = book
         self._document = document

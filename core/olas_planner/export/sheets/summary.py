@@ -15,7 +15,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from olas_core import Offer
 from olas_planner.base.formatting import counted, format_entry, with_unit
 from olas_planner.export.sheets.charts import bar_chart
-from olas_planner.export.sheets.tables import Placed, number_format, result_content, special_format
+from olas_planner.export.sheets.tables import number_format, result_content, special_format
 from olas_planner.export.xlsx.layout import (
     put_paragraph,
     put_text,
@@ -52,9 +52,9 @@ _LINE = Look(TEXT_FORMAT, size=10, ruled=True, wrap=True)
 
 
 def fill_summary(
-    sheet: Worksheet, report: PlanReport, placed: Mapping[int, Placed], subject: str
+    sheet: Worksheet, report: PlanReport, placed: Mapping[str, Worksheet], subject: str
 ) -> None:
-    """``placed`` has the report's tables by their ``id``; the charts refer to their cells."""
+    """``placed`` has the sheets of the report's tables by title; the charts refer to their cells."""
     for column in _PAGE:
         sheet.column_dimensions[get_column_letter(column)].width = _COLUMN_WIDTH
     product = report.study.product
@@ -71,28 +71,32 @@ def fill_summary(
     for warning in report.warnings[:_MOST_WARNINGS]:
         page.paragraph(f"•  {warning.cause}", NOTE)
     if len(report.warnings) > _MOST_WARNINGS:
-        page.paragraph(f"The Warnings sheet lists all {len(report.warnings):,}.", NOTE)
+        page.paragraph(f"These are the first of {len(report.warnings):,} warnings.", NOTE)
     set_up_printing(sheet)
     sheet.page_setup.fitToHeight = 1
     sheet.print_area = f"A1:{get_column_letter(_PAGE[-1])}{page.row - 1}"
 
 
-def _add_charts(page: _Page, report: PlanReport, placed: Mapping[int, Placed]) -> None:
+def _add_charts(page: _Page, report: PlanReport, placed: Mapping[str, Worksheet]) -> None:
     study, split = report.study, report.cost_split
     per_product = f"{study.currency} per product".strip()
     # The first row is the recommendation itself, and the last a bound.
     rivals = range(1, len(report.comparison.rows) - 1)
     if rivals:
-        chart = bar_chart(placed[id(report.comparison)], rivals, 2, AMBER, "bar")
+        chart = bar_chart(
+            report.comparison, placed.get(report.comparison.title), rivals, 2, AMBER, "bar"
+        )
         page.charts(9, (with_unit("Extra cost of other ways to plan", per_product), chart, _PAGE))
     # Prices dwarf the other costs, so the saving in each says more than the costs themselves.
     has_today = any(strategy.kind == "current" for strategy in report.strategies)
     column = len(split.fields) - 1 if has_today else 1
-    costs = bar_chart(placed[id(split)], range(len(split.rows) - 1), column, BLUE, "bar")
+    costs = bar_chart(
+        split, placed.get(split.title), range(len(split.rows) - 1), column, BLUE, "bar"
+    )
     heading = with_unit("Saving against today" if has_today else "Expected cost", per_product)
     # Beside the chance of being on time, that of any one delay would be too small to see.
     if delays := range(1, len(report.delay.rows)):
-        delay = bar_chart(placed[id(report.delay)], delays, 1, BLUE, "col")
+        delay = bar_chart(report.delay, placed.get(report.delay.title), delays, 1, BLUE, "col")
         late = with_unit("Chance of each delay", study.calendar.unit())
         page.charts(11, (heading, costs, _LEFT), (late, delay, _RIGHT))
     else:

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import math
+import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 from functools import cache
 from typing import NamedTuple
 
+from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.worksheet import Worksheet
 
 from olas_planner.base.formatting import format_entry, money, number, percent
@@ -25,9 +27,13 @@ from olas_planner.export.xlsx.layout import (
     start_derived_sheet,
     text_height,
 )
-from olas_planner.export.xlsx.look import DATE_FORMAT, HEADER, NOTE, TEXT_FORMAT, Look
+from olas_planner.export.xlsx.look import DATE_FORMAT, HEADER, NOTE, RED, TEXT_FORMAT, Look
+from olas_planner.workbook.results import bare
 
 HEADER_ROW = 4
+OUR_COLUMNS = "OLAS_columns"
+"""A hidden name on each sheet, by which an update tells our columns from those the user added."""
+_CONFIDENTIAL = "Internal: not for suppliers' eyes"
 _MARK_FILLS = {"changed": "DCEAFB", "warning": "FDEFCB", "best": "D9F0E3"}
 _NOTE_WIDTH = 150
 _FEW_COLUMNS, _WIDEST_AMONG_MANY = 5, 50
@@ -54,9 +60,14 @@ class Placed(NamedTuple):
 
 
 def add_result_sheets(book: Book, tables: Iterable[Table], subject: str) -> list[Placed]:
+    parts = (part for table in tables for part in _parts(table))
     return [
-        Placed(part, _add_sheet(book, part, subject)) for table in tables for part in _parts(table)
+        Placed(part, add_table_sheet(book, book.claim(part.title), part, subject)) for part in parts
     ]
+
+
+def header_code(header: str) -> str:
+    return f"{zlib.crc32(bare(header).encode()) % 36**4:06x}"
 
 
 def number_format(style: Style, entries: Sequence[Entry]) -> str:
@@ -100,9 +111,19 @@ def _parts(table: Table) -> Iterator[Table]:
         )
 
 
-def _add_sheet(book: Book, table: Table, subject: str) -> Worksheet:
-    sheet = book.add_sheet(book.claim(table.title))
-    start_derived_sheet(sheet, table.title, subject)
+def add_table_sheet(book: Book, name: str, table: Table, subject: str) -> Worksheet:
+    sheet = book.add_sheet(name)
+    start_derived_sheet(
+        sheet,
+        table.title,
+        f"{subject}  ·  {_CONFIDENTIAL}".strip(" ·") if table.confidential else subject,
+    )
+    if table.confidential and sheet.oddHeader is not None:
+        sheet.oddHeader.center.text, sheet.sheet_properties.tabColor = _CONFIDENTIAL, RED
+    codes = " ".join(header_code(field.header) for field in table.fields if field.header)
+    sheet.defined_names[OUR_COLUMNS] = DefinedName(
+        OUR_COLUMNS, hidden=True, attr_text=f'"{codes[:250]}"'
+    )
     some = sample(table.rows)
     # A table of many columns wraps its sentences sooner, so that it prints large enough to read.
     widest = WIDEST_COLUMN if len(table.fields) <= _FEW_COLUMNS else _WIDEST_AMONG_MANY

@@ -4,26 +4,38 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from functools import partial
 from io import BytesIO
 from itertools import count
 from pathlib import Path
-from typing import IO, NamedTuple
+from typing import IO, Any, NamedTuple
 from zipfile import ZIP_DEFLATED, ZipFile
 
+from lxml import etree
 from openpyxl import Workbook
 from openpyxl.cell import Cell
+from openpyxl.drawing.spreadsheet_drawing import SpreadsheetDrawing
 from openpyxl.packaging.custom import StringProperty
 from openpyxl.styles.stylesheet import write_stylesheet
 from openpyxl.utils import get_column_letter
+from openpyxl.utils.datetime import CALENDAR_MAC_1904
+from openpyxl.worksheet._writer import WorksheetWriter
 from openpyxl.worksheet.worksheet import Worksheet
+from openpyxl.writer.excel import ExcelWriter
 from openpyxl.xml.constants import ARC_STYLE
 from openpyxl.xml.functions import tostring
 
 from olas_core.watch import Watch
 from olas_planner.base.atomic import SaveError, replacing
-from olas_planner.base.seal import SEAL_PART, Purpose, seal_text
-from olas_planner.export.xlsx.cells import MOST_COLUMNS, MOST_ROWS, StyledRow, row_xml, shortened
+from olas_planner.base.seal import SEAL_PART, Purpose, check_replaceable, seal_text
+from olas_planner.export.xlsx.cells import (
+    MOST_COLUMNS,
+    MOST_ROWS,
+    StyledRow,
+    from_1904,
+    row_xml,
+    shortened,
+)
 from olas_planner.export.xlsx.look import Look
 from olas_planner.workbook.sheets import sheets_in
 
@@ -31,7 +43,7 @@ _LONGEST_NAME = 31
 _ILLEGAL_IN_NAME = re.compile(r"[\\/?*:\[\]\x00-\x1f\ud800-\udfff\ufffe\uffff]")
 _CELLS_PER_REPORT = 5000
 _NO_SEAL = "not yet sealed"
-_FONT_ORDER = (b"b", b"sz", b"color", b"name", b"family", b"scheme")
+_FONT_ORDER = ("b", "sz", "color", "name", "family", "scheme")
 
 
 class _Body(NamedTuple):
@@ -42,8 +54,10 @@ class _Body(NamedTuple):
 
 
 class Book:
-    def __init__(self) -> None:
+    def __init__(self, *, dates_from_1904: bool = False) -> None:
         self._workbook = Workbook()
+        if dates_from_1904:
+            self._workbook.epoch = CALENDAR_MAC_1904
         self._workbook.remove(self._workbook.worksheets[0])
         self._workbook.properties.creator = "OLAS Planner"
         seal = StringProperty("OLAS Planner seal", _NO_SEAL)
@@ -63,6 +77,10 @@ class Book:
                 break
         self._taken.add(name.casefold())
         return name
+
+    def reserve(self, names: Iterable[str]) -> None:
+        """Keep ``claim`` from giving out these names."""
+        self._taken.update(name.casefold() for name in names)
 
     def add_sheet(self, name: str, position: int | None = None) -> Worksheet:
         """``name`` is an input sheet's, or was claimed."""
@@ -96,17 +114,23 @@ class Book:
                     f"Remove the {what} that you do not need, then try again.",
                     retry=False,
                 )
+        if self._workbook.epoch == CALENDAR_MAC_1904:
+            rows = ([(from_1904(content), style) for content, style in row] for row in rows)
         if lines and width:
             self._bodies[sheet] = _Body(rows, lines, width, heights or {})
 
     def save(self, path: Path, purpose: Purpose, watch: Watch) -> None:
-        """Atomic; raises ``SaveError``, or ``Cancelled`` from the reporter."""
+        """Atomic; raises ``SaveError``, or ``Cancelled`` from the watch.
+
+        It replaces only what ``check_replaceable`` allows, up to the last moment.
+        """
         watch(f"Writing {path.name}", 0.0)
-        with (
-            replacing(path) as file,
-            self._layout() as layout,
-            ZipFile(file, "w", ZIP_DEFLATED, compresslevel=3) as archive,
-        ):
+        check_replaceable(path, purpose)
+        with replacing(path, partial(check_replaceable, path, purpose)) as file:
+            self.write(file, purpose, watch)
+
+    def write(self, file: IO[bytes], purpose: Purpose, watch: Watch) -> None:
+        with self._layout() as layout, ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as archive:
             sheets = {sheet.path.lstrip("/"): sheet for sheet in self._bodies}
             total = sum(len(body.lines) * body.width for body in self._bodies.values())
             done = 0
@@ -126,32 +150,42 @@ class Book:
             sealed = layout.read(SEAL_PART).decode().replace(_NO_SEAL, seal_text(archive, purpose))
             archive.writestr(SEAL_PART, sealed)
 
-    @contextmanager
-    def _layout(self) -> Iterator[ZipFile]:
+    def _layout(self) -> ZipFile:
         """The workbook without its table bodies."""
         buffer = BytesIO()
-        self._workbook.save(buffer)
-        with ZipFile(buffer) as layout:
-            yield layout
+        _InMemoryWriter(self._workbook, ZipFile(buffer, "w")).save()
+        return ZipFile(buffer)
+
+
+class _InMemoryWriter(ExcelWriter):
+    """openpyxl puts each sheet in a temporary file, which a full disk or a crash would leave."""
+
+    def write_worksheet(self, ws: Any) -> None:
+        ws._drawing = SpreadsheetDrawing()
+        ws._drawing.charts, ws._drawing.images = ws._charts, ws._images
+        writer = WorksheetWriter(ws, BytesIO())
+        writer.write()
+        ws._rels = writer._rels
+        self._archive.writestr(ws.path[1:], writer.read())  # type: ignore[attr-defined]
+        self.manifest.append(ws)
 
 
 def _with_fonts_in_order(styles: bytes) -> bytes:
     """Microsoft's schema fixes the order of a font's properties, and openpyxl has another."""
-
-    def ordered(font: re.Match[bytes]) -> bytes:
-        properties = {each[1]: each[0] for each in re.finditer(rb"<(\w+)[^>]*/>", font[0])}
-        return b"".join(properties[name] for name in sorted(properties, key=_FONT_ORDER.index))
-
-    return re.sub(rb"(?<=<font>).*?(?=</font>)", ordered, styles)
+    root = etree.fromstring(styles)
+    for font in root.iterfind("{*}fonts/{*}font"):
+        font[:] = sorted(font, key=lambda each: _FONT_ORDER.index(etree.QName(each).localname))
+    return etree.tostring(root)
 
 
 def _write_sheet(part: IO[bytes], layout: bytes, body: _Body) -> Iterator[int]:
     """Write a sheet with its body, yielding the number of cells in each batch."""
-    head, tail = re.sub(rb"<sheetData ?/>", b"<sheetData></sheetData>", layout).split(
-        b"</sheetData>"
-    )
-    extent = f'<dimension ref="A1:{get_column_letter(body.width)}{body.lines[-1]}"'
-    part.write(re.sub(rb'<dimension ref="[^"]*"', extent.encode(), head))
+    root, gap = etree.fromstring(layout), etree.ProcessingInstruction("body")
+    for dimension in root.iterfind("{*}dimension"):
+        dimension.set("ref", f"A1:{get_column_letter(body.width)}{body.lines[-1]}")
+    next(root.iterfind("{*}sheetData")).append(gap)
+    head, _, tail = etree.tostring(root, encoding="utf-8").partition(etree.tostring(gap))
+    part.write(head)
     batch = []
     for line, row in zip(body.lines, body.rows, strict=True):
         batch.append(row_xml(line, row, body.heights.get(line)))
@@ -159,4 +193,4 @@ def _write_sheet(part: IO[bytes], layout: bytes, body: _Body) -> Iterator[int]:
             part.write("".join(batch).encode())
             yield len(batch) * body.width
             batch.clear()
-    part.write(b"</sheetData>" + tail)
+    part.write(tail)

@@ -56,6 +56,11 @@ def shortened(text: str, room: int = LONGEST_TEXT) -> str:
     return units[: 2 * (room - 1)].decode("utf-16-le", "ignore") + "…"
 
 
+def from_1904(content: Content) -> Content:
+    """For a workbook that counts its days from then."""
+    return content - timedelta(1462) if isinstance(content, date) else content
+
+
 def row_xml(number: int, cells: StyledRow, height: float | None = None) -> str:
     """``number`` counts from 1. A blank cell of style 0 is left out."""
     parts = [

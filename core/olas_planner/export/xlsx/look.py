@@ -12,6 +12,7 @@ from openpyxl.worksheet.dimensions import ColumnDimension
 NAVY = "1F3A5F"
 BLUE = "2F6FB3"
 AMBER = "E09A2B"
+RED = "B42318"
 GREY = "667085"
 RULE = "D9DEE5"
 PALE = "EEF3F9"

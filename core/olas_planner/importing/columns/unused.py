@@ -121,7 +121,9 @@ def _record(readings: Sequence[Interpretation], ignored: Collection[str]) -> Tab
         )
         doubt = _ask(first, c, header) if is_asked else ""
         columns.append(ColumnUse(cell_name(0, c)[:-1], header, used.get(c, ""), doubt))
-    return TableUse(block.grid.file, block.grid.sheet, sheet.name if sheet else "", tuple(columns))
+    return TableUse(
+        block.grid.file, block.grid.sheet, sheet.name if sheet else "", tuple(columns), block.header
+    )
 
 
 def _ask(source: Interpretation, origin: int, header: str) -> str:

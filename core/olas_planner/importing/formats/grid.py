@@ -8,7 +8,7 @@ from datetime import date, datetime, time, timedelta
 from typing import TypeAlias
 
 from olas_planner.workbook.document import BadCell
-from olas_planner.workbook.origin import Stamp
+from olas_planner.workbook.origin import Stamp, StoredLine
 from olas_planner.workbook.settings import FORMAT_VERSION
 
 Cell: TypeAlias = str | float | int | bool | date | datetime | time | timedelta | BadCell
@@ -42,5 +42,7 @@ class Grid:
     """Of the indented cells, by (row, column): in steps, or in a text file in spaces."""
     stamp: Stamp | None = None
     """Of its file, from just before it was read."""
+    stored_plan: tuple[StoredLine, ...] = ()
+    """The one that its file holds."""
     format_version: int = FORMAT_VERSION
     """As its file states. Sheets, columns and settings that came later are the user's own."""

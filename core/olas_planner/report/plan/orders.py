@@ -10,6 +10,7 @@ from olas_planner.base.table import Entry, Field, Marked, Style, Table, build_ta
 from olas_planner.report.plan.lines import PlanLine
 from olas_planner.study.study import Study
 from olas_planner.workbook.column import Name
+from olas_planner.workbook.results import CHANCE, LANDED_COST, PLANNED, POLICIES, SCHEDULE
 
 COMPONENT = Field(Name.COMPONENT, key=True)
 DESCRIPTION = Field(Name.DESCRIPTION)
@@ -58,7 +59,7 @@ def policies_table(study: Study, lines: Sequence[PlanLine], today: date) -> Tabl
         *_price_fields(study, landed),
         _planned_field(study),
         Field("First release", Style.DATE, RELEASE.help) if len(study.demand) > 1 else RELEASE,
-        Field("Chance in time", Style.PERCENT, "That this part is there by the due date."),
+        Field(CHANCE, Style.PERCENT, "That this part is there by the due date."),
         CHANGE,
         SAVING,
         CAUTION,
@@ -68,7 +69,7 @@ def policies_table(study: Study, lines: Sequence[PlanLine], today: date) -> Tabl
     note = "For each part: whom to buy from, and how long before the due date to order."
     if any(line.current_offer for line in lines):
         note += " Highlighted cells differ from today."
-    return build_table("Recommended policies", fields, map(row, lines), note)
+    return build_table(POLICIES, fields, map(row, lines), note)
 
 
 def _beyond_history(line: PlanLine, study: Study) -> str:
@@ -128,7 +129,7 @@ def schedule_table(study: Study, lines: Sequence[PlanLine], today: date) -> Tabl
         note = "Enter a Due date in Settings, or due dates in Demand, to get order dates."
     elif study.quantity is None:
         note += " No Quantity is set, so quantities are for one product."
-    return build_table("Order schedule", fields, rows, note)
+    return build_table(SCHEDULE, fields, rows, note)
 
 
 def mrp_table(study: Study, lines: Sequence[PlanLine]) -> Table:
@@ -193,7 +194,7 @@ def _price_fields(study: Study, landed: bool) -> tuple[Field, ...]:
 
 def landed_field(study: Study) -> Field:
     help = "Per unit, with freight, duty and order cost."
-    return Field(with_unit("Landed cost", study.currency), Style.MONEY, help)
+    return Field(with_unit(LANDED_COST, study.currency), Style.MONEY, help)
 
 
 def _prices(line: PlanLine, landed: bool, study: Study) -> tuple[Entry, ...]:
@@ -203,5 +204,5 @@ def _prices(line: PlanLine, landed: bool, study: Study) -> tuple[Entry, ...]:
 
 
 def _planned_field(study: Study) -> Field:
-    header = f"Planned lead time ({study.calendar.unit()})"
+    header = f"{PLANNED} ({study.calendar.unit()})"
     return Field(header, Style.COUNT, "Order this long before it is due.")

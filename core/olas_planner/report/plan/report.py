@@ -15,6 +15,7 @@ from olas_planner.base.table import Entry, Table
 from olas_planner.evidence.requotes import worth_a_new_quote
 from olas_planner.evidence.seen import within_history
 from olas_planner.report.plan.backlog_cost import promise_warnings
+from olas_planner.report.plan.changes import changes_table
 from olas_planner.report.plan.costs import (
     comparison_table,
     cost_split_table,
@@ -114,6 +115,7 @@ def plan_report(
     within = within_history(study, result.plan, stop) if any(e.seen for e in lines) else None
     requotes = worth_a_new_quote(study, result.plan, stop)
     details = (
+        changes_table(study, lines),
         *_risk_tables(study, result),
         landed_table(study, result.plan),
         buffers_table(study, lines),
