@@ -138,6 +138,18 @@ class Distribution:
             np.append(self._mass[:kept], self._mass[kept:].sum()), self._shortest
         )
 
+    def given_longer_than(self, periods: int) -> Distribution:
+        """The lead time of an order known to take longer. Raises ValueError if none does."""
+        passed = max(0, periods + 1 - self._shortest)
+        return Distribution.from_weights(self._mass[passed:], self._shortest + passed)
+
+    def earlier_of(self, other: Distribution) -> Distribution:
+        """The time until the first of two independent orders arrives."""
+        first, last = min(self.shortest, other.shortest), min(self.longest, other.longest)
+        one, two = (1 - each.chances_from(first)[: last - first] for each in (self, other))
+        neither = np.concatenate(([1.0], one * two, [0.0]))
+        return Distribution.from_weights(np.maximum(-np.diff(neither), 0.0), first)
+
     @cached_property
     def outstanding_orders(self) -> Distribution:
         """How many orders are under way when one is placed every period.

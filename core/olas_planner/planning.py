@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Literal
 
 from olas_core import Plan, solve
@@ -10,8 +11,11 @@ from olas_core.genetic_settings import GeneticSettings
 from olas_core.result import Observer
 from olas_core.stopping import StoppingRule, never
 from olas_core.strategies import compare_strategies
+from olas_core.watch import UNWATCHED, Watch
 from olas_planner.base.table import Entry
+from olas_planner.replanning.replan import plan_week
 from olas_planner.report.plan.report import PlanReport, plan_report
+from olas_planner.report.week.report import WeekReport
 from olas_planner.study.study import Study
 
 _METHODS = {"auto": "Genetic algorithm, then proof", "ga": "Genetic algorithm", "exact": "Proof"}
@@ -41,6 +45,20 @@ class RunOptions:
             "Crossover rate": self.genetic.crossover,
             "Mutation rate": self.genetic.mutation,
         }
+
+
+def make_week(
+    study: Study, options: RunOptions, watch: Watch = UNWATCHED, observer: Observer | None = None
+) -> WeekReport:
+    """Raises ``InputError``. After a stop, each build has the first plan that is found for it."""
+    keywords = vars(replace(options, start=None))
+    return WeekReport(
+        plan_week(
+            study,
+            partial(solve, **keywords, stop=watch.stop, observer=observer),
+            Watch(show=watch.show),
+        )
+    )
 
 
 def make_plan(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import errno
 import math
 import os
 import sys
@@ -13,7 +14,7 @@ from typing import TYPE_CHECKING
 from olas_core.genetic_settings import VARIANTS, GeneticSettings
 from olas_desktop.cli import paper
 from olas_desktop.cli.console import print_faults, tolerate_any_text
-from olas_desktop.cli.output import check_output
+from olas_desktop.cli.output import check_outputs
 from olas_planner import InputError, SaveError, read
 from olas_planner.base.version import __version__
 
@@ -44,7 +45,11 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         print("Interrupted.", file=sys.stderr)
         return _INTERRUPTED
-    except BrokenPipeError:
+    except OSError as error:
+        # Windows reports a closed pipe as an invalid argument.
+        is_invalid = sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename
+        if not (isinstance(error, BrokenPipeError) or is_invalid):
+            raise
         # The reader has left, as `head` does. Python would flush into the pipe again at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return _PIPE_CLOSED
@@ -65,25 +70,28 @@ def _parser() -> argparse.ArgumentParser:
         "solve", help=summary, description=f"{summary.capitalize()}. Ctrl+C keeps the best so far."
     )
     _add_input_options(solve)
-    solve.add_argument(
-        "--method",
-        choices=("auto", "ga", "exact"),
-        default="auto",
-        help="ga: the genetic algorithm; exact: the proof; auto (default): one, then the other",
-    )
-    solve.add_argument(
-        "--variant",
-        choices=VARIANTS,
-        default=GeneticSettings().variant,
-        help="of the genetic algorithm (default: %(default)s)",
-    )
-    solve.add_argument(
-        "--seed", type=_seed, default=0, metavar="N", help="the same seed gives the same plan"
-    )
-    solve.add_argument(
-        "--time-limit", type=_seconds, metavar="SECONDS", help="then return the best plan found"
-    )
+    _add_run_options(solve, "auto")
     solve.set_defaults(run=_solve)
+
+    summary = "say what to order and chase today, given stock and open orders"
+    replan = commands.add_parser("replan", help=summary, description=summary.capitalize())
+    _add_input_options(replan)
+    _add_run_options(replan, "exact")
+    replan.add_argument(
+        "--received",
+        action="append",
+        default=[],
+        metavar="ORDER",
+        help="with --update: first move this open order to Deliveries and Stock",
+    )
+    replan.add_argument(
+        "--placed",
+        nargs="?",
+        const="",
+        metavar="ORDER",
+        help="with --update: then record this week's orders in Open orders, under this number",
+    )
+    replan.set_defaults(run=_replan)
 
     summary = "find the break-even price of every offer"
     negotiate = commands.add_parser("negotiate", help=summary, description=summary.capitalize())
@@ -92,6 +100,44 @@ def _parser() -> argparse.ArgumentParser:
 
     paper.add_parser(commands)
     return parser
+
+
+def _add_run_options(parser: argparse.ArgumentParser, method: str) -> None:
+    parser.add_argument(
+        "--method",
+        choices=("auto", "ga", "exact"),
+        default=method,
+        help="ga: the genetic algorithm; exact: the proof; auto: both (default: %(default)s)",
+    )
+    parser.add_argument(
+        "--variant",
+        choices=VARIANTS,
+        default=GeneticSettings().variant,
+        help="of the genetic algorithm (default: %(default)s)",
+    )
+    parser.add_argument(
+        "--seed", type=_seed, default=0, metavar="N", help="the same seed gives the same plan"
+    )
+    parser.add_argument(
+        "--time-limit", type=_seconds, metavar="SECONDS", help="then return the best plan found"
+    )
+    parser.add_argument(
+        "--update", action="store_true", help="write the results into the workbook that is read"
+    )
+    parser.add_argument(
+        "--sheets",
+        choices=("plan", "all"),
+        help="plan: only the sheets to act on; all: every analysis too (the default of solve -o)",
+    )
+    parser.add_argument(
+        "--orders", type=Path, metavar="FOLDER", help="write each supplier's orders, ready to send"
+    )
+    parser.add_argument(
+        "--csv", type=Path, metavar="OUT.csv", help="write the orders as a flat file for an ERP"
+    )
+    # Abbreviations that these options would otherwise make ambiguous.
+    parser.add_argument("--o", dest="output", type=Path, help=argparse.SUPPRESS)
+    parser.add_argument("--c", dest="column", action="append", help=argparse.SUPPRESS)
 
 
 def _add_input_options(parser: argparse.ArgumentParser) -> None:
@@ -135,8 +181,7 @@ def _seconds(text: str) -> float:
 
 
 def _read(args: argparse.Namespace) -> Study:
-    if args.output:
-        check_output(args.output, args.files)
+    check_outputs(args)
     return read(*args.files, settings=args.set, columns=args.column)
 
 
@@ -144,6 +189,12 @@ def _solve(args: argparse.Namespace) -> int:
     from olas_desktop.cli import solve
 
     return solve.run(_read(args), args)
+
+
+def _replan(args: argparse.Namespace) -> int:
+    from olas_desktop.cli import replan
+
+    return replan.run(_read(args), args)
 
 
 def _negotiate(args: argparse.Namespace) -> int:

@@ -10,6 +10,7 @@ import sys
 import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from typing import TextIO
 
 from olas_core.stopping import StoppingRule
 from olas_planner.base.faults import Fault
@@ -47,6 +48,12 @@ def fault_text(fault: Fault) -> str:
 def print_faults(faults: Iterable[Fault]) -> None:
     for fault in faults:
         print(f"{fault.severity.capitalize()}: {one_line(fault_text(fault))}", file=sys.stderr)
+
+
+def print_notes(notes: Iterable[str], stream: TextIO) -> None:
+    for note in notes:
+        print(one_line(note), file=stream)
+    stream.flush()
 
 
 @contextmanager

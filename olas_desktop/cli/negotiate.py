@@ -13,7 +13,8 @@ from olas_core.analysis.break_even import OfferRanking
 from olas_core.watch import Watch
 from olas_desktop.cli.console import fault_text, print_faults
 from olas_desktop.cli.text import paragraph, table_text
-from olas_planner.report.negotiation.answer import DESCRIPTION, Answer
+from olas_planner.report.negotiation.answer import DESCRIPTION, Answer, own_amount, own_currency
+from olas_planner.report.negotiation.prices import as_quoted
 from olas_planner.report.negotiation.questions import Negotiation
 from olas_planner.study.study import Study
 
@@ -63,18 +64,24 @@ def _as_json(study: Study, prices: Answer[OfferRanking]) -> dict[str, object]:
                 "component": component.name,
                 "supplier": offer.supplier,
                 "policy": offer.policy,
-                "price": offer.price,
-                "break_even_price": found.price,
+                "price": price,
+                "break_even_price": break_even,
+                "price_unit": unit,
+                "currency": own_currency(study, key),
+                "landed_cost": offer.price,
                 "chosen": choice.offer == found.offer,
                 "excluded": offer.excluded,
                 "exact": found.exact,
-                "may_be_off_by": found.doubt,
+                "may_be_off_by": own_amount(study, key, found.doubt) * unit,
                 "obstacle": found.obstacle,
             }
             for component, choice, break_evens in zip(
                 study.problem.components, best.plan, prices.found.break_evens, strict=True
             )
             for offer, found in zip(component.offers, break_evens, strict=True)
+            for key, (price, break_even, unit) in [
+                ((found.component, found.offer), as_quoted(study, found))
+            ]
         ],
         "total": best.total,
         "exact": prices.exact,

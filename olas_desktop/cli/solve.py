@@ -4,20 +4,19 @@ from __future__ import annotations
 
 import argparse
 import json
-import math
 import sys
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
-from pathlib import Path
 
-from olas_core import Evaluation, TimeLimit
-from olas_core.genetic_settings import GeneticSettings
-from olas_core.stopping import StoppingRule
-from olas_desktop.cli.console import fault_text, print_faults, stop_on_interrupt
+from olas_core import Evaluation
+from olas_desktop.cli.console import fault_text, print_faults, print_notes, stop_on_interrupt
+from olas_desktop.cli.results import require_dates, run_options, write_orders, write_workbook
 from olas_desktop.cli.text import paragraph, table_text
 from olas_planner.base.faults import Fault, naming_options
-from olas_planner.planning import RunOptions, make_plan
+from olas_planner.export.selection import Selection, Sheets
+from olas_planner.planning import make_plan
+from olas_planner.report.plan.changes import TITLE as CHANGES
 from olas_planner.report.plan.costs import MEANING, broken_rule
 from olas_planner.report.plan.lines import PlanLine
 from olas_planner.report.plan.orders import DESCRIPTION, PRICE_TAKEN
@@ -29,32 +28,22 @@ _MOST_ROWS = 10
 
 
 def run(study: Study, args: argparse.Namespace) -> int:
-    options = RunOptions(args.method, GeneticSettings(variant=args.variant), args.seed)
-    time_limit = math.inf if args.time_limit is None else args.time_limit
-    out_of_time = TimeLimit(time_limit)
+    require_dates(args, bool(study.demand))
     with stop_on_interrupt() as interrupted:
-        report = make_plan(study, options, lambda: interrupted() or out_of_time())
-        if args.output:
-            _export(args.output, report, interrupted, time_limit)
+        report = make_plan(study, *run_options(args, interrupted))
+        selection = Selection(study, Sheets.PLAN, report)
+        told = write_workbook(args, selection, interrupted, update=False)
+        told += write_orders(args, report.purchase_orders) if args.orders or args.csv else []
+        told += write_workbook(args, selection, interrupted, update=True)
     warnings = naming_options(report.warnings)
     if args.json:
         print(json.dumps(_as_json(report, warnings), indent=2, allow_nan=False))
+        print_notes(told if args.update or args.orders else [], sys.stderr)
         return 0
-    print("\n\n".join(_sections(report)))
-    if args.output:
-        print(f"\nWritten to {args.output}")
-    sys.stdout.flush()
+    print("\n\n".join(_sections(report)), end="\n\n" if told else "\n")
+    print_notes(told, sys.stdout)
     print_faults(warnings)
     return 0
-
-
-def _export(path: Path, report: PlanReport, stop: StoppingRule, time_limit: float) -> None:
-    from olas_core.watch import Watch
-    from olas_planner.export.analyses import PATIENCE_SECONDS, analysis_tables
-    from olas_planner.export.results import export_results
-
-    seconds = min(PATIENCE_SECONDS, time_limit)
-    export_results(path, report, analysis_tables(report, Watch(stop=stop), seconds=seconds))
 
 
 def _sections(report: PlanReport) -> Iterator[str]:
@@ -67,14 +56,16 @@ def _sections(report: PlanReport) -> Iterator[str]:
         shown = table_text(replace(report.left_out, rows=rows[:_MOST_ROWS]).without(REMEDY))
         more = len(rows) - _MOST_ROWS
         yield shown + (f"\nAnd {more:,} more, which -o and --json list." if more > 0 else "")
-    yield paragraph(report.caveat)
+    if changes := [table for table in report.details if table.title == CHANGES]:
+        yield table_text(changes[0])
+    yield from map(paragraph, filter(None, (report.caveat, report.within_history_sentence)))
 
 
 def _as_json(report: PlanReport, warnings: Sequence[Fault]) -> dict[str, object]:
     study, result, cost = report.study, report.result, report.result.cost
     rows = study.delivery_rows
     return {
-        "cost": _cost_as_json(cost),
+        "cost": cost_as_json(cost),
         "lower_bound": result.lower_bound,
         "optimal": result.optimal,
         "gap": result.gap,
@@ -89,12 +80,31 @@ def _as_json(report: PlanReport, warnings: Sequence[Fault]) -> dict[str, object]
         "plan": [_line_as_json(line, report.today) for line in report.lines],
         "comparison": {
             each.kind: {
-                **_cost_as_json(each.cost),
+                **cost_as_json(each.cost),
                 "on_time_probability": each.cost.on_time_probability,
                 "broken_rule": broken_rule(study, each) or None,
             }
             for each in report.strategies
         },
+        "products": [
+            {
+                "product": each.name or study.product,
+                "cost": cost_as_json(own),
+                "on_time_probability": own.on_time_probability,
+                "expected_delay": own.expected_delay,
+            }
+            for each, own in zip(study.problem.assemblies, cost.by_assembly, strict=True)
+        ],
+        "shared_delays": study.problem.shared_delays,
+        "imports": [
+            {
+                "file": table.file,
+                "sheet": table.sheet,
+                "read_as": table.read_as or None,
+                "columns": {each.header: each.used_as or None for each in table.columns},
+            }
+            for table in study.document.imports
+        ],
         "decomposition_bound": report.decomposition_bound,
         "deliveries": {
             "rows": rows.total,
@@ -109,7 +119,7 @@ def _as_json(report: PlanReport, warnings: Sequence[Fault]) -> dict[str, object]
     }
 
 
-def _cost_as_json(cost: Evaluation) -> dict[str, float]:
+def cost_as_json(cost: Evaluation) -> dict[str, float]:
     return {name: getattr(cost, name) for name in ("total", "purchase", "holding", "backlog")}
 
 
@@ -125,6 +135,6 @@ def _line_as_json(line: PlanLine, today: date) -> dict[str, object]:
         "release_date_passed": line.is_overdue(today),
         "price": line.offer.price,
         "price_note": line.facts.price_note,
-        "quoted_lead_time": line.offer.quoted_lead_time,
+        "quoted_lead_time": line.facts.quote,
         "caution": line.caution,
     }

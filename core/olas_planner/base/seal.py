@@ -63,6 +63,8 @@ def check_replaceable(path: Path, purpose: Purpose, expected: Seal | None = None
     if not os.path.exists(path):  # noqa: PTH110 (never raises)
         return
     seal = read_seal(path)
+    if path.is_dir():
+        check_writable(path)
     if seal is None:
         raise WouldLoseError(
             f"{path.name} was made or changed in another program. OLAS Planner writes values "

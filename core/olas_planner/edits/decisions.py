@@ -98,7 +98,7 @@ def with_target(study: Study, target: float | None) -> Edit:
 
 
 def with_guarantee(study: Study, key: OfferKey, within: int, premium: float) -> Edit:
-    """Add the offer again under a promise, at ``premium`` more per unit, landed.
+    """Add the offer again under a promise, at ``premium`` more per unit, in its own currency.
 
     The premium is never negative: a new cheapest price would move a holding cost derived from it.
     """
@@ -116,7 +116,7 @@ def with_guarantee(study: Study, key: OfferKey, within: int, premium: float) -> 
     facts, quote = study.facts[key[0]][key[1]], min(within, offer.quoted_lead_time or within)
     cells: dict[str, Value] = {
         Name.POLICY: policy,
-        Name.PRICE: float(f"{facts.landing.price_at(offer.price + premium):.12g}"),
+        Name.PRICE: float(f"{facts.landing.price + premium:.12g}"),
         Name.QUOTED_LEAD_TIME: float(max(0, quote - study.parts[key[0]].handling)),
         Name.CURRENCY: facts.landing.currency or None,
         Name.RULE: "required" if rules.get(key) == "required" else None,

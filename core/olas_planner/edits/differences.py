@@ -40,7 +40,9 @@ def differences(old: InputTable, new: InputTable) -> Differences:
     pairs, before, after = pair_rows(old, new), headings(old), _as_renamed(old, new)
     for row, at in zip(new.rows, pairs, strict=True):
         if at is None:
-            cells = {h: v for h, v in zip(after, row.values, strict=True) if v is not None}
+            cells: dict[Heading, Value] = {
+                h: v for h, v in zip(after, row.values, strict=True) if v is not None
+            }
             found.added.extend([cells] if cells else [])
         elif row.values != old.rows[at].values:
             was = dict(zip(before, old.rows[at].values, strict=True))

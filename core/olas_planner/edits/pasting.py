@@ -13,6 +13,7 @@ from olas_planner.base.formatting import counted, listed
 from olas_planner.base.spelling import fold, quoted
 from olas_planner.edits.changes import with_texts
 from olas_planner.edits.entries import EntryLocale
+from olas_planner.importing.tables.headings import heading_units, match_heading
 from olas_planner.workbook.document import InputTable
 
 _GUARDED_FORMULA = re.compile(r"'(?=\s*[=+\-@])")
@@ -80,8 +81,8 @@ def pasted(
 
 def _named_columns(table: InputTable, first_line: Sequence[str]) -> list[int] | None:
     """None unless the line is one of headers."""
-    headers = [fold(header) for header in table.headers]
-    unknown = [text for text in first_line if not fold(text) or fold(text) not in headers]
+    found = [_column_named(table, text) for text in first_line]
+    unknown = [text for text, column in zip(first_line, found, strict=True) if column is None]
     if len(first_line) - len(unknown) < min(2, len(first_line)):
         return None
     if unknown:
@@ -90,7 +91,20 @@ def _named_columns(table: InputTable, first_line: Sequence[str]) -> list[int] | 
             f"{listed([quoted(text) for text in unknown])}. Copy only the columns that it has, "
             "copy without the headers, or open the file itself to match its columns."
         )
-    columns = [headers.index(fold(text)) for text in first_line]
+    columns = [column for column in found if column is not None]
     if len(set(columns)) < len(columns):
         raise PasteError("Two of the columns that you copied have the same header. Leave one out.")
     return columns
+
+
+def _column_named(table: InputTable, header: str) -> int | None:
+    """As importing would match it, but for a header with a unit, whose figures need converting."""
+    own = [fold(each) for each in table.headers]
+    if fold(header) and fold(header) in own:
+        return own.index(fold(header))
+    matches = (
+        (match.rank, at)
+        for at, column in enumerate(table.sheet.columns)
+        if (match := match_heading(header, column)) and match.units == heading_units("")
+    )
+    return min(matches, default=(0, None))[1]

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from olas_core.watch import UNWATCHED, Watch
 from olas_planner.base.table import Table
+from olas_planner.export.selection import Selection
 from olas_planner.export.sheets.contents import fill_contents
 from olas_planner.export.sheets.inputs import InputSheets
 from olas_planner.export.sheets.summary import fill_summary
@@ -26,7 +27,7 @@ def export_results(
     inputs = InputSheets(book, report.study.document)
     subject = f"planned on {report.today}"
     summary = book.add_sheet(book.claim(SUMMARY))
-    is_long = len(tables) > MOST_WITHOUT_CONTENTS or tables == report.sheets
+    is_long = len(tables) > MOST_WITHOUT_CONTENTS
     contents = book.add_sheet(book.claim(CONTENTS)) if is_long else None
     placed = add_result_sheets(book, tables, subject)
     fill_summary(summary, report, {each.table.title: each.sheet for each in placed}, subject)
@@ -42,6 +43,22 @@ def export_results(
         }
         fill_contents(contents, groups, subject)
     book.save(path, "results", watch)
+
+
+def export_selection(path: Path, selection: Selection, watch: Watch = UNWATCHED) -> None:
+    """Stopping ``watch`` only cuts the analyses short."""
+    write_selection(
+        path, selection.study.document, *selection.worked_out(watch), Watch(show=watch.show)
+    )
+
+
+def write_selection(
+    path: Path, document: Document, report: PlanReport | None, tables: Sequence[Table], watch: Watch
+) -> None:
+    if report:
+        export_results(path, report, tables, watch)
+    else:
+        export_tables(path, document, tables, watch)
 
 
 def export_tables(

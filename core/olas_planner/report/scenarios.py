@@ -26,6 +26,8 @@ from olas_planner.workbook.column import Kind, Name
 from olas_planner.workbook.value_text import value_text
 from olas_planner.workbook.what_ifs import EXTRA_LEAD_TIME, PRICE_CHANGE
 
+TITLES = ("Scenarios compared", "Scenarios by part")
+
 BASE = "Current data"
 REMARK = Field("Remark")
 CHANGES = Field("What changes")
@@ -110,7 +112,7 @@ def _figures_table(comparison: Comparison) -> Table:
             remark = Marked(f"No plan. {variant[0]}", "warning")
             rows.append((scenario_name(scenario), *[None] * 7, remark, changes))
     note = "The best plan under each scenario, with its expected costs per product."
-    return build_table("Scenarios compared", _FIELDS, rows, note)
+    return build_table(TITLES[0], _FIELDS, rows, note)
 
 
 def _figures(base: Variant, variant: Variant) -> tuple[Entry, ...]:
@@ -179,7 +181,7 @@ def _parts_table(base: Variant, solved: list[tuple[str, Variant]]) -> Table:
     note = "Supplier and planned lead time of each part that differs. A new supplier is named."
     note = note if rows else "Every part keeps its supplier and its planned lead time."
     all_fields = (COMPONENT, DESCRIPTION, Field(BASE), *fields)
-    return build_table("Scenarios by part", all_fields, rows, note)
+    return build_table(TITLES[1], all_fields, rows, note)
 
 
 def _headline(comparison: Comparison, solved: list[tuple[str, Variant]]) -> str:

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from olas_planner.workbook.sheets import RESULTS_MARK
 
 SUMMARY, CONTENTS = "Summary", "Contents"
+SUMMARY_HEADING = "Supply plan"
 POLICIES, SCHEDULE = "Recommended policies", "Order schedule"
 PLANNED, CHANCE, LANDED_COST = "Planned lead time", "Chance in time", "Landed cost"
 
@@ -18,7 +19,8 @@ def result_title(corner: Sequence[Sequence[str]]) -> str | None:
         for column, text in enumerate(row):
             if text.startswith(RESULTS_MARK):
                 below = (each[column] for each in corner[line + 1 :] if each[column:])
-                return next(filter(None, below), "")
+                title = next(filter(None, below), "")
+                return SUMMARY if title.startswith(SUMMARY_HEADING) else title
     return None
 
 

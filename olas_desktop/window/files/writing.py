@@ -36,6 +36,7 @@ def tables(document: Document, shown: Sequence[Table], path: Path, task: Task) -
 def plan(report: PlanReport, published: Sequence[Table], path: Path, task: Task) -> None:
     """With the pages' tables, and the analyses of pages that were never opened."""
     from olas_planner.export.analyses import analysis_tables
+
     from olas_planner.export.results import export_results
 
     wait_for_solver(task)

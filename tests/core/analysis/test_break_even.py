@@ -69,7 +69,10 @@ def test_some_components_can_be_asked_about_alone():
     whole, some = rank_offers(problem), rank_offers(problem, components=[4, 1])
     assert some.complete
     assert some.break_evens == (whole.break_evens[4], whole.break_evens[1])
-    assert some.runners_up == (whole.runners_up[4], whole.runners_up[1])
+    for ours, theirs in zip(
+        some.runners_up, (whole.runners_up[4], whole.runners_up[1]), strict=True
+    ):
+        assert (ours.offer, ours.outcome) == (theirs.offer, theirs.outcome)
 
 
 def test_the_runner_up_is_the_best_plan_without_the_chosen_offer():

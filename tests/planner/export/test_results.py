@@ -37,7 +37,7 @@ def body(sheet):
 def export(tmp_path_factory):
     report = report_of(example_document())
     path = tmp_path_factory.mktemp("export") / "plan.xlsx"
-    export_results(path, report, [EXTRA])
+    export_results(path, report, [*report.sheets, EXTRA])
     return report, path, openpyxl.load_workbook(path)
 
 
@@ -111,7 +111,7 @@ def test_no_text_of_the_users_becomes_a_formula(tmp_path):
 def test_results_give_way_to_the_users_sheet_names(tmp_path):
     own = (OtherSheet("Comparison", (("mine",),)),)
     report = report_of(replace(document_with(), other_sheets=own))
-    export_results(tmp_path / "plan.xlsx", report, [replace(EXTRA, title="Offers")])
+    export_results(tmp_path / "plan.xlsx", report, [*report.sheets, replace(EXTRA, title="Offers")])
     workbook = openpyxl.load_workbook(tmp_path / "plan.xlsx")
     assert workbook["Summary"]._charts[0].series[0].val.numRef.f.startswith("'Comparison (2)'!")
     assert body(workbook["Offers (2)"]) == [("x",)]

@@ -38,6 +38,7 @@ from olas_planner.importing.values.cell_value import spell_date
 from olas_planner.report.plan.lines import PlanLine
 from olas_planner.report.plan.report import PlanReport
 from olas_planner.report.plan.summary import KeyFigure
+from olas_planner.workbook.results import SUMMARY_HEADING
 
 _PAGE = range(1, 21)
 _LEFT, _RIGHT = _PAGE[:10], _PAGE[10:]
@@ -54,11 +55,11 @@ _LINE = Look(TEXT_FORMAT, size=10, ruled=True, wrap=True)
 def fill_summary(
     sheet: Worksheet, report: PlanReport, placed: Mapping[str, Worksheet], subject: str
 ) -> None:
-    """``placed`` has the sheets of the report's tables by title; the charts refer to their cells."""
+    """``placed`` has the tables' sheets by title; the charts refer to their cells."""
     for column in _PAGE:
         sheet.column_dimensions[get_column_letter(column)].width = _COLUMN_WIDTH
     product = report.study.product
-    start_derived_sheet(sheet, f"Supply plan for {product}" if product else "Supply plan", subject)
+    start_derived_sheet(sheet, SUMMARY_HEADING + (product and f" for {product}"), subject)
     page = _Page(sheet)
     page.paragraph(report.headline, Look(size=13, wrap=True, down="top"))
     page.key_figures(report.key_figures)

@@ -108,7 +108,7 @@ class Annotations:
         places = {bare(self._headers.get(c, "")): c for c in self._ours}
         used = {*self._ours, *(column for (_, column), _ in self._the_users())}
         free = (c for c in range(max(used, default=0) + 1, 20_000))
-        columns = [places.pop(bare(field.header), None) or next(free) for field in table.fields]
+        columns = [places.pop(bare(field.header), 0) or next(free) for field in table.fields]
         self._follow_keys(table, columns)
         at = {column - 1: index for index, column in enumerate(columns)}
         width = range(max(*columns, *(c for c in used if c in self._headers)))
@@ -136,7 +136,7 @@ class Annotations:
 
         def stored(entry: Entry) -> object:
             return (
-                to_excel(entry, epoch)
+                to_excel(entry, epoch)  # type: ignore[no-untyped-call]
                 if isinstance(entry, date)
                 else ""
                 if entry is None

@@ -35,17 +35,23 @@ def held_results(workbook: Workbook) -> dict[str, str]:
 
 
 def write_results(
-    workbook: Workbook, report: PlanReport, tables: Sequence[Table], watch: Watch
+    workbook: Workbook,
+    report: PlanReport | None,
+    tables: Sequence[Table],
+    today: date,
+    watch: Watch,
 ) -> tuple[set[str], list[str]]:
     """Returns the names of the sheets that changed, and what to tell the user."""
     held, book = held_results(workbook), Book(dates_from_1904=workbook.dates_from_1904)
     book.reserve(workbook.parts)
-    by_title: dict[str, Table | None] = {SUMMARY: None, **{table.title: table for table in tables}}
+    by_title: dict[str, Table | None] = {SUMMARY: None} if report else {}
+    by_title |= {table.title: table for table in tables}
     by_title |= {CONTENTS: None} if CONTENTS in held else {}
     names = {title: held.get(title) or book.claim(title) for title in by_title}
     notes = {name: Annotations(workbook, name, by_title.get(title)) for title, name in held.items()}
-    subject, wanted = f"planned on {report.today}", referred_sheets(workbook)
-    fill_summary(book.add_sheet(names[SUMMARY]), report, {}, subject)
+    subject, wanted = f"planned on {today}", referred_sheets(workbook)
+    if report:
+        fill_summary(book.add_sheet(names[SUMMARY]), report, {}, subject)
     for table in tables:
         name = names[table.title]
         add_table_sheet(book, name, (name in notes and notes[name].table) or table, subject)
@@ -59,21 +65,19 @@ def write_results(
         others = [name for name in workbook.worksheets if name not in held.values()]
         _fill_contents(book, names, tables, others, subject)
     homeless = [line for name in stale for line in notes.pop(name).restore(is_gone=True)]
-    graft(book, workbook, names[SUMMARY], watch)
+    graft(book, workbook, names.get(SUMMARY, ""), watch)
     homeless += [line for each in notes.values() for line in each.restore()]
     for name in gone:
         workbook.remove_sheet(name)
-    told = [_keep(workbook, homeless, report.today)] if homeless else []
+    told = [_keep(workbook, homeless, today)] if homeless else []
     return {*names.values(), *stale}, told
 
 
 def _fill_contents(
     book: Book, names: Mapping[str, str], tables: Sequence[Table], others: list[str], subject: str
 ) -> None:
-    results = [
-        (names[SUMMARY], "The plan on one page."),
-        *((names[t.title], t.note) for t in tables),
-    ]
+    results = [(names[SUMMARY], "The plan on one page.")] if SUMMARY in names else []
+    results += [(names[table.title], table.note) for table in tables]
     groups = {"Results": results, "Your data": [(name, "") for name in others]}
     fill_contents(book.add_sheet(names[CONTENTS]), groups, subject)
 

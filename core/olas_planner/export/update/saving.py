@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from io import BytesIO
@@ -16,10 +16,10 @@ from olas_core.watch import UNWATCHED, Watch
 from olas_planner.base.atomic import SaveError, check_writable, explained, replacing
 from olas_planner.base.faults import InputError
 from olas_planner.base.seal import Purpose, WouldLoseError, check_replaceable
-from olas_planner.base.table import Table
 from olas_planner.edits.differences import differences, headings
-from olas_planner.export.results import export_results
+from olas_planner.export.results import write_selection
 from olas_planner.export.save import save_document
+from olas_planner.export.selection import Selection
 from olas_planner.export.update.formulas import recalculate
 from olas_planner.export.update.input_cells import write_inputs
 from olas_planner.export.update.result_sheets import held_results, mark_out_of_date, write_results
@@ -27,18 +27,11 @@ from olas_planner.export.update.sheet import Place
 from olas_planner.export.update.workbook import NotInPlace, Workbook
 from olas_planner.importing.load import load_document
 from olas_planner.report.plan.changes import stored_lines
-from olas_planner.report.plan.report import PlanReport
 from olas_planner.workbook.document import BadCell, Document, InputTable, Row
 from olas_planner.workbook.origin import Stamp
 from olas_planner.workbook.sheets import SETTINGS, SHEETS
 
 _IN_PLACE = (".xlsx", ".xlsm")
-
-
-class Results(NamedTuple):
-    report: PlanReport
-    tables: Callable[[Collection[str]], Sequence[Table]]
-    """Given the titles of the result sheets that the workbook holds."""
 
 
 class Saved(NamedTuple):
@@ -66,7 +59,7 @@ def own_workbook(document: Document) -> Stamp | None:
     return stamps[ranked[0]] if ranked else None
 
 
-def update(document: Document, results: Results | None, watch: Watch = UNWATCHED) -> Saved:
+def update(document: Document, results: Selection | None, watch: Watch = UNWATCHED) -> Saved:
     """Raises ``SaveError``. The document's origin then tells of the saved file."""
     stamp = own_workbook(document)
     if stamp is None:
@@ -87,7 +80,7 @@ def update(document: Document, results: Results | None, watch: Watch = UNWATCHED
         raise explained(error, stamp.path) from error
 
 
-def save_as(document: Document, results: Results | None, path: Path, watch: Watch) -> Saved:
+def save_as(document: Document, results: Selection | None, path: Path, watch: Watch) -> Saved:
     """A copy of the user's workbook where that can be, with its formulas and formats."""
     stamp = own_workbook(document)
     if stamp and stamp.path.resolve() == path.resolve():
@@ -108,9 +101,9 @@ def save_as(document: Document, results: Results | None, path: Path, watch: Watc
     return Saved(path)
 
 
-def save_as_new(document: Document, results: Results | None, path: Path, watch: Watch) -> None:
+def save_as_new(document: Document, results: Selection | None, path: Path, watch: Watch) -> None:
     if results:
-        export_results(path, results.report, results.tables(()), watch)
+        write_selection(path, document, *results.worked_out(watch), watch)
     else:
         save_document(document, path, watch)
     _adopt(document, path)
@@ -133,7 +126,7 @@ def _beside(path: Path, purpose: Purpose) -> Path:
 
 def _in_place(
     document: Document,
-    results: Results | None,
+    results: Selection | None,
     stamp: Stamp,
     target: Path,
     folder: Path,
@@ -155,10 +148,10 @@ def _in_place(
             reread = origin.reread({stamp.path: folder / stamp.path.name})
         if not _reads_back(document, reread, calculated):
             told, results = ["Its formulas have changed other inputs in turn."], None
-    moved_on = reread if told else None
+    moved_on, report = reread if told else None, None
     if results:
-        tables = results.tables(held_results(workbook))
-        sheets, told = write_results(workbook, results.report, tables, watch)
+        report, tables = results.worked_out(watch, held_results(workbook))
+        sheets, told = write_results(workbook, report, tables, results.study.today, watch)
         recalculate(workbook, {}, sheets, folder)
     elif edited:
         told += mark_out_of_date(workbook)
@@ -167,7 +160,7 @@ def _in_place(
         new.write(content)
     origin.stamps = {**origin.stamps, file: Stamp.of_content(target, content)}
     origin.tables = reread.origin.tables if reread else origin.tables
-    origin.plan = stored_lines(results.report) if results else origin.plan
+    origin.plan = stored_lines(report) if report else origin.plan
     return Saved(target, tuple(told), moved_on and replace(moved_on, origin=origin))
 
 

@@ -97,7 +97,7 @@ class Workbook:
         corner = [[""] * _CORNER_COLUMNS for _ in range(_CORNER_ROWS)]
         for line, (_, row) in enumerate(islice(rows, _CORNER_ROWS), 1):
             for at, cell in enumerate(row[:_CORNER_COLUMNS], 1):
-                down, across = coordinate_to_tuple(cell.get("r")) if cell.get("r") else (line, at)
+                down, across = coordinate_to_tuple(ref) if (ref := cell.get("r")) else (line, at)
                 if down <= _CORNER_ROWS and across <= _CORNER_COLUMNS:
                     corner[down - 1][across - 1] = str(reader.value(cell))
         return result_title(corner)

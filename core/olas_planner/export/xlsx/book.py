@@ -165,7 +165,7 @@ class _InMemoryWriter(ExcelWriter):
         ws._drawing.charts, ws._drawing.images = ws._charts, ws._images
         writer = WorksheetWriter(ws, BytesIO())
         writer.write()
-        ws._rels = writer._rels
+        ws._rels = vars(writer)["_rels"]
         self._archive.writestr(ws.path[1:], writer.read())  # type: ignore[attr-defined]
         self.manifest.append(ws)
 

@@ -15,6 +15,10 @@ from olas_planner.report.evidence.offers import offers_table
 from olas_planner.report.evidence.scorecard import scorecard_table
 from olas_planner.study.study import Study
 
+TITLES = (
+    *("Evidence by offer", "Supplier scorecard", backtest.TITLE, "Backtest of kits"),
+    *(firmness.TITLE, "Simulation"),
+)
 MOST_RESAMPLED = 600
 """Offers. With more, resampling would hold up every export; the Evidence page still does it."""
 

@@ -7,7 +7,7 @@ from typing import Generic, TypeVar
 
 from olas_core import Component, Plan
 from olas_core.analysis.resolving import rounding
-from olas_core.analysis.variations import changed_offers
+from olas_core.analysis.variations import OfferKey, changed_offers
 from olas_planner.base.formatting import listed, money
 from olas_planner.base.table import Field, Style, Table
 from olas_planner.study.study import Study
@@ -21,6 +21,7 @@ SUPPLIER = Field(Name.SUPPLIER)
 POLICY = Field(Name.POLICY)
 OFFER_FIELDS = (COMPONENT, DESCRIPTION, SUPPLIER, POLICY)
 PRICE = Field(Name.PRICE, Style.MONEY, "Per unit.")
+CURRENCY = Field(Name.CURRENCY, help="Blank for the plan's.")
 TOTAL = Field("Cost per product", Style.MONEY, "Expected purchase, holding and backlog cost.")
 ON_TIME = Field("Chance on time", Style.PERCENT, "That every part is there on the due date.")
 PROOF = Field("Proof", help="Blank where the figure is exact.")
@@ -46,7 +47,7 @@ class Answer(Generic[_Found_co]):
     def sheets(self) -> tuple[Table, ...]:
         """The tables for an export, where each has to carry the caveat itself."""
         return tuple(
-            replace(table, note=f"{self.caveat} {table.note}".strip())
+            replace(table, note=f"{self.caveat} {table.note}".strip(), confidential=True)
             for table in self.tables
             if table.rows
         )
@@ -69,6 +70,21 @@ def offer_label(component: Component, number: int) -> str:
 def part_label(study: Study, component: int) -> str:
     name, description = study.problem.components[component].name, study.descriptions[component]
     return f"{name} ({description})" if description else name
+
+
+def own_amount(study: Study, key: OfferKey, landed: float) -> float:
+    """What a change in the landed cost per unit comes to in the offer's own price."""
+    landing = study.facts[key[0]][key[1]].landing
+    return landed / (landing.rate * (1 + landing.duty))
+
+
+def own_currency(study: Study, key: OfferKey) -> str:
+    return study.facts[key[0]][key[1]].landing.currency or study.currency
+
+
+def foreign_currency(study: Study, key: OfferKey) -> str:
+    """For a column that stays blank, and so unseen, where all prices are in one currency."""
+    return study.facts[key[0]][key[1]].landing.currency
 
 
 def proof_cell(exact: bool) -> str:

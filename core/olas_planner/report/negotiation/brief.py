@@ -55,6 +55,9 @@ class _Position:
 
     part: str
     price: float
+    """Per unit, as are the other amounts, and in the offer's own currency."""
+    currency: str
+    """Blank for the plan's."""
     quantity: float
     chosen: bool
     current: bool
@@ -138,7 +141,7 @@ def _position(study: Study, ranking: OfferRanking, key: OfferKey, worth: float |
     place = [each[0].component for each in ranking.break_evens].index(index)
     component, found = study.problem.components[index], ranking.break_evens[place][number]
     offer, chosen = component.offers[number], ranking.best.plan[index].offer
-    second = ranking.runners_up[place]
+    second, landing = ranking.runners_up[place], study.facts[index][number].landing
     rival = chosen if chosen != number else second.offer if second else None
     quote, promise = offer.quoted_lead_time, usual_promise(offer)
     nine_in_ten = f"9 in 10 within {offer.lead_time.quantile(0.9)}"
@@ -146,11 +149,12 @@ def _position(study: Study, ranking: OfferRanking, key: OfferKey, worth: float |
     return _Position(
         _short(part_label(study, index))
         + (f", {_short(offer.policy)}" if offer_label(component, number) != offer.supplier else ""),
-        offer.price,
+        landing.price,
+        landing.currency,
         component.quantity,
         chosen == number,
         component.current_offer == number,
-        found.price,
+        None if found.price is None else landing.price_at(found.price),
         None if offer.excluded else price_change(study, ranking, found),
         "" if rival is None else _short(offer_label(component, rival)),
         rival is not None and component.offers[rival].supplier == offer.supplier,
@@ -175,16 +179,17 @@ def _points(positions: list[_Position]) -> tuple[str, ...]:
     )
     points = [
         f"{p.part}: to {'keep' if p.current else 'win'} it against {p.rival}, they must come down "
-        f"from {money(p.price)} to {money(p.break_even or 0)} ({p.share} off)."
+        f"from {money(p.price)} to {money(p.break_even or 0, p.currency)} ({p.share} off)."
         for p in losing[:_POINTS_OF_A_KIND]
     ]
     points += [
-        f"{p.part}: accept no price above {money(p.break_even or 0)}; beyond it, choose {p.rival}."
+        f"{p.part}: accept no price above {money(p.break_even or 0, p.currency)}; beyond it, "
+        f"choose {p.rival}."
         for p in winning[:_POINTS_OF_A_KIND]
     ]
     points += [
         f"{p.part}: ask for guaranteed delivery {p.promise}, and pay at most "
-        f"{money(p.premium)} more per unit for it."
+        f"{money(p.premium, p.currency)} more per unit for it."
         for p in promising[:_POINTS_OF_A_KIND]
     ]
     return tuple(points) or ("No change of price, and no usual guarantee, would alter your plan.",)
@@ -204,7 +209,7 @@ def _cells(position: _Position) -> tuple[tuple[str, str], ...]:
         )
     return (
         (p.part, ", ".join(status)),
-        (money(p.price), ""),
+        (money(p.price), p.currency),
         break_even,
         p.lead_time,
         (money(p.premium) if p.premium > 0 else "no premium" if p.promise else "–", p.promise),

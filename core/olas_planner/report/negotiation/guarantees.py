@@ -9,13 +9,17 @@ from olas_core.analysis.variations import OfferKey
 from olas_planner.base.formatting import counted, money, percent
 from olas_planner.base.table import Entry, Field, Style, build_table
 from olas_planner.report.negotiation.answer import (
+    CURRENCY,
     OFFER_FIELDS,
     ON_TIME,
     PRICE,
     PROOF,
     Answer,
+    foreign_currency,
     offer_cells,
     offer_label,
+    own_amount,
+    own_currency,
     part_label,
     periods,
     proof_cell,
@@ -79,7 +83,7 @@ def guarantees_answer(study: Study, found: Guarantees, left_out: int) -> Answer[
     rows = (
         (
             *offer_cells(study, curve.component, curve.offer),
-            parts[curve.component].offers[curve.offer].price,
+            _price(study, curve),
             *_figures(study, found, curve, point),
         )
         for curve, point in points
@@ -97,19 +101,26 @@ def guarantees_answer(study: Study, found: Guarantees, left_out: int) -> Answer[
 
 
 def premium(study: Study, found: Guarantees, curve: GuaranteeCurve, point: Guarantee) -> float:
+    """Per unit, on the offer's own price and in its currency."""
     quantity = study.problem.components[curve.component].quantity
-    return settled(point.premium, found.best.total / quantity)
+    landed = settled(point.premium, found.best.total / quantity)
+    return own_amount(study, (curve.component, curve.offer), landed)
+
+
+def _price(study: Study, curve: GuaranteeCurve) -> float:
+    return study.facts[curve.component][curve.offer].landing.price
 
 
 def promise_sentence(
     study: Study, found: Guarantees, curve: GuaranteeCurve, point: Guarantee
 ) -> str:
     component = study.problem.components[curve.component]
-    offer, supplier = component.offers[curve.offer], offer_label(component, curve.offer)
+    price, supplier = _price(study, curve), offer_label(component, curve.offer)
+    currency = own_currency(study, (curve.component, curve.offer))
     promise = f"{supplier} promises delivery within {periods(study, point.within)}"
     worth = premium(study, found, curve, point)
-    amount = ("" if point.exact else "about ") + money(abs(worth), study.currency)
-    share = f" ({percent(abs(worth) / offer.price)})" if offer.price else ""
+    amount = ("" if point.exact else "about ") + money(abs(worth), currency)
+    share = f" ({percent(abs(worth) / price)})" if price else ""
     if worth > 0:
         return f"If {promise}, pay up to {amount} more per unit{share}."
     if worth < 0:
@@ -122,6 +133,7 @@ def _fields(study: Study) -> tuple[Field, ...]:
         Field(f"Within ({study.calendar.unit(2)})", Style.COUNT, "The promise."),
         Field("Kept today", Style.PERCENT, "How often deliveries are this quick without it."),
         Field("Highest premium", Style.MONEY, "Pay more, and the best plan without it is cheaper."),
+        CURRENCY,
         Field("Share of price", Style.PERCENT),
         Field("Gain on this offer", Style.MONEY, "Its worth if you use this offer in any case."),
         ON_TIME,
@@ -134,13 +146,15 @@ def _figures(
 ) -> tuple[Entry, ...]:
     offer = study.problem.components[curve.component].offers[curve.offer]
     worth = premium(study, found, curve, point)
+    key, price, gain = (curve.component, curve.offer), _price(study, curve), point.gain
     chosen = found.best.plan[curve.component].offer == curve.offer
     return (
         point.within,
         offer.lead_time.probability_within(point.within),
         worth,
-        worth / offer.price if offer.price else None,
-        None if chosen or point.gain is None else settled(point.gain, offer.price),
+        foreign_currency(study, key),
+        worth / price if price else None,
+        None if chosen or gain is None else own_amount(study, key, settled(gain, offer.price)),
         point.on_time_probability,
         proof_cell(point.exact),
     )

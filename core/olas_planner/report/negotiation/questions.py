@@ -9,6 +9,7 @@ from functools import partial
 from olas_core import Plan
 from olas_core.analysis.blame import who_hurts
 from olas_core.analysis.break_even import OfferRanking, PricedHolding, rank_offers
+from olas_core.analysis.consolidation import Consolidations, value_consolidations
 from olas_core.analysis.frontier import Frontier, service_frontier
 from olas_core.analysis.guarantee import Guarantees, spaced_promises, value_guarantees
 from olas_core.analysis.replacement import Replacements, rank_replacements
@@ -24,6 +25,7 @@ from olas_planner.report.negotiation.answer import Answer
 from olas_planner.report.negotiation.backlog import backlog_answer
 from olas_planner.report.negotiation.blame import PlanBlame, blame_answer
 from olas_planner.report.negotiation.brief import Brief, brief_answer, offers_to_brief, suppliers
+from olas_planner.report.negotiation.consolidation import consolidation_answer
 from olas_planner.report.negotiation.guarantees import (
     curve_answer,
     guarantees_answer,
@@ -39,6 +41,13 @@ from olas_planner.report.negotiation.rules import RuleReview, rules_answer, unav
 from olas_planner.report.negotiation.service import highest_credible_target, service_answer
 from olas_planner.study.study import Study
 
+TITLES = (
+    "Negotiation summary",
+    *(f"{who} hurts {when}" for who in ("Who", "What") for when in ("today", "in the best plan")),
+    *("Why chosen", "Single replacements", "Replace in turn", "Break-even prices", "Guarantees"),
+    *("Guarantee curve", "Cost against service", "If the backlog cost is wrong"),
+    *("Backlog cost range", "Cost of your rules", "Offers and rules", "Consolidation"),
+)
 _RANKING = "Trying every offer"
 _GUARANTEE_EFFORT, _LEAST_GUARANTEES = 15_000, 60
 """Limits the points of a curve, and the offers on the sheet of guarantees, in a large product."""
@@ -112,6 +121,10 @@ class Negotiation:
         work = partial(cost_of_rules, self._problem, start=start, unavailable=unavailable)
         return rules_answer(self.study, self._once("Costing your rules", work, watch), rules)
 
+    def consolidation(self, watch: Watch) -> Answer[Consolidations]:
+        work = partial(value_consolidations, self._problem, start=self._best(watch).plan)
+        return consolidation_answer(self.study, self._once("Trying fewer suppliers", work, watch))
+
     def brief(self, watch: Watch, supplier: str | None = None) -> Answer[Brief | None]:
         """By default on the supplier who hurts most. None unless all its figures are there."""
         plan, parts = self._best(watch).plan, self._problem.components
@@ -157,13 +170,15 @@ class Negotiation:
             "What if the backlog cost is wrong?": self.backlog,
             "What do your rules cost?": self.rules,
         }
+        if self._problem.shared_delays:
+            questions["What are fewer suppliers worth?"] = self.consolidation
         # The quick ones first, so that a stop leaves as many as it can.
-        slow = (self.reasons, self.replacements, self.prices, guarantees)
+        slow = (self.reasons, self.replacements, self.prices, guarantees, self.consolidation)
         order = sorted(questions, key=lambda text: questions[text] in slow)
         found = {text: questions[text](watch) for text in order if not watch.stop()}
         answers = {text: found[text] for text in questions if text in found}
         summary = build_table(
-            "Negotiation summary",
+            TITLES[0],
             (Field("Question"), Field("Answer"), Field("Sheets")),
             (
                 (
@@ -175,6 +190,7 @@ class Negotiation:
             ),
             "Internal: these sheets show what you would be willing to pay.",
         )
+        summary = replace(summary, confidential=True)
         return (summary, *(table for answer in answers.values() for table in answer.sheets))
 
     def _best(self, watch: Watch) -> Solved:

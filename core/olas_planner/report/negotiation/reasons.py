@@ -11,12 +11,14 @@ from olas_planner.report.negotiation.answer import (
     PROOF,
     Answer,
     offer_label,
+    own_currency,
     part_label,
     per_product,
+    periods,
     proof_cell,
     settled,
 )
-from olas_planner.report.negotiation.prices import OBSTACLES, is_exact
+from olas_planner.report.negotiation.prices import OBSTACLES, is_exact, price_change
 from olas_planner.study.study import Study
 
 _FIELDS = (
@@ -26,6 +28,8 @@ _FIELDS = (
     Field("Runner-up", help="Whom the best plan would use without the chosen offer."),
     Field("Ahead by", Style.MONEY, "What the best plan with the runner-up costs more."),
     Field("Why"),
+    Field("Today", help="The offer that you buy today, where that is another."),
+    Field("Against today's"),
     PROOF,
 )
 
@@ -38,12 +42,38 @@ def reasons_answer(study: Study, ranking: OfferRanking) -> Answer[OfferRanking]:
             rival = offer_label(part, second.offer)
             leads[index] = settled(second.outcome.total - best.total, best.total)
         names = part.name, study.descriptions[index], offer_label(part, chosen), rival
+        today = _against_today(study, ranking, index)
         proof = proof_cell(ranking.break_evens[index][chosen].exact)
-        rows.append((*names, leads.get(index), _reason(study, ranking, index), proof))
+        rows.append((*names, leads.get(index), _reason(study, ranking, index), *today, proof))
     note = "Each chosen offer against its runner-up, per product, with all lead times replanned."
     table = build_table("Why chosen", _FIELDS, rows, note)
     headline = _headline(study, ranking, leads) if ranking.complete else "Why each offer was chosen"
     return Answer(ranking, headline, (table,), ranking.complete, is_exact(ranking))
+
+
+def _against_today(study: Study, ranking: OfferRanking, index: int) -> tuple[str, str]:
+    part, number = study.problem.components[index], ranking.best.plan[index].offer
+    if (current := part.current_offer) is None or current == number:
+        return "", ""
+    chosen, old = part.offers[number], part.offers[current]
+    if not part.allows(old):
+        return offer_label(part, current), "Today's offer is ruled out."
+    dearer = part.quantity * (chosen.price - old.price)
+    spreads = (
+        each.lead_time.quantile(0.95) - each.lead_time.quantile(0.5) for each in (chosen, old)
+    )
+    slip, old_slip = spreads
+    sentences = [
+        f"It costs {money(abs(dearer))} {'more' if dearer > 0 else 'less'} in price."
+        if dearer
+        else "The price is the same.",
+        f"One order in 20 comes {periods(study, slip)} later than usual, against {old_slip}.",
+    ]
+    found = ranking.break_evens[index][current]
+    if (change := price_change(study, ranking, found)) and (found.price or 0) > 0:
+        amount = money(abs(change), own_currency(study, (index, current)))
+        sentences.append(f"{old.supplier} would need {amount} off per unit to keep it.")
+    return offer_label(part, current), " ".join(sentences)
 
 
 def _reason(study: Study, ranking: OfferRanking, index: int) -> str:

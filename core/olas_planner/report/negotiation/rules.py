@@ -46,7 +46,9 @@ def unavailable_offers(study: Study, rules: Mapping[OfferKey, str]) -> set[Offer
         (index, number)
         for index, component in enumerate(study.problem.components)
         for number, offer in enumerate(component.offers)
-        if offer.excluded and index not in requiring and (index, number) not in rules
+        if study.facts[index][number].dormant
+        or (offer.excluded and study.facts[index][number].lapsed)
+        or (offer.excluded and index not in requiring and (index, number) not in rules)
     }
 
 

@@ -39,7 +39,7 @@ def service_answer(study: Study, frontier: Frontier) -> Answer[Frontier]:
     rows = (
         (
             point.target or "none",
-            point.solved.cost.on_time_probability,
+            _chance(point),
             Marked(point.solved.total, "best" if point is own else None),
             extra_cost(frontier, point),
             len(changed_offers(cheapest.plan, point.solved.plan)),
@@ -47,9 +47,16 @@ def service_answer(study: Study, frontier: Frontier) -> Answer[Frontier]:
         )
         for point in frontier.points
     )
-    table = build_table("Cost against service", _FIELDS, rows, _NOTE)
+    several = len(study.problem.products) > 1
+    note = _NOTE + " It holds for each product; the chance is that of the worst." * several
+    table = build_table("Cost against service", _FIELDS, rows, note)
     exact = all(point.solved.proved for point in frontier.points)
     return Answer(frontier, _headline(study, frontier, own), (table,), frontier.complete, exact)
+
+
+def _chance(point: FrontierPoint) -> float:
+    """Of the product that fares worst, since a target holds for each."""
+    return min(each.on_time_probability for each in point.solved.cost.by_assembly)
 
 
 def own_point(study: Study, frontier: Frontier) -> FrontierPoint:
@@ -63,7 +70,7 @@ def extra_cost(frontier: Frontier, point: FrontierPoint) -> float:
 
 
 def point_sentence(study: Study, frontier: Frontier, point: FrontierPoint) -> str:
-    chance = percent(point.solved.cost.on_time_probability)
+    chance = percent(_chance(point))
     moved = len(changed_offers(frontier.points[0].solved.plan, point.solved.plan))
     how = f"another offer for {counted(moved, 'part')}" if moved else "the same suppliers"
     cost = money(extra_cost(frontier, point), study.currency)
@@ -71,7 +78,7 @@ def point_sentence(study: Study, frontier: Frontier, point: FrontierPoint) -> st
 
 
 def _headline(study: Study, frontier: Frontier, own: FrontierPoint) -> str:
-    cheapest = frontier.points[0].solved.cost.on_time_probability
+    cheapest = _chance(frontier.points[0])
     sentences = [f"The cheapest plan has a {percent(cheapest)} chance of being on time."]
     quoted = next((each for each in frontier.points if each.target in _WORTH_QUOTING), None)
     if own.target:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from olas_core import Choice, Component, Offer, Plan
 from olas_planner.base.formatting import money, percent
-from olas_planner.base.table import Field, Style, Table, build_table
+from olas_planner.base.table import Entry, Field, Style, Table, build_table
 from olas_planner.report.plan.lines import PlanLine
 from olas_planner.report.plan.orders import COMPONENT
 from olas_planner.study.names import name_key
@@ -45,7 +45,7 @@ def stored_plan(study: Study) -> Plan | None:
 def changes_table(study: Study, lines: Sequence[PlanLine]) -> Table:
     """Without rows where the workbook held no plan, or the same."""
     stored = {name_key(line.component): line for line in study.document.origin.plan}
-    rows = []
+    rows: list[tuple[Entry, ...]] = []
     for line in lines if stored else ():
         old, now = stored.pop(name_key(line.component.name), None), _named(line.offer)
         if old is None:

@@ -90,14 +90,12 @@ def plan_lines(study: Study, plan: Plan, current: Plan | None = None) -> tuple[P
     for at, (index, planned) in enumerate(plan):
         component, facts = study.problem.components[at], study.facts[at][index]
         offer = component.offers[index]
-        quote = offer.quoted_lead_time
-        usual = offer.lead_time.quantile(0.5) if quote is None else quote
         chance = study.problem.effective_lead_time(offer).probability_within(planned)
         if chance == 1 and facts.source not in _GIVEN:
             chance = _ALMOST_CERTAIN
         needs, handling, _ = study.parts[at]
         releases = [calendar.release_date(need.day, planned, offer.supplier) for need in needs]
-        early = min(planned, max(0, planned - usual) + handling)
+        early = time_in_hand(offer, planned, handling)
         sizes = _order_sizes(needs, facts.lot_size if study.quantity else LotSize())
         orders = (
             PlannedOrder(
@@ -113,7 +111,7 @@ def plan_lines(study: Study, plan: Plan, current: Plan | None = None) -> tuple[P
                 offer,
                 facts,
                 planned,
-                usual,
+                usual_lead_time(offer),
                 handling,
                 tuple(releases),
                 tuple(orders),
@@ -124,6 +122,16 @@ def plan_lines(study: Study, plan: Plan, current: Plan | None = None) -> tuple[P
             )
         )
     return tuple(lines)
+
+
+def usual_lead_time(offer: Offer) -> int:
+    quote = offer.quoted_lead_time
+    return offer.lead_time.quantile(0.5) if quote is None else quote
+
+
+def time_in_hand(offer: Offer, planned: int, handling: int) -> int:
+    """The periods between the delivery date to ask for and the day of need."""
+    return min(planned, max(0, planned - usual_lead_time(offer)) + handling)
 
 
 def _order_sizes(needs: Sequence[Need], lot_size: LotSize) -> Iterator[float]:

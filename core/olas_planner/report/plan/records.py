@@ -16,6 +16,7 @@ from olas_planner.study.study import Study
 from olas_planner.workbook.import_record import TableUse
 
 REMEDY = Field("Remedy")
+WARNINGS = "Warnings"
 _ENDINGS = {
     "proved": "Proved optimal for these lead-time distributions",
     "generations": "The search ran its course; not proved optimal",
@@ -99,4 +100,4 @@ def columns_table(uses: Sequence[TableUse]) -> Table:
 def warnings_table(warnings: Sequence[Fault]) -> Table:
     fields = (Field("Warning", key=True), Field("What to do"), Field("Where"))
     rows = ((each.cause, each.remedy, each.place) for each in warnings)
-    return build_table("Warnings", fields, rows, "What to check before you act on the plan.")
+    return build_table(WARNINGS, fields, rows, "What to check before you act on the plan.")

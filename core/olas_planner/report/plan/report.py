@@ -47,7 +47,10 @@ from olas_planner.report.plan.summary import (
     tail_warnings,
     within_history_sentence,
 )
+from olas_planner.report.purchase_orders import PurchaseOrder, purchase_order
 from olas_planner.study.study import Study
+from olas_planner.workbook.column import Name
+from olas_planner.workbook.sheets import COMPONENTS, OPEN_ORDERS, STOCK_LIST
 
 
 @dataclass(frozen=True)
@@ -77,6 +80,16 @@ class PlanReport:
     within_history_sentence: str
     details: tuple[Table, ...]
     """On products, landed costs, dormant offers and the like, where the study has them."""
+
+    @property
+    def purchase_orders(self) -> list[PurchaseOrder]:
+        return [
+            purchase_order(
+                self.study, at, choice.offer, each.quantity, each.release, each.requested
+            )
+            for at, (choice, line) in enumerate(zip(self.result.plan, self.lines, strict=True))
+            for each in line.orders
+        ]
 
     @property
     def plan_sheets(self) -> tuple[Table, ...]:
@@ -132,6 +145,7 @@ def plan_report(
         caveat=" ".join((caveat(study, lines, current), *rival_notes(study, result, strategies))),
         warnings=(
             *search_warnings(study, result, strategies),
+            *_netting_warnings(study),
             *date_warnings(study, lines, today),
             *promise_warnings(study, estimated=any(line.seen for line in lines)),
             *tail_warnings(study, lines),
@@ -152,6 +166,14 @@ def plan_report(
         within_history_sentence=within_history_sentence(study, result, lines, within),
         details=tuple(table for table in details if table.rows),
     )
+
+
+def _netting_warnings(study: Study) -> Iterator[Fault]:
+    tables = map(study.document.table, (OPEN_ORDERS, STOCK_LIST))
+    if any(table.rows for table in tables) or study.document.table(COMPONENTS).uses(Name.STOCK):
+        cause = "The order schedule leaves out what is in stock or on order."
+        option = "On the command line, that is olas replan."
+        yield Fault(cause, "Place orders from This week.", severity="warning", option=option)
 
 
 def _risk_tables(study: Study, result: Result) -> Iterator[Table]:

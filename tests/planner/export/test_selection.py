@@ -4,11 +4,19 @@ import pytest
 
 from olas_core.watch import Watch
 from olas_planner.example import example_document
-from olas_planner.export.analyses import analysis_tables
+from olas_planner.export import selection
+from olas_planner.export.selection import Selection, Sheets
 from olas_planner.planning import RunOptions, make_plan
 from olas_planner.study.build import build_study
 from olas_planner.workbook.sheets import SCENARIOS
 from tests.planner.export.documents import document_with, offer
+
+
+def analysis_tables(report, watch, known=(), seconds=10):
+    wanted = Sheets.EVIDENCE | Sheets.SCENARIOS | Sheets.NEGOTIATION
+    return Selection(report.study, wanted, report, known=known, seconds=seconds).worked_out(watch)[
+        1
+    ]
 
 
 def report_with_a_scenario(document):
@@ -27,6 +35,10 @@ def test_the_example_gets_every_analysis():
     titles = [table.title for table in tables]
     assert len(set(titles)) == len(titles)
     assert "Not finished" not in titles
+    # An update knows by these titles what it has to work out again.
+    assert set(titles) <= {title for own in selection._TITLES.values() for title in own}
+    inside = selection._TITLES[Sheets.NEGOTIATION]
+    assert all(table.confidential == (table.title in inside) for table in tables)
     assert set(titles) >= {
         *("Evidence by offer", "Supplier scorecard", "Backtest", "Scenarios compared"),
         *("Who hurts today", "Why chosen", "Replace in turn", "Break-even prices", "Guarantees"),

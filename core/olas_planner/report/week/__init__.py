@@ -1,0 +1,1 @@
+"""What is said about a week: orders to release, orders to chase, and the builds."""
