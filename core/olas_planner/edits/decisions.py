@@ -90,6 +90,13 @@ def without_rules(study: Study) -> Edit:
     return Edit(revision.document, "lift all rules")
 
 
+def without_part_rules(study: Study, component: int) -> Edit:
+    revision = Revision(study)
+    revision.set_offers(Name.RULE, {key: None for key in revision.rules() if key[0] == component})
+    revision.set_components(Name.PINNED_LEAD_TIME, {component}, None)
+    return Edit(revision.document, f"lift the rules on {study.problem.components[component].name}")
+
+
 def with_target(study: Study, target: float | None) -> Edit:
     verb = "remove" if target is None else "set"
     return Edit(

@@ -2,21 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import replace
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, QPoint, Qt
-from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QAbstractItemDelegate, QHeaderView, QMenu, QTableView, QWidget
+from PySide6.QtGui import QGuiApplication, QKeyEvent
+from PySide6.QtWidgets import QAbstractItemDelegate, QHeaderView, QTableView, QWidget
 
 from olas_core.watch import UNWATCHED, Watch
 from olas_desktop.window.data.cell_delegate import CellDelegate
 from olas_desktop.window.data.grid_model import GridModel
 from olas_desktop.window.jobs import Job
+from olas_desktop.window.keys import Shortcut
 from olas_desktop.window.widgets.clipboard import copy_cells
+from olas_desktop.window.widgets.menu import MenuEntry, pop_up
 from olas_desktop.window.widgets.messages import show_message
 from olas_desktop.window.widgets.pending_entry import finish_typing
 from olas_desktop.window.widgets.progress_dialog import show_progress
+from olas_desktop.window.widgets.text import Act
 from olas_planner.base.formatting import counted
 from olas_planner.edits.changes import cleared, with_copies, without_rows
 from olas_planner.edits.pasting import PasteError, pasted
@@ -25,7 +27,6 @@ from olas_planner.workbook.document import BadCell, InputTable
 _Block = tuple[range, range]
 """Places and columns."""
 _Hint = QAbstractItemDelegate.EndEditHint
-_Key = QKeySequence.StandardKey
 _LONGEST_QUICK_PASTE = 50_000
 _MEASURED_ROWS = 150
 _NARROWEST, _WIDEST = 72, 230
@@ -46,18 +47,18 @@ class Grid(QTableView):
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.customContextMenuRequested.connect(self._show_menu)
         self._set_up_headers()
-        self._commands: list[tuple[str, _Key | str, Callable[[], object]] | None] = [
-            ("Cu&t", _Key.Cut, self.cut),
-            ("&Copy", _Key.Copy, self.copy),
-            ("Copy with &headers", "Ctrl+Shift+C", lambda: self.copy(headers=True)),
-            ("&Paste", _Key.Paste, self.paste),
-            ("C&lear", _Key.Delete, self.clear_cells),
+        self._commands: list[tuple[str, Shortcut, Act] | None] = [
+            ("Cu&t", Shortcut.CUT, self.cut),
+            ("&Copy", Shortcut.COPY, self.copy),
+            ("Copy with &headers", Shortcut.COPY_HEADERS, lambda: self.copy(headers=True)),
+            ("&Paste", Shortcut.PASTE, self.paste),
+            ("C&lear", Shortcut.CLEAR, self.clear_cells),
             None,
-            ("&Add row", "Ctrl++", self.add_row),
-            ("D&uplicate rows", "Ctrl+D", self.duplicate_rows),
-            ("&Delete rows", "Ctrl+-", self.delete_rows),
+            ("&Add row", Shortcut.ADD_ROW, self.add_row),
+            ("D&uplicate rows", Shortcut.DUPLICATE_ROWS, self.duplicate_rows),
+            ("&Delete rows", Shortcut.DELETE_ROWS, self.delete_rows),
             None,
-            ("&Sort by this column", "Alt+Down", self._sort_by_current_column),
+            ("&Sort by this column", Shortcut.SORT, self._sort_by_current_column),
         ]
         model.modelAboutToBeReset.connect(self._note_cursor)
         model.modelReset.connect(self._restore_cursor)
@@ -161,13 +162,14 @@ class Grid(QTableView):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         editing = self.state() == QTableView.State.EditingState
-        if command := self._command_for(event):
+        pressed = (act for _, keys, act in filter(None, self._commands) if keys.matches(event))
+        if command := next(pressed, None):
             command()
+        elif Shortcut.MENU.matches(event):
+            self._show_menu()
         elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and not editing:
             self.edit(self.currentIndex())
-        elif event.key() == Qt.Key.Key_Backspace and not editing:
-            self.clear_cells()
-        elif event.key() == Qt.Key.Key_F6:
+        elif event.key() == Qt.Key.Key_F6 or Shortcut.LEAVE_TABLE.matches(event):
             self._leave(forwards=not event.modifiers() & Qt.KeyboardModifier.ShiftModifier)
         else:
             super().keyPressEvent(event)
@@ -200,27 +202,9 @@ class Grid(QTableView):
         header.sectionEntered.disconnect()
         header.sortIndicatorChanged.connect(self._sort)
 
-    def _command_for(self, event: QKeyEvent) -> Callable[[], object] | None:
-        # Many keyboards need Shift for +, or have it on the keypad.
-        spare = Qt.KeyboardModifier.KeypadModifier
-        if event.key() in (Qt.Key.Key_Plus, Qt.Key.Key_Minus):
-            spare |= Qt.KeyboardModifier.ShiftModifier
-        pressed = QKeySequence((event.modifiers() & ~spare).value | event.key())
-        for _, keys, command in filter(None, self._commands):
-            if pressed == QKeySequence(keys) if isinstance(keys, str) else event.matches(keys):
-                return command
-        return None
-
-    def _show_menu(self, position: QPoint) -> None:
-        menu = QMenu(self)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        for entry in self._commands:
-            if entry is None:
-                menu.addSeparator()
-            else:
-                keys = QKeySequence(entry[1]).toString(QKeySequence.SequenceFormat.NativeText)
-                menu.addAction(f"{entry[0]}\t{keys}", entry[2])
-        menu.popup(self.viewport().mapToGlobal(position))
+    def _show_menu(self, position: QPoint | None = None) -> None:
+        entries = (c and MenuEntry(f"{c[0]}\t{c[1].text()}", c[2]) for c in self._commands)
+        pop_up(self, entries, position)
 
     def _sort(self, column: int, order: Qt.SortOrder) -> None:
         arrangement = replace(

@@ -3,29 +3,29 @@
 from __future__ import annotations
 
 import platform
-from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QObject, Qt, qVersion
-from PySide6.QtGui import QAction, QActionGroup, QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QMenu
+from PySide6.QtGui import QAction, QActionGroup, QKeyEvent
+from PySide6.QtWidgets import QApplication, QDialog, QMenu
 
 from olas_desktop.window.icons import icon
 from olas_desktop.window.jobs import Job
+from olas_desktop.window.keys import Shortcut, page_keys, shortcuts_table
 from olas_desktop.window.places import PageName
 from olas_desktop.window.preferences import preferences, recent_files, set_recent_files
 from olas_desktop.window.shell.pages import PAGES
 from olas_desktop.window.shell.unexpected import show_log_folder
 from olas_desktop.window.theme import MODES, theme
+from olas_desktop.window.widgets.dialog import lay_out_dialog
 from olas_desktop.window.widgets.messages import show_message
-from olas_desktop.window.widgets.text import menu_text
+from olas_desktop.window.widgets.table_view import TableView
+from olas_desktop.window.widgets.text import Act, menu_text
 from olas_planner.base.version import __version__
 
 if TYPE_CHECKING:
     from olas_desktop.window.shell.main_window import MainWindow
-
-_Key = QKeySequence.StandardKey
 
 
 class Menus(QObject):
@@ -46,46 +46,46 @@ class Menus(QObject):
 
     def _fill_file(self, menu: QMenu) -> None:
         window, saving = self._window, self._window.saving
-        self.open = _add(menu, "&Open…", window.choose_files, _Key.Open)
+        self.open = _add(menu, "&Open…", window.choose_files, Shortcut.OPEN)
         self.recent = menu.addMenu("Open &recent")
         self.recent.aboutToShow.connect(self._list_recent)
         import_files = partial(window.choose_files, always_ask=True)
-        self.import_files = _add(menu, "&Import with the assistant…", import_files, "Ctrl+I")
+        self.import_files = _add(menu, "&Import with the assistant…", import_files, Shortcut.IMPORT)
         self.example = _add(menu, "Open the e&xample", window.open_example)
         menu.addSeparator()
-        self.save = _add(menu, "&Save", saving.save, _Key.Save)
-        self.save_as = _add(menu, "Save &as…", saving.save_as, "Ctrl+Shift+S")
-        self.export = _add(menu, "&Export the plan to Excel…", saving.export, "Ctrl+E")
+        self.save = _add(menu, "&Save", saving.save, Shortcut.SAVE)
+        self.save_as = _add(menu, "Save &as…", saving.save_as, Shortcut.SAVE_AS)
+        self.export = _add(menu, "&Export the plan to Excel…", saving.export, Shortcut.EXPORT)
         _add(menu, "Save a blank &template…", saving.save_template)
         menu.addSeparator()
-        _add(menu, "&Quit", window.close, "Ctrl+Q").setMenuRole(QAction.MenuRole.QuitRole)
+        _add(menu, "&Quit", window.close, Shortcut.QUIT).setMenuRole(QAction.MenuRole.QuitRole)
         self._need_document += (self.save, self.save_as)
 
     def _fill_edit(self, menu: QMenu) -> None:
         self.undo = self._session.undo_stack.createUndoAction(self, "&Undo")
         self.redo = self._session.undo_stack.createRedoAction(self, "&Redo")
-        self.undo.setShortcuts(_Key.Undo)
-        redo_keys = {"Ctrl+Y", *(keys.toString() for keys in QKeySequence.keyBindings(_Key.Redo))}
-        self.redo.setShortcuts([QKeySequence(keys) for keys in sorted(redo_keys, reverse=True)])
+        self.undo.setShortcuts(Shortcut.UNDO.sequences())
+        self.redo.setShortcuts(Shortcut.REDO.sequences())
         menu.addActions((self.undo, self.redo))
         menu.addSeparator()
-        _add_for_focus(menu, "Cu&t", _Key.Cut)
-        self.copy = _add_for_focus(menu, "&Copy", _Key.Copy)
-        _add_for_focus(menu, "&Paste", _Key.Paste)
-        _add_for_focus(menu, "Select &all", _Key.SelectAll)
+        _add_for_focus(menu, "Cu&t", Shortcut.CUT)
+        self.copy = _add_for_focus(menu, "&Copy", Shortcut.COPY)
+        _add_for_focus(menu, "&Paste", Shortcut.PASTE)
+        _add_for_focus(menu, "Select &all", Shortcut.SELECT_ALL)
         menu.addSeparator()
-        _add(menu, "&Filter the table", self._window.pages.start_filtering, _Key.Find)
+        _add(menu, "&Filter the table", self._window.pages.start_filtering, Shortcut.FILTER)
 
     def _fill_view(self, menu: QMenu) -> None:
         for number, name in enumerate(PAGES, 1):
             show = partial(self._window.show_page, name)
-            action = _add(menu, f"&{number}  {name}", show, f"Ctrl+{number}")
+            action = _add(menu, f"&{number}  {name}", show)
+            action.setShortcut(page_keys(number))
             if name != PageName.START:
                 self._need_document.append(action)
         menu.addSeparator()
         step_tab = self._window.pages.step_tab
-        _add(menu, "&Next tab", partial(step_tab, 1), "Ctrl+PgDown")
-        _add(menu, "&Previous tab", partial(step_tab, -1), "Ctrl+PgUp")
+        _add(menu, "&Next tab", partial(step_tab, 1), Shortcut.NEXT_TAB)
+        _add(menu, "&Previous tab", partial(step_tab, -1), Shortcut.PREVIOUS_TAB)
         menu.addSeparator()
         themes, group = menu.addMenu("&Theme"), QActionGroup(self)
         self.themes = {}
@@ -96,14 +96,14 @@ class Menus(QObject):
             group.addAction(action)
 
     def _fill_run(self, menu: QMenu) -> None:
-        self.run = _add(menu, "&Run", self._window.run, "Ctrl+R", "F5")
-        self.stop = _add(menu, "&Stop", self._session.stop, "Ctrl+.", "Esc")
+        self.run = _add(menu, "&Run", self._window.run, Shortcut.RUN)
+        self.stop = _add(menu, "&Stop", self._session.stop, Shortcut.STOP)
         self._need_document.append(self.run)
 
     def _fill_help(self, menu: QMenu) -> None:
-        _add(menu, "&Guide", self._window.show_help, _Key.HelpContents)
+        _add(menu, "&Guide", self._window.show_help, Shortcut.HELP)
         _add(menu, "&Workbook reference", partial(self._window.show_help, "workbook.md"))
-        _add(menu, "&Keyboard shortcuts", partial(self._window.show_help, "guide.md#keyboard"))
+        self.shortcuts = _add(menu, "&Keyboard shortcuts", self._show_shortcuts)
         menu.addSeparator()
         _add(menu, "Show the &log file", show_log_folder)
         self.about = _add(menu, "&About OLAS Planner", self._show_about)
@@ -132,6 +132,12 @@ class Menus(QObject):
         set_recent_files([])
         self._session.file_changed.emit()
 
+    def _show_shortcuts(self) -> None:
+        table, dialog = TableView(), QDialog(self._window)
+        table.set_table(shortcuts_table(len(PAGES)))
+        lay_out_dialog(dialog, table.table.title, "", table, width=620, height=640)
+        dialog.open()
+
     def _show_about(self) -> None:
         box = show_message(
             self._window,
@@ -145,24 +151,24 @@ class Menus(QObject):
         box.setIconPixmap(icon("olas").pixmap(64))
 
 
-def _add(menu: QMenu, text: str, act: Callable[[], object], *keys: _Key | str) -> QAction:
+def _add(menu: QMenu, text: str, act: Act, keys: Shortcut | None = None) -> QAction:
     action = menu.addAction(text)
     action.setMenuRole(QAction.MenuRole.NoRole)  # Else macOS moves entries by their wording.
-    action.setShortcuts([QKeySequence(key) for key in keys])
+    action.setShortcuts(keys.sequences() if keys else [])
     action.triggered.connect(lambda: act())
     return action
 
 
-def _add_for_focus(menu: QMenu, text: str, key: _Key) -> QAction:
+def _add_for_focus(menu: QMenu, text: str, key: Shortcut) -> QAction:
     """An entry that lets the focused widget do what it does on this shortcut."""
     action = _add(menu, text, partial(_press, key), key)
     action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)  # Shown here, not captured.
     return action
 
 
-def _press(key: _Key) -> None:
+def _press(key: Shortcut) -> None:
     if (widget := QApplication.focusWidget()) is not None:
-        keys = QKeySequence(key)[0]  # type: ignore[index]  # The stubs lack this operator.
+        keys = key.sequences()[0][0]  # type: ignore[index]  # The stubs lack this operator.
         event = QKeyEvent(QEvent.Type.KeyPress, keys.key(), keys.keyboardModifiers())
         QApplication.sendEvent(widget, event)
 

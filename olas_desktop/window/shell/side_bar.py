@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from PySide6.QtCore import QSize, Qt, Signal
-from PySide6.QtGui import QIcon, QKeySequence
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QFrame, QLabel, QListWidget, QListWidgetItem
 
 from olas_desktop.window.icons import icon
+from olas_desktop.window.keys import native, page_keys
 from olas_desktop.window.places import PageName
 from olas_desktop.window.shell.pages import PAGES
 from olas_desktop.window.widgets.layout import column, row
@@ -72,7 +73,7 @@ class SideBar(QFrame):
         self._help.setText("" if self._narrow else "  Help")
         for number, (name, item) in enumerate(self._items.items(), 1):
             symbol, note = self._notes.get(name, ("", ""))
-            keys = QKeySequence(f"Ctrl+{number}").toString(QKeySequence.SequenceFormat.NativeText)
+            keys = native(page_keys(number))
             item.setText("" if self._narrow else f" {name}")
             item.setToolTip(f"{name} ({keys})\n{note or PAGES[name].purpose}")
             item.setData(Qt.ItemDataRole.AccessibleTextRole, f"{name} {note}".strip())

@@ -75,6 +75,9 @@ class Page(QWidget):
     def show_view(self, view: str) -> None:
         """Go to the part of this page that ``Session.show_page`` named."""
 
+    def show_part(self, component: str) -> None:
+        """Put the cursor on this part in the view that is shown."""
+
     def require_study(self) -> bool:
         """Show the body if there is a study, else the reason why not. Call on ``study_changed``."""
         session = self.session

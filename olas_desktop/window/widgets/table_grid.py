@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import heapq
 import math
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QPoint, QRect, QSize, Qt, QTimer
 from PySide6.QtGui import QFontMetrics, QKeyEvent, QKeySequence, QResizeEvent
-from PySide6.QtWidgets import QMenu, QTableView
+from PySide6.QtWidgets import QTableView
 
+from olas_desktop.window.keys import Shortcut
 from olas_desktop.window.widgets.clipboard import copy_cells
 from olas_desktop.window.widgets.column_widths import Need, share_width
+from olas_desktop.window.widgets.menu import Entries, MenuEntry, pop_up
 from olas_desktop.window.widgets.table_model import TableModel
 from olas_desktop.window.widgets.text import menu_text
 from olas_planner.base.table import Entry, Style
@@ -31,6 +34,8 @@ class TableGrid(QTableView):
     def __init__(self, model: TableModel) -> None:
         super().__init__()
         self._model = model
+        self.row_entries: Callable[[], Entries] = tuple
+        """What the menu offers for the current row."""
         self._needs: list[Need] = []
         self._sized_rows: set[int] = set()
         self._as_tall_as_rows = False
@@ -94,6 +99,10 @@ class TableGrid(QTableView):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
             self.copy()
+        elif Shortcut.MENU.matches(event):
+            self._show_menu()
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter) and self.currentIndex().isValid():
+            self.activated.emit(self.currentIndex())  # On a Mac, Qt takes Return to mean "edit".
         else:
             super().keyPressEvent(event)
 
@@ -148,19 +157,20 @@ class TableGrid(QTableView):
         area = metrics.boundingRect(cell, Qt.TextFlag.TextWordWrap, self._model.text(at, column))
         return min(area.height(), _MOST_LINES * metrics.lineSpacing())
 
-    def _show_menu(self, position: QPoint) -> None:
-        menu = QMenu(self)
-        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        menu.addAction("&Copy", self.copy)
-        menu.addAction("Copy &all with headers", self.copy_all)
-        for title, order in (
-            ("&Sort ascending by", Qt.SortOrder.AscendingOrder),
-            ("Sort &descending by", Qt.SortOrder.DescendingOrder),
-        ):
-            choices = menu.addMenu(title)
+    def _show_menu(self, position: QPoint | None = None) -> None:
+        def sorting(order: Qt.SortOrder) -> Entries:
             for index, field in enumerate(self._model.table.fields):
-                choices.addAction(menu_text(field.header), partial(self.sortByColumn, index, order))
-        menu.popup(self.viewport().mapToGlobal(position))
+                yield MenuEntry(menu_text(field.header), partial(self.sortByColumn, index, order))
+
+        entries = (
+            *self.row_entries(),
+            None,
+            MenuEntry("&Copy", self.copy),
+            MenuEntry("Copy &all with headers", self.copy_all),
+            MenuEntry("&Sort ascending by", sorting(Qt.SortOrder.AscendingOrder)),
+            MenuEntry("Sort desce&nding by", sorting(Qt.SortOrder.DescendingOrder)),
+        )
+        pop_up(self, entries, position)
 
 
 def _length(entry: Entry) -> float:
