@@ -64,7 +64,7 @@ def check_replaceable(path: Path, purpose: Purpose, expected: Seal | None = None
         return
     seal = read_seal(path)
     if path.is_dir():
-        check_writable(path)
+        raise WouldLoseError(f"{path.name} is a folder.")
     if seal is None:
         raise WouldLoseError(
             f"{path.name} was made or changed in another program. OLAS Planner writes values "

@@ -27,7 +27,7 @@ def export_results(
     inputs = InputSheets(book, report.study.document)
     subject = f"planned on {report.today}"
     summary = book.add_sheet(book.claim(SUMMARY))
-    is_long = len(tables) > MOST_WITHOUT_CONTENTS
+    is_long = len(tables) > MOST_WITHOUT_CONTENTS or tables == report.sheets
     contents = book.add_sheet(book.claim(CONTENTS)) if is_long else None
     placed = add_result_sheets(book, tables, subject)
     fill_summary(summary, report, {each.table.title: each.sheet for each in placed}, subject)

@@ -11,7 +11,7 @@ from olas_planner.base.spelling import did_you_mean
 from olas_planner.edits.changes import without_rows
 from olas_planner.edits.decisions import Edit
 from olas_planner.edits.past_offers import with_parts_listed
-from olas_planner.replanning.open_orders import BACK_UP_FOR, OpenOrder, read_open_orders
+from olas_planner.replanning.open_orders import OpenOrder, Peg, read_open_orders
 from olas_planner.replanning.stock import Items
 from olas_planner.replanning.week import Action, Build
 from olas_planner.study.findings import Findings
@@ -36,6 +36,7 @@ def with_placed(study: Study, orders: Sequence[Action], number: str = "") -> Edi
     )
     last = max((int(line) for line in lines if line.isdecimal()), default=0)
     for line, order in enumerate(orders, last + 1):
+        first = order.lot.order
         rows.append(
             {
                 Name.COMPONENT: study.problem.components[order.lot.part].name,
@@ -45,7 +46,7 @@ def with_placed(study: Study, orders: Sequence[Action], number: str = "") -> Edi
                 Name.QUANTITY: order.quantity,
                 Name.ORDER: number or None,
                 Name.ORDER_LINE: str(line) if number else None,
-                Name.STATUS: f"{BACK_UP_FOR} {order.due}" if order.kind == "back up" else None,
+                Name.STATUS: str(Peg(order.due, order.product, first.label if first else "")),
             }
         )
     document = study.document.with_table(table.with_rows_added(*rows)) if rows else study.document

@@ -43,13 +43,22 @@ class Ledger:
         self._left = {order: order.quantity for order in orders}
         self._surplus = [0.0] * len(self._keys)
         self._queues = defaultdict[int, list[OpenOrder]](list)
-        for order in sorted(orders, key=lambda each: (each.remaining.mean, each.ordered)):
+        # Today's orders come last, as they did when they were advised.
+        for order in sorted(orders, key=lambda e: (e.ordered == study.today, e.remaining.mean)):
             self._queues[order.part].append(order)
         self.requirements = [self._exploded(demand) for demand in study.demand]
         self._to_come = [0.0] * len(self._keys)
         for lot in (lot for each in self.requirements for lot in each.lots):
             self._to_come[lot.part] += lot.units
-        self._due_dates = {demand.due_date for demand in study.demand}
+        turns = {
+            (each.due_date, name_key(product)): turn
+            for turn, each in reversed(list(enumerate(study.demand)))
+            for product in ("", study.made[each.product].item if study.made else study.product)
+        }
+        self._turns = {
+            each: turns.get((each.peg.due, name_key(each.peg.product)), -1) if each.peg else -1
+            for each in orders
+        }
 
     def _exploded(self, demand: Demand) -> Requirement:
         study, (due, quantity, product), taken = self._study, demand, dict[str, float]()
@@ -70,20 +79,25 @@ class Ledger:
         ]
         return Requirement(demand, sorted(lots), taken)
 
-    def draw(self, need: Lot, due: date) -> Iterator[Lot]:
-        """The lots that make up this need."""
+    def draw(self, need: Lot, turn: int) -> Iterator[Lot]:
+        """The lots that make up this need of the build with this index."""
         part, short, key = need.part, need.units, self._keys[need.part]
         self._to_come[part] -= short
         if units := min(short, self._stock[key]):
             self._stock[key], short = _less(self._stock[key], units), _less(short, units)
             yield need._replace(units=units, source="stock")
         queue = self._queues[part]
-        reserved = [each for each in queue if each.backs_up == due]
-        free = [each for each in queue if not self._is_reserved(each, due)]
-        for order in (*free, *reserved):
+        own = [each for each in queue if self._turns[each] == turn]
+        reserved = [each for each in own if each.peg and each.peg.backs_up]
+        free = [each for each in queue if self._turns[each] < turn]
+        for order in (*free, *(each for each in own if each not in reserved), *reserved):
             while units := min(short, self._left[order]):
-                covers = (each for each in reserved if self._left[each] and order not in reserved)
-                cover = next(covers, None)
+                covers = (
+                    each
+                    for each in reserved
+                    if each.peg and each.peg.backs_up == order.label and self._left[each]
+                )
+                cover = None if order in reserved else next(covers, None)
                 units = min(units, self._left[cover]) if cover else units
                 self._take(units, order, cover)
                 short = _less(short, units)
@@ -103,7 +117,8 @@ class Ledger:
         queue = self._queues[lot.part]
         spare = sum(self._left[each] for each in queue) - self._to_come[lot.part]
         for order in queue:
-            is_free = order.ordered == self._study.today or spare >= lot.units - 1e-9
+            is_new = order.ordered == self._study.today and not order.peg
+            is_free = is_new or spare >= lot.units - 1e-9
             if order.supplier == supplier and is_free and self._left[order] >= lot.units:
                 self._take(lot.units, order)
                 return lot._replace(cover=order)
@@ -115,10 +130,6 @@ class Ledger:
     def left_over(self, part: int) -> float:
         waiting = sum(self._left[each] for each in self._queues[part])
         return self._stock[self._keys[part]] + waiting + self._surplus[part]
-
-    def _is_reserved(self, order: OpenOrder, due: date) -> bool:
-        day = order.backs_up
-        return day is not None and day >= due and day in self._due_dates
 
     def _take(self, units: float, *orders: OpenOrder | None) -> None:
         for order in filter(None, orders):

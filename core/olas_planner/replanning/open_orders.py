@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date
+from typing import NamedTuple
 
 from olas_core import Distribution
 from olas_core.distribution import LONGEST_LEAD_TIME
@@ -23,8 +24,22 @@ from olas_planner.study.study import Study
 from olas_planner.workbook.column import Name
 from olas_planner.workbook.sheets import DELIVERIES, OPEN_ORDERS
 
-BACK_UP_FOR = "back-up for"
-"""In Status, with a due date: the order doubles another, and serves no earlier build."""
+_PEG = re.compile(
+    r"(?:back-up of (\S+ ordered \S+) )?for (\d{4}-\d\d-\d\d)(?:, (.+))?", re.IGNORECASE
+)
+
+
+class Peg(NamedTuple):
+    """The build that an order was placed for, as Status says. No earlier build takes it."""
+
+    due: date
+    product: str
+    backs_up: str
+    """The ``label`` of the order that it doubles, if any."""
+
+    def __str__(self) -> str:
+        first = f"back-up of {self.backs_up} " if self.backs_up else ""
+        return f"{first}for {self.due}{self.product and ', '}{self.product}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,11 +60,16 @@ class OpenOrder:
     """The periods from today until it is usable."""
     is_overdue: bool
     """It is older than any known lead time, so ``remaining`` is an assumption."""
-    backs_up: date | None
+    peg: Peg | None
 
     @property
     def number(self) -> str:
         return self.record.text(Name.ORDER)
+
+    @property
+    def label(self) -> str:
+        """Tells it from the part's other orders, of which many have no number."""
+        return f"{self.record.number(Name.QUANTITY):.10g} ordered {self.ordered}"
 
     @property
     def confirmed(self) -> date | None:
@@ -102,7 +122,7 @@ def _receipts(study: Study, records: Sequence[Record]) -> dict[tuple[str, str, s
 
 def _still_due(record: Record, receipts: dict[tuple[str, str, str], float]) -> float:
     status, ordered = record.text(Name.STATUS), record.number(Name.QUANTITY) or 0.0
-    if not _backs_up(record) and status_of(status) is not Status.ORDINARY:
+    if not _peg(record) and status_of(status) is not Status.ORDINARY:
         return 0.0
     key = _identity(*map(record.text, (Name.COMPONENT, Name.ORDER, Name.ORDER_LINE)))
     if not record.has(Name.RECEIVED_QUANTITY) and ordered and receipts.get(key) == ordered:
@@ -113,10 +133,10 @@ def _still_due(record: Record, receipts: dict[tuple[str, str, str], float]) -> f
     return max(0.0, round(ordered - (record.number(Name.RECEIVED_QUANTITY) or 0.0), 9))
 
 
-def _backs_up(record: Record) -> date | None:
-    if found := re.search(rf"{BACK_UP_FOR} (\S{{10}})", record.text(Name.STATUS), re.IGNORECASE):
+def _peg(record: Record) -> Peg | None:
+    if found := _PEG.fullmatch(record.text(Name.STATUS)):
         with suppress(ValueError):
-            return date.fromisoformat(found[1])
+            return Peg(date.fromisoformat(found[2]), found[3] or "", found[1] or "")
     return None
 
 
@@ -186,7 +206,7 @@ def _open_order(study: Study, record: Record, part: int, ordered: date, due: flo
         age,
         remaining,
         is_overdue,
-        _backs_up(record),
+        _peg(record),
     )
 
 

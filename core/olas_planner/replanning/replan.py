@@ -36,9 +36,9 @@ def plan_week(study: Study, solve: Callable[[Problem], Result], watch: Watch = U
     ledger, builds = Ledger(study, stock, orders), []
     planner = _BuildPlanner(study, ledger, solve, findings)
     watch.announce("Planning the builds")
-    for done, requirement in enumerate(ledger.requirements, 1):
-        builds.append(planner.plan(requirement))
-        watch.step(done, len(ledger.requirements))
+    for turn, requirement in enumerate(ledger.requirements):
+        builds.append(planner.plan(requirement, turn))
+        watch.step(turn + 1, len(ledger.requirements))
 
     parts = study.problem.components
     needed, on_order, new, doubled = ([0.0] * len(parts) for _ in range(4))
@@ -78,11 +78,11 @@ class _BuildPlanner:
         self._at_hand = cache(lambda component: component)
         self._week_end = study.today + timedelta(DAYS_AHEAD)
 
-    def plan(self, requirement: Requirement) -> Build:
+    def plan(self, requirement: Requirement, turn: int) -> Build:
         study, (due, products, index) = self._study, requirement.demand
         assembly, today = study.problem.assemblies[index], study.today
         name = assembly.name or study.product
-        lots = [lot for need in requirement.lots for lot in self._ledger.draw(need, due)]
+        lots = [lot for need in requirement.lots for lot in self._ledger.draw(need, turn)]
         if due < today:
             self._warn(
                 due, f"The due date {due} has passed, so its parts are wanted at once.", _MOVE
@@ -119,9 +119,11 @@ class _BuildPlanner:
         for action in actions:
             self._ledger.add_surplus(action.lot.part, action.quantity - action.lot.units)
         actions += [Action("stock", lot, due, lot.units) for lot in at_hand]
+        item = study.made[index].item if study.made else ""
+        if study.bill and len(study.made) > 1:
+            actions = [each._replace(product=study.bill.names[item]) for each in actions]
         actions.sort(key=lambda each: (each.lot.part, _TURNS.index(each.lot.source)))
         overdue = max(1, study.calendar.periods_between(due, today)) if due < today else 0
-        item = study.made[index].item if study.made else ""
         return Build(
             name, item, due, products, result, overdue, target, (*actions,), requirement.assemblies
         )

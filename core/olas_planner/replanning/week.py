@@ -38,6 +38,8 @@ class Action(NamedTuple):
     """Its share of what the whole build's lateness is expected to cost."""
     is_now: bool = False
     """It is to be released this week."""
+    product: str = ""
+    """Blank unless there are several."""
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import KW_ONLY, dataclass
 from datetime import date
+from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias
 
 from olas_core import Problem
@@ -15,6 +16,7 @@ from olas_planner.study.landing import Landing, LotSize
 from olas_planner.study.products.bill import Bill
 from olas_planner.study.products.needs import Demand, Need
 from olas_planner.study.products.range import Made
+from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import Document
 
 
@@ -122,6 +124,13 @@ class Study:
     """The day up to which open orders are aged."""
     open_lines: tuple[OpenLine, ...]
     """The lines of Deliveries without a receipt, those set aside as forgotten too."""
+
+    @cached_property
+    def beyond_format_1(self) -> bool:
+        """Whether it states a later format, or uses a sheet or column of one."""
+        if self.document.setting(Name.FORMAT_VERSION) is not None:
+            return self.document.format_version > 1
+        return any(table.needs_format_2 for table in self.document.tables.values())
 
     @property
     def thin_tails(self) -> bool:

@@ -248,7 +248,11 @@ OPEN_ORDERS = Sheet(
         _ORDER_LINE,
         Column(Name.RECEIVED_QUANTITY, Kind.NUMBER, "Units that have arrived so far.", minimum=0),
         _CONFIRMED_DATE,
-        Column(Name.STATUS, Kind.TEXT, "Cancelled and closed lines are left out."),
+        Column(
+            Name.STATUS,
+            Kind.TEXT,
+            "Cancelled and closed lines are left out. “for 2027-06-01” keeps it for that build.",
+        ),
     ),
     since=2,
 )

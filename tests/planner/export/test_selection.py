@@ -37,7 +37,7 @@ def test_the_example_gets_every_analysis():
     assert "Not finished" not in titles
     # An update knows by these titles what it has to work out again.
     assert set(titles) <= {title for own in selection._TITLES.values() for title in own}
-    inside = selection._TITLES[Sheets.NEGOTIATION]
+    inside = (*selection._TITLES[Sheets.NEGOTIATION], *selection._TITLES[Sheets.SCENARIOS])
     assert all(table.confidential == (table.title in inside) for table in tables)
     assert set(titles) >= {
         *("Evidence by offer", "Supplier scorecard", "Backtest", "Scenarios compared"),

@@ -195,6 +195,13 @@ def test_a_rush_moves_no_later_build():
     assert [each.is_now for each in week.actions] == [True, False]
 
 
+def test_an_order_placed_for_a_later_build_stays_with_it():
+    offers = [offer(price=5, shortest=50, most_likely=52, longest=56), offer(supplier="Quick")]
+    week = week_of(offers=offers, demand=[due(30), due(60)])
+    again = rerun(with_placed(week.study, week.to_release).document)
+    assert [(e.kind, e.supplier) for e in again.actions] == [("order", "Quick"), ("wait", "Acme")]
+
+
 @pytest.mark.parametrize("status", [True, False])
 def test_a_back_up_once_placed_is_not_asked_for_again(status):
     week = stuck(100)

@@ -54,6 +54,9 @@ def test_the_sentences_of_a_sum_by_hand(by_hand):
             "Steady",
             pytest.approx(3),
             "It costs 5.00 less in price, which outweighs 2.00 more in stock and lateness.",
+            "Steady",
+            "It costs 5.00 less in price. One order in 20 comes 2 days later than usual, against "
+            "0. Steady would need 1.50 EUR off per unit to keep it.",
         ),
     )
     assert by_hand.replacements(WATCH).headline == (

@@ -46,6 +46,7 @@ def bar_chart(
     """
 
     def cells(column: int) -> str:
+        assert sheet
         top = HEADER_ROW + 1
         return str(Reference(sheet, column + 1, top + rows[0], column + 1, top + rows[-1]))
 

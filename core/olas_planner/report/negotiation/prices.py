@@ -73,10 +73,10 @@ def is_exact(ranking: OfferRanking) -> bool:
 def as_quoted(study: Study, found: BreakEven) -> tuple[float, float | None, float]:
     """Price and break-even price as the Price cell has them, and the units that they are for.
 
-    Format 1 has always given both per unit.
+    A workbook that format 1 could read gets both per unit, which scripts rely on.
     """
     landing = study.facts[found.component][found.offer].landing
-    unit = landing.price_unit if study.document.format_version > 1 else 1.0
+    unit = landing.price_unit if study.beyond_format_1 else 1.0
     break_even = None if found.price is None else landing.price_at(found.price) * unit
     return float(f"{landing.price * unit:.15g}"), break_even, unit
 

@@ -72,7 +72,7 @@ def orders_table(title: str, study: Study, orders: Sequence[Action], note: str) 
         sent, remark = to_send(study, order), _remark(study, order)
         return (
             *(*sent[:6], sent.currency if is_landed else None, value_of(study, order)),
-            *(sent.release, sent.requested, order.due, chance_of(study, order)),
+            *(sent.release, sent.requested, order.due, order.product, chance_of(study, order)),
             order.lot.units if order.lot.units != order.quantity else None,
             Marked(remark, "warning") if remark else None,
         )
@@ -82,7 +82,7 @@ def orders_table(title: str, study: Study, orders: Sequence[Action], note: str) 
         Field(Name.PRICE, Style.MONEY, "Per unit, in the supplier's currency."),
         Field(Name.CURRENCY),
         Field(with_unit("Order value", study.currency), Style.MONEY),
-        *(RELEASE, REQUESTED, DUE, _IN_TIME),
+        *(RELEASE, REQUESTED, DUE, Field(Name.PRODUCT, key=True), _IN_TIME),
         Field("Needed", Style.NUMBER, "For this due date. The rest serves later ones."),
         Field("Remark"),
     )
