@@ -6,14 +6,18 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Literal
 
-from olas_core import Plan, solve
+from olas_core import Plan, evaluate, solve
+from olas_core.cost import unavoidable_cost
 from olas_core.genetic_settings import GeneticSettings
 from olas_core.result import Observer
 from olas_core.stopping import StoppingRule, never
 from olas_core.strategies import compare_strategies
 from olas_core.watch import UNWATCHED, Watch
+from olas_planner.base.formatting import money
 from olas_planner.base.table import Entry
 from olas_planner.replanning.replan import plan_week
+from olas_planner.report.plan.changes import stored_plan
+from olas_planner.report.plan.costs import difference
 from olas_planner.report.plan.report import PlanReport, plan_report
 from olas_planner.report.week.report import WeekReport
 from olas_planner.study.study import Study
@@ -59,6 +63,26 @@ def make_week(
             Watch(show=watch.show),
         )
     )
+
+
+def reopened_plan(study: Study, stop: StoppingRule = never) -> PlanReport | None:
+    """The plan that the workbook holds, on the data as it is now. None if it no longer fits."""
+    if (stored := stored_plan(study)) is None:
+        return None
+    best = make_plan(study, RunOptions("exact", start=stored), stop)
+    cost = evaluate(study.problem, stored)
+    extra = difference(cost.total, best.result.cost.total)
+    if extra == 0 and best.result.plan == stored:
+        return best
+    gap = max(0.0, extra) / ((cost.total - unavoidable_cost(study.problem)) or 1.0)
+    result = replace(best.result, plan=stored, cost=cost, gap=gap, ending="stopped")
+    report = plan_report(
+        study, result, best.strategies, today=study.today, run={"Method": "Read from the workbook"}
+    )
+    saving = money(extra, study.currency)
+    news = f"A new run saves {saving} per product." if extra > 0 else "A new run gives another."
+    headline = f"This is the plan that was saved in the workbook. {news}"
+    return replace(report, headline=headline, is_superseded=True)
 
 
 def make_plan(

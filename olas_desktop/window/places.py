@@ -8,6 +8,7 @@ class PageName(StrEnum):
     DATA = "Data"
     OPTIMISE = "Optimise"
     PLAN = "Plan"
+    WEEK = "This week"
     EVIDENCE = "Evidence"
     NEGOTIATE = "Negotiate"
     SCENARIOS = "Scenarios"
@@ -16,4 +17,5 @@ class PageName(StrEnum):
 class PlanTab(StrEnum):
     POLICIES = "Recommendation"
     TIMELINE = "Timeline"
+    BILL = "Bill of materials"
     WARNINGS = "Warnings"

@@ -5,8 +5,9 @@ document --(checked in the background)--> study --(run)--> report
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -17,12 +18,13 @@ from olas_desktop.window.jobs import Job, Task
 from olas_desktop.window.warm_up import wait_for_solver
 from olas_planner.base.faults import Fault, InputError, Spot
 from olas_planner.base.table import Table
-from olas_planner.planning import RunOptions, make_plan
+from olas_planner.planning import RunOptions, make_plan, reopened_plan
 from olas_planner.report.plan.report import PlanReport
+from olas_planner.report.week.report import WeekReport
 from olas_planner.study.build import build_study
 from olas_planner.study.study import Study
 from olas_planner.workbook.column import Name
-from olas_planner.workbook.document import Document
+from olas_planner.workbook.document import Document, own_workbook
 from olas_planner.workbook.sheets import SCENARIOS
 
 _UNDO_STEPS = 200
@@ -48,7 +50,14 @@ class Session(QObject):
     spot_requested = Signal(object)
     """With a ``Spot``. The Data page is built and shown by then."""
     page_requested = Signal(str, str)
+    part_requested = Signal(str, str, str)
+    """With a page, its view and the part to put the cursor on."""
+    offer_requested = Signal(object)
+    """With an ``OfferName``, to edit on the Data page."""
     export_requested = Signal()
+    orders_requested = Signal(object, bool)
+    """With the purchase orders to export, and whether as csv rather than by supplier."""
+    upgrade_requested = Signal()
     announced = Signal(str)
 
     def __init__(self, parent: QObject | None = None) -> None:
@@ -62,12 +71,16 @@ class Session(QObject):
         """Errors and warnings of the last finished check."""
         self.report: PlanReport | None = None
         """Of the last run. It stays when the data changes; see ``stale``."""
+        self.week: WeekReport | None = None
+        """The last that This week has shown."""
+        self.changed_files: list[Path] = []
+        """Those that have changed on disk since they were read."""
         self.options = RunOptions()
         self.check_job: Job | None = None
         self.run_job: Job | None = None
         self.undo_stack = QUndoStack(self, undoLimit=_UNDO_STEPS)
         self._saved: Document | None = None
-        self._run_after_check = False
+        self._run_after_check = self._reopen_after_check = False
         self._published: dict[str, tuple[Document, tuple[Table, ...]]] = {}
 
     @property
@@ -75,6 +88,8 @@ class Session(QObject):
         """What to call the document."""
         if self.path is not None:
             return self.path.name
+        if self.document and (stamp := own_workbook(self.document)):
+            return f"{stamp.path.stem} plan"
         product = self.document and self.document.setting(Name.PRODUCT)
         return product if isinstance(product, str) and product else "Untitled"
 
@@ -94,7 +109,10 @@ class Session(QObject):
     @property
     def stale(self) -> bool:
         """Whether there is a report and the data has changed since. Undo makes it fresh again."""
-        return self.report is not None and not self.matches(self.report.study.document)
+        report = self.report
+        return report is not None and (
+            report.is_superseded or not self.matches(report.study.document)
+        )
 
     @property
     def errors(self) -> tuple[Fault, ...]:
@@ -108,11 +126,23 @@ class Session(QObject):
         self.undo_stack.clear()
         self._published.clear()
         self.path, self._saved = path, None if modified else document
-        self.report, self.faults = None, ()
+        self.report, self.week, self.faults, self.changed_files = None, None, (), []
+        self._reopen_after_check = bool(document.origin.plan)
         self._set_document(document)
         self.opened.emit()
         self.study_changed.emit()
         self.report_changed.emit()
+
+    def reload(self, saved: Document, edited: Document) -> None:
+        """``saved`` is what the files hold now, and ``edited`` that with the unsaved edits."""
+        self.undo_stack.clear()
+        self._saved, self.changed_files = saved, []
+        self._set_document(edited)
+
+    def note_changed_files(self, paths: list[Path]) -> None:
+        if paths != self.changed_files:
+            self.changed_files = paths
+            self.file_changed.emit()
 
     def edit(self, document: Document, label: str) -> None:
         """One undoable step. ``label`` completes "Undo …", such as "change price"."""
@@ -121,22 +151,20 @@ class Session(QObject):
 
     def mark_saved(self, document: Document, path: Path) -> None:
         """``document`` is now in ``path``. Edits made while it was being written stay unsaved."""
-        self._saved, self.path = document, path
+        self._saved, self.path, self.changed_files = document, path, []
         self.file_changed.emit()
 
     def run(self) -> None:
         """Solve, after the check if one is under way. It replaces a run and changes no page."""
         self._run_after_check = self.checking
-        study, options = self.study, self.options
-        if study is not None:
-            self.run_job = Job(
-                self,
-                lambda task: _solve(study, options, task),
-                self._take_report,
-                replaces=self.run_job,
-                activity="Starting",
-            )
-            self.run_started.emit(self.run_job)
+        if self.study is not None:
+            self._start(partial(_solve, self.study, self.options))
+
+    def _start(self, work: Callable[[Task], PlanReport | None]) -> None:
+        self.run_job = Job(
+            self, work, self._take_report, replaces=self.run_job, activity="Starting"
+        )
+        self.run_started.emit(self.run_job)
 
     def stop(self) -> None:
         """End the run with its best plan so far."""
@@ -209,10 +237,16 @@ class Session(QObject):
         self.study, self.faults = study, faults
         self._align_report()
         self.study_changed.emit()
+        reopen, self._reopen_after_check = self._reopen_after_check, False
         if self._run_after_check:
             self.run()
+        elif reopen and study is not None:
+            self._start(partial(_reopen, study))
 
-    def _take_report(self, report: PlanReport) -> None:
+    def _take_report(self, report: PlanReport | None) -> None:
+        if report is None:
+            self.announce("The plan in this workbook no longer fits its parts and offers.")
+            return
         self.report = report
         self._align_report()
         self.report_changed.emit()
@@ -222,6 +256,12 @@ class Session(QObject):
         """Let a fresh report carry the current study, so that its export has the new scenarios."""
         if self.report and self.study and not self.stale and self.report.study is not self.study:
             self.report = replace(self.report, study=self.study)
+
+
+def _reopen(study: Study, task: Task) -> PlanReport | None:
+    wait_for_solver(task)
+    task.announce("Checking the saved plan")
+    return reopened_plan(study, task.stop)
 
 
 def _solve(study: Study, options: RunOptions, task: Task) -> PlanReport:

@@ -24,6 +24,7 @@ class StartPage(QWidget):
     browse_requested = Signal()
     file_requested = Signal(object)
     example_requested = Signal()
+    family_requested = Signal()
     template_requested = Signal()
     guide_requested = Signal()
 
@@ -31,7 +32,8 @@ class StartPage(QWidget):
         super().__init__()
         self.open_button = Button("Open files…", self.browse_requested.emit, "primary")
         self.example_button = Button("Try the example", self.example_requested.emit)
-        self.template_button = Button("Save a blank template…", self.template_requested.emit)
+        self.family_button = Button("Try a factory", self.family_requested.emit)
+        self.template_button = Button("Get a template…", self.template_requested.emit)
         self.guide_button = Button("Read the guide", self.guide_requested.emit)
         self.recent_buttons: list[Button] = []
         self._symbol = QLabel()
@@ -87,6 +89,11 @@ class StartPage(QWidget):
     def _ways_in(self) -> QWidget:
         ways = (
             ("New here?", "Plan a synthetic gearbox in two clicks.", self.example_button),
+            (
+                "Many products?",
+                "A synthetic family, with stock and open orders.",
+                self.family_button,
+            ),
             ("No export?", "Type parts and offers into an Excel template.", self.template_button),
             ("Step by step", "From an ERP export to purchase orders.", self.guide_button),
         )

@@ -20,7 +20,7 @@ from olas_desktop.window.jobs import Job, Task
 COMPILE_OPTION = "--compile"
 _ACTIVITY = "Preparing the solver for this computer. This happens once"
 _POLL_SECONDS = 0.02
-_SLOW_IMPORTS = ("olas_desktop.window.assistant", "pyqtgraph")
+_SLOW_IMPORTS = ("olas_desktop.window.assistant.opening", "pyqtgraph")
 """Importing them makes no QObject, so any thread may."""
 
 _ready = threading.Event()

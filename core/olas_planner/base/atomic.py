@@ -29,6 +29,12 @@ class SaveError(Exception):
         """Whether the trouble is with the place, so that another try or folder can help."""
 
 
+class ChangedOnDiskError(SaveError):
+    def __init__(self, path: Path) -> None:
+        cause = f"{path.name} has changed since it was read, so nothing was written."
+        super().__init__(cause, "Read it again, and then save.", retry=False)
+
+
 @contextmanager
 def replacing(path: Path, last_check: Callable[[], object] = tuple) -> Iterator[BinaryIO]:
     """A new file that takes the place of ``path`` once the block has ended without an error.

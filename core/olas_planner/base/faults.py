@@ -60,6 +60,10 @@ class InputError(Exception):
         super().__init__("\n".join(f"{fault} {fault.option}".strip() for fault in self.faults))
 
 
+class BusyFileError(InputError):
+    """The file is locked or out of reach, so trying again may help."""
+
+
 def cell_name(row: int, column: int) -> str:
     """``A1`` for row 0 and column 0."""
     letters = ""

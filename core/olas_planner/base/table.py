@@ -65,6 +65,11 @@ class Table:
         headers = [field.header for field in self.fields]
         return [dict(zip(headers, row, strict=True)) for row in self.rows]
 
+    def only(self, rows: Sequence[int]) -> Table:
+        places = {row: at for at, row in enumerate(rows)}
+        marks = tuple((places[row], at, why) for row, at, why in self.marks if row in places)
+        return replace(self, rows=tuple(self.rows[row] for row in rows), marks=marks)
+
     def without(self, *fields: Field) -> Table:
         kept = [index for index, field in enumerate(self.fields) if field not in fields]
         if len(kept) == len(self.fields):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
@@ -95,6 +95,22 @@ def without_part_rules(study: Study, component: int) -> Edit:
     revision.set_offers(Name.RULE, {key: None for key in revision.rules() if key[0] == component})
     revision.set_components(Name.PINNED_LEAD_TIME, {component}, None)
     return Edit(revision.document, f"lift the rules on {study.problem.components[component].name}")
+
+
+def with_limits(study: Study, limits: Mapping[int, int]) -> Edit:
+    """A Longest planned lead time for each of these components, and no on-time target."""
+    revision, by_limit = Revision(study), defaultdict[int, set[int]](set)
+    for component, limit in limits.items():
+        by_limit[limit].add(component)
+    for limit, components in by_limit.items():
+        revision.set_components(Name.LONGEST_PLANNED_LEAD_TIME, components, float(limit))
+    document, note = revision.document, f"Each part now has its {Name.LONGEST_PLANNED_LEAD_TIME}."
+    if study.problem.on_time_target:
+        document, note = (
+            document.with_setting(Name.ON_TIME_TARGET, None),
+            f"{note} The target is gone.",
+        )
+    return Edit(document, "plan within history", note)
 
 
 def with_target(study: Study, target: float | None) -> Edit:

@@ -8,7 +8,7 @@ from olas_planner.base.table import Table
 from olas_planner.study.names import OfferName, name_key
 from olas_planner.study.records import text_of
 from olas_planner.study.study import Study
-from olas_planner.workbook.column import Name, Sheet
+from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import InputTable
 from olas_planner.workbook.sheets import COMPONENTS, DELIVERIES, LEAD_TIMES, OFFERS
 
@@ -16,19 +16,12 @@ SHEETS_WITH_OFFERS = (COMPONENTS, OFFERS, LEAD_TIMES, DELIVERIES)
 _NAMING = (Name.COMPONENT, Name.SUPPLIER, Name.POLICY)
 
 
-def name_in_row(table: InputTable, row: int) -> OfferName:
-    """Of a sheet that has Component, Supplier and Policy."""
-    columns = map(table.sheet.index, _NAMING)
-    return OfferName(*(text_of(table.rows[row].values[at]) for at in columns))
-
-
-def offer_of_row(study: Study, sheet: Sheet, row: int) -> OfferKey | None:
+def offer_of_row(study: Study, table: InputTable, row: int) -> OfferKey | None:
     """(component, offer) in the study's problem. A component stands for today's offer of it."""
-    rows = study.document.table(sheet).rows
-    if sheet not in SHEETS_WITH_OFFERS or row >= len(rows):
+    if table.sheet not in SHEETS_WITH_OFFERS or row >= len(table.rows):
         return None
-    name = name_in_row(study.document.table(sheet), row)
-    if sheet is not COMPONENTS:
+    name = name_in_row(table, row)
+    if table.sheet is not COMPONENTS:
         return find_offer(study, name)
     index = _find_part(study, name.component)
     return None if index is None else (index, study.problem.components[index].current_offer or 0)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import csv
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from contextlib import suppress
 
 from olas_core.watch import UNWATCHED, Watch
@@ -46,16 +46,17 @@ def pasted(
     selection: tuple[range, range],
     locale: EntryLocale,
     watch: Watch = UNWATCHED,
+    hidden: Collection[int] = (),
 ) -> tuple[InputTable, tuple[range, range]]:
     """The table after a paste, and the block that it filled.
 
     ``shown`` is the table's row at each place on the screen; ``selection`` and the block are
     (places, columns). Cells go down the rows shown, then into new rows. As in Excel, they repeat
     over a selection that is a multiple of their size. Under a line of this table's headers, they
-    go to the columns named.
+    go to the columns named; else they pass over the ``hidden`` ones.
     """
     cells = clipboard_cells(text)
-    places, selected = selection
+    places, selected = selection[0], [at for at in selection[1] if at not in hidden] or [0]
     named = _named_columns(table, cells[0]) if len(cells) > 1 else None
     if named is not None:
         cells = cells[1:]
@@ -63,16 +64,16 @@ def pasted(
         cells = [line * (len(selected) // len(line)) for line in cells] * (
             len(places) // len(cells)
         )
-    columns = named or range(selected.start, selected.start + len(cells[0]))
-    room = len(table.headers) - selected.start
-    if named is None and len(columns) > room:
+    onward = [at for at in range(selected[0], len(table.headers)) if at not in hidden]
+    columns, room = named or onward[: len(cells[0])], len(onward)
+    if named is None and len(cells[0]) > room:
         if any(cell.strip() for line in cells for cell in line[room:]):
             raise PasteError(
-                f"You copied {len(columns):,} columns, but {table.sheet.name} has only "
-                f"{counted(room, 'column')} from {table.headers[selected.start]} on. "
+                f"You copied {len(cells[0]):,} columns, but {table.sheet.name} has only "
+                f"{counted(room, 'column')} from {table.headers[selected[0]]} on. "
                 "Select a cell further left, or copy fewer columns."
             )
-        columns, cells = columns[:room], [line[:room] for line in cells]
+        cells = [line[:room] for line in cells]
     filled = range(places.start, places.start + len(cells))
     rows = [shown[at] if at < len(shown) else len(table.rows) + at - len(shown) for at in filled]
     block = filled, range(min(columns), max(columns) + 1)

@@ -27,7 +27,7 @@ from olas_planner.workbook.sheets import (
 
 _Cells: TypeAlias = dict[str, Value]
 
-_FIRST_DUE = date(2027, 9, 6)
+FIRST_DUE = date(2027, 9, 6)
 _DAYS_AHEAD = 266
 """From the end of the history to the first due date: more than any plan needs."""
 _HISTORY = 740
@@ -66,7 +66,7 @@ def fresh_due_date(today: date) -> date:
     return today + timedelta(days=_DAYS_AHEAD - 1 - (today.weekday() + _DAYS_AHEAD - 1) % 7)
 
 
-def example_document(first_due: date = _FIRST_DUE) -> Document:
+def example_document(first_due: date = FIRST_DUE) -> Document:
     """The dates move with ``first_due``; the lead times, and so the best plan, stay the same."""
     history_end = first_due - timedelta(days=_DAYS_AHEAD)
     closures = tuple(_closures(range(history_end.year - 3, first_due.year + 2)))

@@ -14,6 +14,7 @@ from olas_planner.importing.document_builder import Assembly, assemble
 from olas_planner.importing.erp.order_join import paired
 from olas_planner.importing.load import (
     files_without_tables,
+    load_document,
     read_files,
     standing_in,
     with_components,
@@ -50,6 +51,16 @@ class Draft:
     def assemble(self, watch: Watch = UNWATCHED) -> Assembly:
         """Without the choice of components, which is made from its result."""
         return assemble(self.layouts, self.settings, watch=watch)
+
+    def plain_document(self, watch: Watch = UNWATCHED) -> Document | None:
+        """None unless the files are in our format and leave nothing to ask."""
+        assembly = self.assemble(watch) if self.is_in_our_format else None
+        if assembly is None or assembly.faults:
+            return None
+        assembly.document.origin.reread = lambda copies: load_document(
+            standing_in(self.paths, copies)
+        )
+        return assembly.document
 
     def document(self, watch: Watch = UNWATCHED) -> Document:
         """As the user has confirmed it."""

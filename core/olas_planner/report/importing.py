@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import PurePath
 from typing import Literal
 
 from olas_core.watch import UNWATCHED, Watch
-from olas_planner.base.faults import Fault, InputError
-from olas_planner.base.formatting import counted
+from olas_planner.base.faults import Fault, InputError, cell_name
+from olas_planner.base.formatting import counted, listed
 from olas_planner.base.spelling import tidy
 from olas_planner.base.table import Entry, Field, Style, Table
 from olas_planner.importing.columns.match_notes import doubts_on, why_missing
@@ -23,6 +23,8 @@ from olas_planner.report.importing_parts import Part, parts_in
 from olas_planner.study.build import build_study
 from olas_planner.workbook.column import Kind
 from olas_planner.workbook.document import BadCell, Document, Value
+from olas_planner.workbook.import_record import TableUse
+from olas_planner.workbook.sheets import RATES
 from olas_planner.workbook.value_text import value_text
 
 _ROWS_SHOWN = 500
@@ -40,6 +42,21 @@ class Preview:
     unreadable: int
     """Rows with a cell that could not be read."""
     unreadable_table: Table
+    use: TableUse | None = None
+
+    @property
+    def uses(self) -> str:
+        """Which of the file's columns were read, and which not."""
+        if self.use is None or not self.use.read_as:
+            return ""
+        unused = [each.header or f"column {each.column}" for each in self.use.unused]
+        if not unused:
+            return f"All {len(self.use.columns):,} columns are used."
+        return f"Used: {counted(len(self.use.used), 'column')}. Not used: {listed(unused, 12)}."
+
+    @property
+    def is_in_doubt(self) -> bool:
+        return any(each.doubt for each in self.use.columns) if self.use else False
 
     @property
     def to_do(self) -> str:
@@ -82,12 +99,27 @@ class Check:
     """Name, value and small print."""
     problems: Table
     left_out: Table
+    missing_rates: tuple[str, ...] = ()
+    """The currencies that lack one."""
 
 
 def read_draft(draft: Draft, watch: Watch = UNWATCHED) -> Reading:
     assembly = draft.assemble(watch)
     watch("Preparing the preview", None)
-    previews = tuple(map(_preview, assembly.interpretations))
+    uses = {
+        (each.file, each.sheet, each.header, column.column): each
+        for each in assembly.document.imports
+        for column in each.columns
+    }
+
+    def use_of(block: Block) -> TableUse | None:
+        place = (block.grid.file, block.grid.sheet, block.header)
+        found = (uses.get((*place, cell_name(0, column)[:-1])) for column in block.headers)
+        return next(filter(None, found), None)
+
+    previews = tuple(
+        replace(_preview(each), use=use_of(each.layout.block)) for each in assembly.interpretations
+    )
     return Reading(assembly.document, previews, tuple(parts_in(assembly.document)))
 
 
@@ -101,7 +133,9 @@ def check_draft(draft: Draft, watch: Watch = UNWATCHED) -> Check:
             f"{counted(errors, 'problem')} must be put right before there can be a plan. Go back, "
             "or open the data and correct the cells there."
         )
-        return Check(document, verdict, "error", (), _problems(error.faults), _left_out(()))
+        spots = (fault.spot for fault in error.faults if fault.spot)
+        rates = tuple(spot.missing for spot in spots if spot.missing and spot.sheet == RATES.name)
+        return Check(document, verdict, "error", (), _problems(error.faults), _left_out(()), rates)
     components, rows = study.problem.components, study.delivery_rows
     offers = [offer for component in components for offer in component.offers]
     suppliers = counted(len({offer.supplier for offer in offers}), "supplier")

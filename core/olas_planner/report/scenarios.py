@@ -24,7 +24,7 @@ from olas_planner.scenarios.variants import Comparison, Variant, compare_scenari
 from olas_planner.study.study import Study
 from olas_planner.workbook.column import Kind, Name
 from olas_planner.workbook.value_text import value_text
-from olas_planner.workbook.what_ifs import EXTRA_LEAD_TIME, PRICE_CHANGE
+from olas_planner.workbook.what_ifs import EXTRA_LEAD_TIME, PRICE_CHANGE, RATE_CHANGE
 
 TITLES = ("Scenarios compared", "Scenarios by part")
 
@@ -68,11 +68,14 @@ def change_text(study: Study, change: Change) -> str:
     column, value = change.column, change.value
     whom = " ".join(filter(None, (change.supplier, change.policy and f"({change.policy})")))
     part = change.component and f" for {change.component}"
-    scope = f"{whom and f' of {whom}'}{part}"
+    scope = f"{whom and f' of {whom}'}{part}{change.currency and f' in {change.currency}'}"
     amount = value if isinstance(value, float | int) else 0.0
     if column is PRICE_CHANGE:
         way = "fall" if amount < 0 else "rise"
         return f"Prices{scope} {way} by {value_text(abs(amount), Kind.SHARE)}"
+    if column is RATE_CHANGE:
+        way, name = "falls" if amount < 0 else "rises", change.currency or "Every other currency"
+        return f"{name} {way} by {value_text(abs(amount), Kind.SHARE)}"
     if column is EXTRA_LEAD_TIME:
         time = f"{abs(amount):g} {study.calendar.unit(abs(amount))}"
         return f"Deliveries{scope} take {time} {'less' if amount < 0 else 'longer'}"

@@ -11,7 +11,7 @@ from olas_planner.base.faults import Fault, Spot, cell_name
 from olas_planner.base.spelling import fold
 from olas_planner.workbook.column import Column, Kind, Name, Sheet
 from olas_planner.workbook.import_record import TableUse
-from olas_planner.workbook.origin import Origin
+from olas_planner.workbook.origin import Origin, Stamp
 from olas_planner.workbook.settings import FORMAT_VERSION, NEVER, SETTING_COLUMNS
 from olas_planner.workbook.sheets import (
     COMPONENTS,
@@ -263,3 +263,14 @@ class Document:
         moved = moved.with_setting(Name.FORMAT_VERSION, 2.0)
         has_history = bool(self.table(DELIVERIES).rows)
         return moved.with_setting(Name.DORMANT_AFTER, NEVER) if has_history else moved
+
+
+def own_workbook(document: Document) -> Stamp | None:
+    """Of the files that it was read from, the one to save into: that with the settings, if any."""
+    stamps, rows = document.origin.stamps, document.origin.tables.get(SETTINGS.name)
+    homes = [row.source.file for row in (rows.rows if rows else ()) if row.source]
+    ranked = sorted(
+        stamps,
+        key=lambda file: (not stamps[file].is_workbook, file not in homes),
+    )
+    return stamps[ranked[0]] if ranked else None

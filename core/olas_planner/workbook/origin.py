@@ -30,6 +30,11 @@ class Stamp(NamedTuple):
             pass
         return cls(path.absolute(), "")
 
+    @property
+    def is_workbook(self) -> bool:
+        """Whether results can be saved into it."""
+        return self.path.suffix.lower() in (".xlsx", ".xlsm")
+
     @classmethod
     def of_content(cls, path: Path, content: bytes) -> Stamp:
         return cls(path.absolute(), hashlib.sha256(content).hexdigest())

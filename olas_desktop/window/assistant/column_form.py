@@ -11,9 +11,9 @@ from PySide6.QtWidgets import QComboBox, QWidget
 from olas_desktop.window.widgets.layout import column, panel, row
 from olas_desktop.window.widgets.text import Label, tooltip
 from olas_planner.base.faults import cell_name
+from olas_planner.importing.tables.kinds import KINDS
 from olas_planner.importing.tables.layout import NAME_SOURCES, Layout
 from olas_planner.workbook.column import Kind, Name
-from olas_planner.workbook.sheets import SHEETS
 
 _LABEL_WIDTH = 125
 _FROM_THE_OTHER = {"orders": "From the receipts", "receipts": "From the orders"}
@@ -35,7 +35,7 @@ class ColumnForm(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.boxes: dict[str, QComboBox] = {}
-        self._rows = [_Row() for _ in range(max(len(sheet.columns) for sheet in SHEETS))]
+        self._rows = [_Row() for _ in range(max(len(sheet.columns) for sheet in KINDS))]
         self._wide = Label(role="caption", wrap=True)
         layout = column(*self._rows, self._wide, None, spacing=4)
         layout.setContentsMargins(0, 8, 0, 0)
@@ -46,7 +46,7 @@ class ColumnForm(QWidget):
     def show_layout(self, layout: Layout) -> None:
         spread = (Name.LEAD_TIME, Name.PROBABILITY, Name.COUNT) if layout.wide else ()
         columns = [c for c in layout.sheet.columns if c.name not in spread] if layout.sheet else []
-        columns.sort(key=lambda each: not each.required)
+        columns.sort(key=lambda each: (not each.required, each.name not in layout.columns))
         headers = layout.block.headers
         choices = {c: text or f"Column {cell_name(0, c)[:-1]}" for c, text in headers.items()}
         self.boxes = {}

@@ -12,12 +12,12 @@ from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 from olas_desktop.window.data.entry_locale import entry_locale
 from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.layout import column, row, scrolling
-from olas_desktop.window.widgets.text import Label
+from olas_desktop.window.widgets.text import Button, Label
+from olas_planner.edits.in_use import is_required
 from olas_planner.importing.values.cell_value import spell_date
 from olas_planner.study.records import objection
 from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import NAMED_COLUMNS, Document, Value
-from olas_planner.workbook.sheets import COMPONENTS
 from olas_planner.workbook.value_text import value_text
 
 _PERIODS = NAMED_COLUMNS[Name.PERIOD].choices
@@ -29,7 +29,7 @@ class CostsStep(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._in_files: dict[str, Value] = {}
-        self._has_holding_costs = False
+        self._needed: set[str] = {Name.BACKLOG_COST, Name.ANNUAL_HOLDING_RATE}
         self.period = QComboBox()
         self.period.addItems(["Calendar days", "Working days", "Weeks"])
         self.period.setFixedWidth(_Answer.WIDTH)
@@ -68,6 +68,8 @@ class CostsStep(QWidget):
             )
         }
         backlog, rate, *order = self.answers.values()
+        self.work_out = Button("Work it &out…", None, "link")
+        backlog.entry.addWidget(self.work_out)
         hint = Label("Lead times and costs without a unit are taken to be in this one.", "caption")
         timing = column(period_question, row(self.period, None), hint, spacing=4)
         cards = (Card("Costs", timing, backlog, rate, None), Card("The order", *order, None))
@@ -98,8 +100,7 @@ class CostsStep(QWidget):
     def show_document(self, document: Document) -> None:
         """Fills in what the files say, wherever the user has not typed."""
         self._in_files = {name: document.setting(name) for name in (*self.answers, Name.PERIOD)}
-        costs = document.table(COMPONENTS).column(Name.HOLDING_COST)
-        self._has_holding_costs = bool(costs) and None not in costs
+        self._needed = {n for n in self.answers if is_required(document, NAMED_COLUMNS[n])}
         for name, answer in self.answers.items():
             if not answer.edit.isModified():
                 answer.fill(self._in_files[name])
@@ -114,6 +115,10 @@ class CostsStep(QWidget):
             answer.edit.setModified(name in settings)
         self._period_chosen = Name.PERIOD in settings
         self._show_period(settings.get(Name.PERIOD))
+
+    def set_backlog_cost(self, amount: float) -> None:
+        self.answers[Name.BACKLOG_COST].fill(amount)
+        self.answers[Name.BACKLOG_COST].edit.setModified(True)
 
     def point_out(self) -> None:
         """Shows what is wrong or missing, and goes to the first of it."""
@@ -134,9 +139,8 @@ class CostsStep(QWidget):
         self.answers[Name.BACKLOG_COST].question.setText(
             f"What does it cost you when one finished product is one {period} &late?"
         )
-        needed = (Name.BACKLOG_COST,) + (Name.ANNUAL_HOLDING_RATE,) * (not self._has_holding_costs)
         for name, answer in self.answers.items():
-            answer.read(period, needed=name in needed)
+            answer.read(period, needed=name in self._needed)
         self.changed.emit()
 
 
@@ -156,8 +160,10 @@ class _Answer(QWidget):
         self.question = Label(question, "strong", wrap=True)
         self.question.setBuddy(self.edit)
         self.echo = Label(role="muted", wrap=True)
-        entry = row(self.edit, (self.echo, 1))
-        self.setLayout(column(self.question, entry, Label(hint, "caption", wrap=True), spacing=4))
+        self.entry = row(self.edit, (self.echo, 1))
+        self.setLayout(
+            column(self.question, self.entry, Label(hint, "caption", wrap=True), spacing=4)
+        )
 
     def fill(self, value: Value) -> None:
         self._filled = (value_text(value, self._setting.kind), value)

@@ -14,6 +14,7 @@ from olas_desktop.window.assistant.costs_step import CostsStep
 from olas_desktop.window.assistant.parts_step import PartsStep
 from olas_desktop.window.assistant.reading import read_with_progress
 from olas_desktop.window.assistant.tables_step import TablesStep
+from olas_desktop.window.data.backlog_dialog import ask_backlog_cost
 from olas_desktop.window.jobs import Job, Task
 from olas_desktop.window.widgets.job_bar import JobBar
 from olas_desktop.window.widgets.layout import column, row
@@ -23,6 +24,7 @@ from olas_planner.importing.formats import SUFFIXES
 from olas_planner.importing.remembered_imports import recall_layouts, recall_product, remember
 from olas_planner.report.importing import Check, Reading, check_draft, read_draft
 from olas_planner.workbook.document import Document
+from olas_planner.workbook.sheets import BILL_OF_MATERIALS
 
 _SIZE = QSize(1200, 660)
 _TABLES, _PARTS, _COSTS, _CHECK = range(4)
@@ -45,6 +47,7 @@ class Assistant(QDialog):
         self._draft = recall_layouts(guessed)
         self._reading: Reading | None = None
         self._check: Check | None = None
+        self._checked: Draft | None = None
         self._job: Job | None = None
         self._use_memory = True
 
@@ -86,6 +89,8 @@ class Assistant(QDialog):
         self.tables.edited.connect(self._read)
         for changed in (self.tables.changed, self.parts.changed, self.costs.changed):
             changed.connect(self._show_state)
+        self.check.rates.changed.connect(self._check_rates)
+        self.costs.work_out.clicked.connect(self._ask_backlog_cost)
         self.finished.connect(self._abandon)
         self._show_memory(self._draft is not guessed)
         self._read(self._draft)
@@ -149,6 +154,8 @@ class Assistant(QDialog):
         is_first, self._reading = self._reading is None, reading
         self.tables.show_previews(reading.previews, jump=is_first)
         self.parts.show_parts(reading.parts)
+        # A bill of materials says which parts there are.
+        self.steps.setTabVisible(_PARTS, not reading.document.table(BILL_OF_MATERIALS).rows)
         self.costs.show_document(reading.document)
         self._show_state()
 
@@ -165,12 +172,25 @@ class Assistant(QDialog):
         self.forget.setVisible(used)
 
     def _answered(self) -> Draft:
-        return replace(self._draft, settings=self.costs.settings, components=self.parts.picked)
+        settings = self.costs.settings | self.check.rates.settings
+        return replace(self._draft, settings=settings, components=self.parts.picked)
+
+    def _check_rates(self) -> None:
+        is_new = self._checked is not None and self._checked.settings != self._answered().settings
+        if is_new and self.steps.currentIndex() == _CHECK:
+            self._enter(_CHECK)
+
+    def _ask_backlog_cost(self) -> None:
+        def ask(document: Document) -> None:
+            ask_backlog_cost(self, document, self.costs.set_backlog_cost)
+
+        read_with_progress(self, self._answered().document, ask)
 
     def _enter(self, step: int) -> None:
         self._pages.setCurrentIndex(step)
         if step == _CHECK:
             draft, self._check = self._answered(), None
+            self._checked = draft
             self.check.show_check(None)
 
             def work(task: Task) -> Check:
@@ -190,6 +210,7 @@ class Assistant(QDialog):
 
     def _go(self, by: int) -> None:
         step = self.steps.currentIndex() + by
+        step += by * (step == _PARTS and not self.steps.isTabVisible(_PARTS))
         if step <= _CHECK and self.steps.isTabEnabled(step):
             self.steps.setCurrentIndex(step)
         elif step == _CHECK:

@@ -24,10 +24,13 @@ def open_files(
 
     def read(task: Task) -> Document | Draft:
         draft = Draft().with_files(paths, task)
-        is_plain = draft.is_in_our_format and not always_ask
-        assembly = draft.assemble(task) if is_plain else None
+        document = None if always_ask else draft.plain_document(task)
         task("Opening")
-        return draft if assembly is None or assembly.faults else assembly.document
+        if document is None:
+            return draft
+        # In format 1, a doubtful column has always been the user's own, and only gets a warning.
+        in_doubt = any(each.doubt for table in document.imports for each in table.columns)
+        return draft if in_doubt and document.format_version > 1 else document
 
     def go_on(outcome: Document | Draft) -> None:
         if isinstance(outcome, Document):

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QFrame, QRadioButton, QWidget
 
 from olas_desktop.window.widgets.layout import clear, column, panel, row
 from olas_desktop.window.widgets.text import Label, menu_text, restyle
-from olas_planner.importing.values.question import Question
+from olas_planner.importing.values.question import UNUSED, Question
 
 
 class QuestionBox(QFrame):
@@ -31,7 +31,7 @@ class QuestionBox(QFrame):
         self.hide()
 
     def show_questions(self, questions: Sequence[Question]) -> None:
-        texts = [f"{question.column}: {question.text}" for question in questions]
+        texts = [q.text if q.topic == UNUSED else f"{q.column}: {q.text}" for q in questions]
         if texts != self._texts:
             self._texts, self.buttons = texts, {}
             clear(self._column)
@@ -41,11 +41,13 @@ class QuestionBox(QFrame):
             for button in (b for buttons in self.buttons.values() for b in buttons.values()):
                 self.setTabOrder(before, button)
                 before = button
+        is_open = False
         for question in questions:
+            given = None if question.topic == UNUSED and question.assumed else question.answer
+            is_open |= given is None
             for answer, button in self.buttons[question.key].items():
-                button.setAutoExclusive(question.answer is not None)
-                button.setChecked(answer == question.answer)
-        is_open = any(question.answer is None for question in questions)
+                button.setAutoExclusive(given is not None)
+                button.setChecked(answer == given)
         restyle(self, "banner", "warning" if is_open else "info")
         self.setVisible(bool(questions))
 
@@ -55,7 +57,11 @@ class QuestionBox(QFrame):
         }
         for answer, button in buttons.items():
             button.clicked.connect(partial(self._answer, question, answer))
-        choices = row(*buttons.values(), None, spacing=16)
+        listed = list(buttons.values())
+        choices = column(
+            *(row(*listed[at : at + 3], None, spacing=16) for at in range(0, len(listed), 3)),
+            spacing=0,
+        )
         self._column.addWidget(panel(column(Label(text, wrap=True), choices, spacing=2)))
         self.buttons[question.key] = buttons
 

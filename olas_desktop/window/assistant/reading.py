@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 from typing import TypeVar
 
 from PySide6.QtWidgets import QWidget
@@ -10,7 +11,7 @@ from PySide6.QtWidgets import QWidget
 from olas_desktop.window.jobs import Job, Task
 from olas_desktop.window.widgets.messages import show_message
 from olas_desktop.window.widgets.progress_dialog import show_progress
-from olas_planner.base.faults import InputError
+from olas_planner.base.faults import BusyFileError, InputError
 
 _FAULTS_SHOWN = 5
 _Read = TypeVar("_Read")
@@ -25,7 +26,9 @@ def read_with_progress(
         texts = [str(fault) for fault in error.faults]
         details = "\n".join(texts) if len(texts) > _FAULTS_SHOWN else ""
         text = "\n\n".join(texts[:_FAULTS_SHOWN])
-        show_message(parent, "Nothing was opened.", text, details=details)
+        retry = partial(read_with_progress, parent, read, go_on)
+        choices = {"Retry": retry, "Cancel": None} if isinstance(error, BusyFileError) else None
+        show_message(parent, "Nothing was opened.", text, details=details, choices=choices)
 
     job = Job(parent, read, go_on, on_failure=refuse, expected=InputError, activity="Reading")
     show_progress(parent, "Opening", job)

@@ -15,13 +15,14 @@ from olas_desktop.window.widgets.banner import Banner
 from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.layout import column, row, scrolling
 from olas_desktop.window.widgets.table_view import TableView
-from olas_desktop.window.widgets.text import ElidedLabel, tooltip
+from olas_desktop.window.widgets.text import ElidedLabel, Label, tooltip
 from olas_planner.base.formatting import counted
 from olas_planner.importing.draft import Draft
+from olas_planner.importing.tables.kinds import KINDS
 from olas_planner.importing.tables.layout import Layout
-from olas_planner.importing.values.question import Question
+from olas_planner.importing.values.question import UNUSED, Question
 from olas_planner.report.importing import Preview, table_name
-from olas_planner.workbook.sheets import DELIVERIES, OFFERS, SHEETS
+from olas_planner.workbook.sheets import DELIVERIES, OFFERS
 
 _MEANINGS = {
     "Components": "the product's parts",
@@ -30,6 +31,8 @@ _MEANINGS = {
     "Deliveries": "past order lines",
     "Demand": "due dates",
     "Closures": "closed days",
+    "Rates": "exchange rates",
+    "Stock list": "what is on hand",
 }
 
 
@@ -47,7 +50,7 @@ class TablesStep(QWidget):
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.setTextElideMode(Qt.TextElideMode.ElideMiddle)
         self.kind = QComboBox()
-        for sheet in SHEETS:
+        for sheet in KINDS:
             self.kind.addItem(": ".join(filter(None, (sheet.name, _MEANINGS.get(sheet.name)))))
         self.kind.addItem("Nothing to use")
         self.header = QSpinBox(minimum=1)
@@ -62,12 +65,14 @@ class TablesStep(QWidget):
         mapping.setFixedWidth(390)
         self._source = ElidedLabel(role="heading")
         self._count = ElidedLabel(role="muted")
+        self.uses = Label(role="caption", wrap=True)
         self.only_unreadable = QCheckBox()
         self.banner, self.preview = Banner(), TableView(tools=False)
         self.questions = QuestionBox(self.only_unreadable)
         shown = column(
             self._source,
             row((self._count, 1), self.only_unreadable),
+            self.uses,
             self.banner,
             self.questions,
             (self.preview, 1),
@@ -123,18 +128,21 @@ class TablesStep(QWidget):
             state = f"{kind}, {counted(preview.rows, 'row')}" if kind else ""
             item.setText(f"{self._name(layout)}\n{state or 'Not used'}")
             item.setToolTip(tooltip(_source(layout)))
-            tone = "warning" if preview.to_do else "good"
+            tone = "warning" if preview.to_do or preview.is_in_doubt else "good"
             item.setIcon(
                 icon(tone, getattr(colours(), tone)) if state else icon("file", colours().muted)
             )
         if jump:
-            needs = [(bool(p.to_do), bool(p.interpretation.layout.renamed)) for p in previews]
+            needs = [
+                (bool(p.to_do), p.is_in_doubt, bool(p.interpretation.layout.renamed))
+                for p in previews
+            ]
             self.list.setCurrentRow(needs.index(max(needs)))
         self._show_table()
 
     def _show_layout(self) -> None:
         layout = self._draft.layouts[self._index]
-        self.kind.setCurrentIndex(SHEETS.index(layout.sheet) if layout.sheet else len(SHEETS))
+        self.kind.setCurrentIndex(KINDS.index(layout.sheet) if layout.sheet else len(KINDS))
         with QSignalBlocker(self.header):
             self.header.setMaximum(len(layout.block.grid.rows))
             self.header.setValue(layout.block.header + 1)
@@ -155,12 +163,13 @@ class TablesStep(QWidget):
         is_cut = len(table.rows) < (preview.unreadable if narrowed else preview.rows)
         first = f"; the first {len(table.rows):,} are shown" if is_cut else ""
         self._count.setText(f"{counted(preview.rows, 'row')}{first}")
+        self.uses.show_text(preview.uses)
         self.questions.show_questions(preview.interpretation.questions)
         self.banner.show_message(*preview.advice)
         self.changed.emit()
 
     def _choose_sheet(self, position: int) -> None:
-        sheet = (*SHEETS, None)[position]
+        sheet = (*KINDS, None)[position]
         if sheet is not self._draft.layouts[self._index].sheet:
             self.edited.emit(self._draft.with_sheet(self._index, sheet))
 
@@ -175,7 +184,7 @@ class TablesStep(QWidget):
         alike = [
             each
             for each in self._previews[self._index].interpretation.questions
-            if each.topic == question.topic and each.answer is None
+            if each.topic == question.topic != UNUSED and each.answer is None
         ]
         self.edited.emit(self._draft.with_answer(self._index, [question, *alike], answer))
 

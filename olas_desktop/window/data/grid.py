@@ -102,6 +102,7 @@ class Grid(QTableView):
     def copy(self, *, headers: bool = False) -> None:
         table = self._model.table
         columns = sorted({column for _, columns in self._blocks() for column in columns})
+        columns = [column for column in columns if not self.isColumnHidden(column)]
         lines = [table.rows[row].values for row in self.selected_rows()]
         cells = [
             [value.text if isinstance(value := line[at], BadCell) else value for at in columns]
@@ -121,11 +122,12 @@ class Grid(QTableView):
         places, columns = blocks[0]
         if len(places) > 1:
             places = range(places.start, min(places.stop, len(order)))
+        hidden = set(filter(self.isColumnHidden, range(model.columnCount())))
         if not text:
             return
 
         def work(watch: Watch) -> tuple[InputTable, _Block]:
-            return pasted(table, text, order, (places, columns), locale, watch)
+            return pasted(table, text, order, (places, columns), locale, watch, hidden)
 
         def take(outcome: tuple[InputTable, _Block]) -> None:
             if model.table is not table:

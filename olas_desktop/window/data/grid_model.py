@@ -26,15 +26,24 @@ from olas_desktop.window.widgets.table_model import (
 from olas_desktop.window.widgets.text import tooltip
 from olas_planner.base.faults import Fault
 from olas_planner.edits.changes import with_texts
+from olas_planner.edits.past_offers import PastOffer, PastOffers
 from olas_planner.edits.row_order import Arrangement
+from olas_planner.study.study import Study
 from olas_planner.workbook.column import Column, Kind, Sheet
 from olas_planner.workbook.document import BadCell, InputTable, Value
+from olas_planner.workbook.sheets import OFFERS
 
 _Role = Qt.ItemDataRole
 _FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
 _WORDS = (Kind.TEXT, Kind.CHOICE, Kind.ANY)
 _LONGEST_TOOLTIP = 1000
-_ROLES = {_Role.DisplayRole, _Role.EditRole, _Role.TextAlignmentRole, _Role.ToolTipRole}
+_ROLES = {
+    _Role.DisplayRole,
+    _Role.EditRole,
+    _Role.TextAlignmentRole,
+    _Role.ToolTipRole,
+    _Role.FontRole,
+}
 FIRST_ROW_NUMBER = 2
 """Rows are numbered as in the saved workbook, where the headers are row 1."""
 
@@ -44,6 +53,10 @@ class GridModel(QAbstractTableModel):
         super().__init__()
         self.session = session
         self.table = InputTable(sheet)
+        self.past = PastOffers()
+        """For Offers: those known from Deliveries alone, which are shown as its last rows."""
+        self._own: InputTable | None = None
+        self._study: Study | None = None
         self.locale = entry_locale(None)
         self.arrangement = Arrangement()
         self.order: list[int] = []
@@ -55,9 +68,13 @@ class GridModel(QAbstractTableModel):
         """As in Excel, an edited row stays where it is until the next sort or filter."""
         document = self.session.document
         self.locale = entry_locale(document)
-        table = document.table(self.table.sheet) if document else InputTable(self.table.sheet)
-        if table is self.table:
+        own = document.table(self.table.sheet) if document else InputTable(self.table.sheet)
+        study = self.session.study
+        if own.sheet is OFFERS and study is not None and study is not self._study:
+            self._study, self.past, self._own = study, PastOffers.of(study), None
+        if own is self._own:
             return
+        self._own, table = own, self.past.below(own)
         if table.headers == self.table.headers and len(table.rows) == len(self.table.rows):
             self.table = table
             self._repaint()
@@ -89,7 +106,16 @@ class GridModel(QAbstractTableModel):
             self.order += added
             self.endInsertRows()
             self._repaint()
-        self.session.edit(document.with_table(table), label)
+        edited, rows = self.past.edited(document, table)
+        if rows and len(rows) == len(self.table.rows):
+            self.order = [rows[row] for row in self.order]
+        self._own = None
+        self.session.edit(edited, label)
+        self.follow_document()
+
+    def past_offer(self, place: int) -> PastOffer | None:
+        row = self.row_at(place)
+        return None if row is None else self.past.behind(self.table.rows[row])
 
     def row_at(self, place: int) -> int | None:
         """None for the blank line."""
@@ -130,6 +156,8 @@ class GridModel(QAbstractTableModel):
     def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
         if role not in _ROLES:
             return None
+        if role == _Role.FontRole:
+            return _italic() if self.past_offer(index.row()) else None
         value, column = self.cell(index)
         if role == _Role.TextAlignmentRole:
             return LEFT if self.table.declaration(index.column()).kind in _WORDS else RIGHT
@@ -189,3 +217,9 @@ class GridModel(QAbstractTableModel):
         last = len(self.order)
         self.dataChanged.emit(self.index(0, 0), self.index(last, self.columnCount() - 1))
         self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, last)
+
+
+def _italic() -> QFont:
+    font = QFont()
+    font.setItalic(True)
+    return font

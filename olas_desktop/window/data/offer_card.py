@@ -7,7 +7,7 @@ from olas_desktop.window.widgets.card import Card
 from olas_planner.edits.offer_lookup import offer_of_row
 from olas_planner.study.names import OfferName
 from olas_planner.study.study import Study
-from olas_planner.workbook.column import Sheet
+from olas_planner.workbook.document import InputTable
 
 
 class OfferCard(Card):
@@ -18,8 +18,8 @@ class OfferCard(Card):
         self.setMinimumWidth(320)  # Any narrower, and its text wraps until the chart has no room.
         self._shown: tuple[Study, tuple[int, int]] | None = None
 
-    def show_row(self, study: Study | None, sheet: Sheet, row: int | None) -> None:
-        found = offer_of_row(study, sheet, row) if study and row is not None else None
+    def show_row(self, study: Study | None, table: InputTable, row: int | None) -> None:
+        found = offer_of_row(study, table, row) if study and row is not None else None
         self.chart.setVisible(found is not None)
         if study is None or row is None:
             self._explain("Select a row to see how long its offer takes.")

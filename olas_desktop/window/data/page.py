@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QIcon, QShowEvent
 from PySide6.QtWidgets import QCheckBox, QSplitter, QStackedWidget, QTabBar
@@ -15,13 +17,17 @@ from olas_desktop.window.places import PageName
 from olas_desktop.window.session import Session
 from olas_desktop.window.theme import colours, theme
 from olas_desktop.window.widgets.layout import column, panel, row
+from olas_desktop.window.widgets.menu import Entries, MenuButton, MenuEntry
 from olas_desktop.window.widgets.page import Page
 from olas_desktop.window.widgets.pending_entry import finish_typing
 from olas_desktop.window.widgets.text import Button, tooltip
 from olas_planner.base.faults import Fault, Spot
-from olas_planner.edits.offer_lookup import SHEETS_WITH_OFFERS
+from olas_planner.base.formatting import listed
+from olas_planner.edits.offer_lookup import SHEETS_WITH_OFFERS, name_in_row
+from olas_planner.study.names import OfferName
 from olas_planner.workbook.column import Name, Sheet
-from olas_planner.workbook.sheets import DELIVERIES, OFFERS, SETTINGS, SHEETS
+from olas_planner.workbook.document import Document
+from olas_planner.workbook.sheets import DELIVERIES, OFFERS, RATES, SETTINGS, SHEETS
 
 
 class DataPage(Page):
@@ -33,6 +39,7 @@ class DataPage(Page):
         for button in (self.undo, self.redo, self.run):
             self.actions_row.addWidget(button)
         self.tabs = QTabBar(expanding=False)
+        self.more = MenuButton("&More sheets", self._other_sheets, "link")
         self.as_table = QCheckBox("As a table")
         self.form = SettingsForm(session)
         self.offer = OfferCard()
@@ -64,14 +71,22 @@ class DataPage(Page):
             self.tabs.setCurrentIndex(SHEETS.index(SETTINGS))
             self.form.focus_setting(view)
         elif view in (names := [sheet.name for sheet in SHEETS]):
+            self.tabs.setTabVisible(names.index(view), True)
             self.tabs.setCurrentIndex(names.index(view))
 
     def show_spot(self, spot: Spot, words: str = "") -> None:
         """A setting that is missing has no row, so it is looked for in the fault's ``words``."""
         self.show_view(spot.sheet)
+        document = self.session.document
+        if spot.missing and self.sheet is RATES and document:
+            if spot.missing not in (rates := document.table(RATES)).column(Name.CURRENCY):
+                rates = rates.with_rows_added({Name.CURRENCY: spot.missing})
+                self.session.edit(document.with_table(rates), "add a rate")
+            row = rates.column(Name.CURRENCY).index(spot.missing)
+            spot = Spot(RATES.name, row, RATES.index(Name.RATE))
         if self.sheet is SETTINGS:
             if spot.row is None:
-                self.show_view(self.form.setting_in(words) or Name.BACKLOG_COST)
+                self.show_view(spot.missing or self.form.setting_in(words) or Name.BACKLOG_COST)
                 return
             if name := self.form.setting_at(spot.row):
                 self.show_view(name)
@@ -80,6 +95,16 @@ class DataPage(Page):
         table = self.table_panel(self.sheet)
         table.show_cell(spot.row, spot.column)
         table.setFocus()
+
+    def show_offer(self, name: OfferName) -> None:
+        """At its price; or at the blank line, if it has no row."""
+        self.show_view(OFFERS.name)
+        shown = self.table_panel(OFFERS)
+        table = shown.model.table
+        rows = (at for at in range(len(table.rows)) if name_in_row(table, at).key == name.key)
+        found = next(rows, None)
+        shown.show_cell(found, None if found is None else OFFERS.index(Name.PRICE))
+        shown.setFocus()
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
@@ -96,7 +121,7 @@ class DataPage(Page):
             splitter.addWidget(part)
             splitter.setStretchFactor(splitter.count() - 1, stretch)
         splitter.setSizes([700, 380])
-        self.body.addLayout(row((self.tabs, 1), self.as_table))
+        self.body.addLayout(row((self.tabs, 1), self.more, self.as_table))
         self.body.addWidget(splitter, 1)
 
     def _connect(self) -> None:
@@ -108,6 +133,7 @@ class DataPage(Page):
         session.document_changed.connect(self._refresh)
         session.study_changed.connect(self._take_check)
         session.spot_requested.connect(self.show_spot)
+        session.offer_requested.connect(self.show_offer)
         self.undo.setEnabled(session.undo_stack.canUndo())
         self.redo.setEnabled(session.undo_stack.canRedo())
         session.undo_stack.canUndoChanged.connect(self.undo.setEnabled)
@@ -130,6 +156,8 @@ class DataPage(Page):
         filled = (s for s in (OFFERS, DELIVERIES) if document and document.table(s).rows)
         self.as_table.setChecked(False)
         self.show_view(next(filled, SETTINGS).name)
+        for index, sheet in enumerate(SHEETS):
+            self.tabs.setTabVisible(index, sheet.since == 1)
         self._turn_to_sheet()
 
     def _take_check(self) -> None:
@@ -163,13 +191,33 @@ class DataPage(Page):
                 shown.refresh(None if session.checking else self._faults)
             self._label_tabs()
             self._show_offer()
+            self._offer_format_2(session.document)
         self.run.setEnabled(session.document is not None)
+
+    def _other_sheets(self) -> Entries:
+        for index, sheet in enumerate(SHEETS):
+            if sheet.since > 1 or not self.tabs.isTabVisible(index):
+                yield MenuEntry(sheet.name, partial(self.show_view, sheet.name), sheet.help)
+
+    def _offer_format_2(self, document: Document) -> None:
+        names = [each.name or each.sheet for each in document.own_names()]
+        text = (
+            f"This workbook is in format 1, so the plan does not use your {listed(names)}. "
+            "Format 2 reads them."
+        )
+        is_offered = bool(names and document.origin.reread)
+        upgrade = self.session.upgrade_requested.emit
+        self.banner.show_message(text * is_offered, "info", "Start using them", upgrade)
 
     def _label_tabs(self) -> None:
         document = self.session.document
         troubled = {fault.spot.sheet for fault in self.session.errors if fault.spot}
         for index, sheet in enumerate(SHEETS):
             count = len(document.table(sheet).rows) if document and sheet is not SETTINGS else 0
+            if sheet is OFFERS and not count and (study := self.session.study):
+                count = sum(not facts.dormant for part in study.facts for facts in part)
+            if count or sheet.name in troubled:
+                self.tabs.setTabVisible(index, True)
             self.tabs.setTabText(index, f"{sheet.name}  {count:,}" if count else sheet.name)
             symbol = icon("error", colours().error) if sheet.name in troubled else QIcon()
             self.tabs.setTabIcon(index, symbol)
@@ -177,7 +225,8 @@ class DataPage(Page):
     def _show_offer(self) -> None:
         session, sheet = self.session, self.sheet
         if sheet in SHEETS_WITH_OFFERS and not session.checking:
-            self.offer.show_row(session.study, sheet, self.table_panel(sheet).current_row)
+            shown = self.table_panel(sheet)
+            self.offer.show_row(session.study, shown.model.table, shown.current_row)
         wanted = sheet in SHEETS_WITH_OFFERS and not session.errors
         self.offer.setVisible(wanted)
         self._side.setStretch(0, 6)

@@ -6,14 +6,16 @@ from collections.abc import Iterable
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QComboBox, QLineEdit, QScrollArea, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QLineEdit, QScrollArea, QWidget
 
+from olas_desktop.window.data.backlog_dialog import ask_backlog_cost
 from olas_desktop.window.data.entry_locale import entry_locale
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.layout import column, panel, row
-from olas_desktop.window.widgets.text import Label
+from olas_desktop.window.widgets.text import Button, Label
 from olas_planner.base.faults import Fault
+from olas_planner.edits.in_use import is_required, unused_settings
 from olas_planner.workbook.column import Column, Kind, Name
 from olas_planner.workbook.document import NAMED_COLUMNS, BadCell
 from olas_planner.workbook.settings import SETTING_COLUMNS
@@ -25,12 +27,19 @@ _GROUPS = {
         Name.PRODUCT,
         Name.DUE_DATE,
         Name.QUANTITY,
+        Name.TODAY,
         Name.EARLIEST_RELEASE_DATE,
         Name.PERIOD,
         Name.COUNTRY,
     ),
-    "Ordering and service": (Name.ORDERS, Name.ON_TIME_TARGET),
-    "Learning from past deliveries": (Name.ESTIMATION, Name.HISTORY_WINDOW, Name.HISTORY_AS_OF),
+    "Ordering and service": (Name.ORDERS, Name.ON_TIME_TARGET, Name.LONGEST_PLANNED_LEAD_TIME),
+    "Learning from past deliveries": (
+        Name.ESTIMATION,
+        Name.HISTORY_WINDOW,
+        Name.HISTORY_AS_OF,
+        Name.DORMANT_AFTER,
+        Name.SHARED_DELAYS,
+    ),
 }
 _HELP = {
     Name.ORDERS: "Dedicated fits projects, batches and make-to-order: each order serves its own "
@@ -56,16 +65,21 @@ class SettingsForm(QWidget):
         grouped = {Name.FORMAT_VERSION}.union(*_GROUPS.values())
         more = tuple(each.name for each in SETTING_COLUMNS if each.name not in grouped)
         self.fields: dict[str, _Field] = {}
-        cards = []
+        self._cards: dict[Card, list[str]] = {}
         for title, names in {**_GROUPS, "More": more}.items():
             fields = {name: _Field(session, NAMED_COLUMNS[name]) for name in names}
             self.fields |= fields
             if fields:
-                cards.append(Card(title, *fields.values()))
+                self._cards[Card(title, *fields.values())] = list(fields)
+        self.work_out = Button("Work it out…", self._ask_backlog_cost, "link")
+        self.fields[Name.BACKLOG_COST].line.addWidget(self.work_out)
+        self.setTabOrder(self.fields[Name.BACKLOG_COST].editor, self.work_out)
+        self.all_settings = QCheckBox("All settings")
+        self.all_settings.toggled.connect(self._hide_unused)
         self._area = QScrollArea(widgetResizable=True)
         self._area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self._area.viewport().setObjectName("scrolling")
-        content = panel(column(*cards, None))
+        content = panel(column(*self._cards, self.all_settings, None))
         self._area.setWidget(content)
         content.setAutoFillBackground(False)
         self.setLayout(column(self._area))
@@ -84,6 +98,27 @@ class SettingsForm(QWidget):
             field.show_value()
             if faults is not None:
                 field.show_fault(by_name.get(name))
+        self._hide_unused()
+
+    def _hide_unused(self) -> None:
+        document = self._session.document
+        is_short = document is not None and not self.all_settings.isChecked()
+        unused = unused_settings(document) if document and is_short else set()
+        for card, names in self._cards.items():
+            card.setVisible(not unused.issuperset(names))
+            for name in names:
+                self.fields[name].setVisible(name not in unused)
+
+    def _ask_backlog_cost(self) -> None:
+        session = self._session
+
+        def use(amount: float) -> None:
+            if session.document:
+                edited = session.document.with_setting(Name.BACKLOG_COST, amount)
+                session.edit(edited, "change backlog cost")
+
+        if session.document:
+            ask_backlog_cost(self, session.document, use)
 
     def setting_at(self, row: int) -> str | None:
         """The field that shows this row of Settings. None for an unknown or a repeated name."""
@@ -99,6 +134,8 @@ class SettingsForm(QWidget):
         return min(found)[1] if found else None
 
     def focus_setting(self, name: str) -> None:
+        if self.fields[name].isHidden():
+            self.all_settings.setChecked(True)
         self._area.ensureWidgetVisible(self.fields[name])
         editor = self.fields[name].editor
         editor.setFocus(Qt.FocusReason.TabFocusReason)
@@ -120,10 +157,11 @@ class _Field(QWidget):
         self.editor = self._new_editor()
         self.editor.setFixedWidth(180)
         self.editor.setAccessibleName(setting.name)
-        name = Label(setting.name + (" *" if setting.required else ""))
+        name = self.name = Label(setting.name, wrap=True)
         name.setFixedWidth(name.fontMetrics().horizontalAdvance(Name.EARLIEST_RELEASE_DATE) + 14)
         self.help = Label(wrap=True)
-        self.setLayout(row(name, self.editor, (self.help, 1)))
+        self.line = row(name, self.editor, (self.help, 1))
+        self.setLayout(self.line)
         # In a scroll area, Qt takes a line's least height from its wrapping label alone.
         self.help.setMinimumHeight(self.editor.sizeHint().height())
         self.show_fault(None)
@@ -132,6 +170,7 @@ class _Field(QWidget):
         """Only a changed value is shown anew, so that a finished check disturbs no typing."""
         document, setting = self._session.document, self._setting
         value = document.setting(setting.name) if document else None
+        self.name.setText(setting.name + " *" * bool(document and is_required(document, setting)))
         text = entry_locale(document).write(value, setting.kind)
         if setting.name == Name.HISTORY_WINDOW and not isinstance(value, BadCell):
             text = f"{text} months" if text else next(iter(_WINDOWS))

@@ -15,7 +15,10 @@ from olas_desktop.window.widgets.layout import column, row
 from olas_desktop.window.widgets.text import Button, ElidedLabel, FilterBox, Label
 from olas_planner.base.faults import Fault
 from olas_planner.base.formatting import counted
+from olas_planner.edits.in_use import unused_columns
+from olas_planner.study.deliveries.open_lines import with_expected
 from olas_planner.workbook.column import Sheet
+from olas_planner.workbook.sheets import DELIVERIES
 
 _MOST_ROWS_FILTERED_AT_ONCE = 5000
 
@@ -31,17 +34,26 @@ class TablePanel(QWidget):
         self.marked_only = QCheckBox("Only rows with problems")
         self.add = Button("Add row", self.grid.add_row)
         self.delete = Button("Delete rows", self.grid.delete_rows)
+        self.all_columns = QCheckBox("All columns")
+        self.all_columns.setToolTip("Also those that this workbook does not use yet")
+        self.expected = Button("Still expected", self._take_back)
+        self.expected.setToolTip("Count this order as open, though it looks forgotten")
         self.hint = ElidedLabel(role="caption")
         self.count = Label(role="caption")
         about = ElidedLabel(sheet.help, "muted")
-        tools = row((about, 1), self.filter, self.add, self.delete, spacing=8)
+        tools = row((about, 1), self.expected, self.filter, self.add, self.delete, spacing=8)
         self.setLayout(
             column(
-                tools, (self.grid, 1), row((self.hint, 1), self.marked_only, self.count), spacing=8
+                tools,
+                (self.grid, 1),
+                row((self.hint, 1), self.marked_only, self.all_columns, self.count),
+                spacing=8,
             )
         )
         self.setFocusProxy(self.grid)
         self.marked_only.hide()
+        self.expected.hide()
+        self.all_columns.toggled.connect(self._hide_columns)
         self._typing = QTimer(self, interval=250, singleShot=True)
         self._typing.timeout.connect(self._apply_filter)
         self.filter.textChanged.connect(self._filter_soon)
@@ -54,6 +66,7 @@ class TablePanel(QWidget):
         self.model.follow_document()
         self.grid.fit_columns()
         self.grid.go_to(0, 0)
+        self._hide_columns()
 
     @property
     def current_row(self) -> int | None:
@@ -61,8 +74,12 @@ class TablePanel(QWidget):
 
     def refresh(self, faults: Iterable[Fault] | None) -> None:
         """``faults`` is None while the document is being checked."""
+        was_empty = not self.model.table.rows
         self.model.follow_document()
+        if was_empty and self.model.past.offers:
+            self.grid.fit_columns()
         if faults is not None:
+            self._hide_columns()
             self.model.mark(faults)
             if self.marked_only.isChecked() and self.model.arrangement.only is None:
                 self._apply_filter()
@@ -78,8 +95,29 @@ class TablePanel(QWidget):
                 self.filter.clear()
                 self._apply_filter()
             place = model.order.index(row)
+        if self.grid.isColumnHidden(column or 0):
+            self.all_columns.setChecked(True)
         self.grid.scrollTo(model.index(place, 0), Grid.ScrollHint.PositionAtCenter)
         self.grid.go_to(place, column or 0)
+
+    def _hide_columns(self) -> None:
+        table = self.model.table
+        unused = unused_columns(table) if table.sheet.since == 1 else set()
+        self.all_columns.setVisible(bool(unused))
+        for index in range(len(table.headers)):
+            self.grid.setColumnHidden(index, index in unused and not self.all_columns.isChecked())
+
+    def _is_set_aside(self) -> bool:
+        study, is_history = self.model.session.study, self.model.table.sheet is DELIVERIES
+        lines = study.open_lines if study and is_history else ()
+        return any(line.set_aside and line.row == self.current_row for line in lines)
+
+    def _take_back(self) -> None:
+        session = self.model.session
+        if session.document and (row := self.current_row) is not None:
+            session.edit(
+                with_expected(session.document, [row], expected=True), "take an order back"
+            )
 
     def _filter_soon(self) -> None:
         if len(self.model.table.rows) > _MOST_ROWS_FILTERED_AT_ONCE:
@@ -101,8 +139,13 @@ class TablePanel(QWidget):
         self.delete.setEnabled(shown > 0)
         trouble = model.trouble(index) if index.isValid() else None
         self.hint.set_role("caption" if trouble is None else trouble[0])
+        self.expected.setVisible(self._is_set_aside())
         if trouble:
             self.hint.setText(trouble[1])
+        elif past := model.past_offer(index.row()):
+            self.hint.setText(
+                f"From Deliveries. {past.note} Change it, and its part's offers become rows."
+            )
         elif index.isValid():
             _, column = model.cell(index)
             start = "" if total else "Type here, or paste cells from Excel.  "

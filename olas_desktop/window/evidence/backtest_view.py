@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from PySide6.QtWidgets import QTabWidget
+
 from olas_desktop.window.session import Session
 from olas_desktop.window.theme import colours
 from olas_desktop.window.widgets.background_tab import BackgroundTab
@@ -10,7 +12,7 @@ from olas_desktop.window.widgets.chart import Chart, percent
 from olas_desktop.window.widgets.table_view import TableView
 from olas_desktop.window.widgets.text import Label
 from olas_planner.evidence.backtest import FEWEST_SCORED, Backtest, replay
-from olas_planner.report.evidence.backtest import backtest_headline, backtest_table
+from olas_planner.report.evidence.backtest import backtest_headline, backtest_table, kits_table
 from olas_planner.study.study import Study
 
 _BAR = 0.26
@@ -20,8 +22,10 @@ class BacktestView(BackgroundTab[tuple[Study, Backtest | None]]):
     def __init__(self, session: Session) -> None:
         self.headline = Label(role="heading", wrap=True)
         self.chart = Chart("", "Orders in time", y_format=percent)
-        self.table = TableView()
-        content = self.headline, (Card("", (self.chart, 1)), 1), (self.table, 1)
+        self.table, self.kits, self.tabs = TableView(), TableView(), QTabWidget()
+        self.tabs.addTab(self.table, "Single orders")
+        self.tabs.addTab(self.kits, "Whole assemblies")
+        content = self.headline, (Card("", (self.chart, 1)), 1), (self.tabs, 1)
         super().__init__(session, "Replaying your deliveries", *content)
 
     def refresh(self) -> None:
@@ -39,7 +43,9 @@ class BacktestView(BackgroundTab[tuple[Study, Backtest | None]]):
             return
         self.headline.setText(backtest_headline(found))
         self.table.set_table(backtest_table(found, study.calendar.unit()))
-        self.session.publish("backtest", study, [self.table.table])
+        self.kits.set_table(kits_table(found, study.calendar.unit()))
+        tables = [view.table for view in (self.table, self.kits) if view.table.rows]
+        self.session.publish("backtest", study, tables)
 
         def paint() -> None:
             blue, orange, _, _, grey, _ = colours().series

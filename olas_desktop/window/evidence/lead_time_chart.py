@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from PySide6.QtWidgets import QWidget
 
 from olas_desktop.window.theme import colours
@@ -37,6 +39,10 @@ class LeadTimeChart(QWidget):
         history = history_of(study, component_index, offer_index)
         unknown = reliability_is_unknown(study, component_index, offer_index)
         quote, chart, calendar = offer.quoted_lead_time, self.chart, study.calendar
+        # Deliveries end at the door, so the chart leaves the handling time out throughout.
+        handling = study.parts[component_index].handling
+        quote, planned = (None if n is None else max(0, n - handling) for n in (quote, planned))
+        offer = replace(offer, lead_time=offer.lead_time.shifted(-handling))
         marks = [each for each in (quote, planned) if each is not None]
         picture = picture_of(offer.lead_time, history, marks)
 
@@ -67,7 +73,9 @@ class LeadTimeChart(QWidget):
             return f"Chance of arriving within {periods:,} {calendar.unit(periods)}: {chance}"
 
         chart.describe = None if unknown else describe
-        chart.set_labels(f"Lead time ({calendar.unit()})", "Share of orders")
+        chart.set_labels(
+            f"Lead time{' before handling' * bool(handling)} ({calendar.unit()})", "Share of orders"
+        )
         chart.draw(paint)
         self.caption.setText(describe_basis(study, component_index, offer_index))
         self.caption.set_role("warning" if unknown else "caption")

@@ -33,6 +33,7 @@ class OffersView(BackgroundTab[tuple[Study, Plan | None, Table]]):
         self._places: list[tuple[int, int]] = []
         self._selected: OfferName | None = None
         self.table.row_selected.connect(self._chart_row)
+        self.table.emptied.connect(self._chart_nothing)
 
     def refresh(self) -> None:
         study, report = self.session.study, self.session.report
@@ -55,6 +56,10 @@ class OffersView(BackgroundTab[tuple[Study, Plan | None, Table]]):
     def _select_again(self, study: Study) -> None:
         names = [offer_name(study, *place) for place in self._places]
         self.table.select_row(names.index(self._selected) if self._selected in names else 0)
+
+    def _chart_nothing(self) -> None:
+        self.card.title.setText("No offer matches the filter")
+        self.chart.clear()
 
     def _chart_row(self, row: int) -> None:
         if self._shown is None:

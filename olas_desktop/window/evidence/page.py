@@ -50,6 +50,13 @@ class EvidencePage(Page):
     def show_view(self, view: str) -> None:
         if view == "simulate":
             self.tabs.setCurrentWidget(self.simulation)
+        elif view == "offers":
+            self.tabs.setCurrentWidget(self.offers)
+
+    def show_part(self, component: str) -> None:
+        lines = self.session.report.lines if self.session.report else ()
+        for line in (each for each in lines if each.component.name == component):
+            self._show_offer(OfferName(component, line.offer.supplier, line.offer.policy))
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -13,6 +15,7 @@ from olas_desktop.window.jobs import Job
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.messages import show_message
 from olas_planner.base.atomic import SaveError
+from olas_planner.base.faults import InputError
 from olas_planner.export.recovery import RecoveryCopy, orphaned_copy
 from olas_planner.workbook.document import Document
 
@@ -117,5 +120,20 @@ class Recovering(QObject):
             )
 
         Job(
-            self, lambda _: orphan.read(), adopt, on_failure=explain, expected=(OSError, ValueError)
+            self,
+            lambda _: _recovered(orphan),
+            adopt,
+            on_failure=explain,
+            expected=(OSError, ValueError),
         )
+
+
+def _recovered(copy: RecoveryCopy) -> tuple[Document, Path | None]:
+    """Saving needs to know what its own file holds. One that took the assistant is not trusted."""
+    from olas_planner.importing.draft import Draft
+
+    document, path = copy.read()
+    with suppress(InputError):
+        if path and (saved := Draft().with_files([path]).plain_document()):
+            return replace(document, origin=saved.origin), path
+    return document, None

@@ -8,17 +8,30 @@ from typing import TYPE_CHECKING
 
 from olas_desktop.window.jobs import Task
 from olas_desktop.window.warm_up import wait_for_solver
+from olas_planner.base.seal import check_replaceable
 from olas_planner.base.table import Table
 from olas_planner.workbook.document import Document
 
 if TYPE_CHECKING:
-    from olas_planner.report.plan.report import PlanReport
+    from olas_planner.export.selection import Selection
+    from olas_planner.export.update.saving import Saved
+    from olas_planner.report.purchase_orders import PurchaseOrder
 
 
-def data(document: Document, path: Path, task: Task) -> None:
-    from olas_planner.export.save import save_document
+def own_file(document: Document, results: Selection | None, task: Task) -> Saved:
+    from olas_planner.export.update.saving import update
 
-    save_document(document, path, task)
+    if results:
+        wait_for_solver(task)
+    return update(document, results, task)
+
+
+def other_file(document: Document, results: Selection | None, path: Path, task: Task) -> Saved:
+    from olas_planner.export.update.saving import save_as
+
+    if results:
+        wait_for_solver(task)
+    return save_as(document, results, path, task)
 
 
 def template(path: Path, task: Task) -> None:
@@ -33,12 +46,19 @@ def tables(document: Document, shown: Sequence[Table], path: Path, task: Task) -
     export_tables(path, document, shown, task)
 
 
-def plan(report: PlanReport, published: Sequence[Table], path: Path, task: Task) -> None:
-    """With the pages' tables, and the analyses of pages that were never opened."""
-    from olas_planner.export.analyses import analysis_tables
+def selected(selection: Selection, path: Path, task: Task) -> None:
+    from olas_planner.export.results import write_selection
 
-    from olas_planner.export.results import export_results
-
+    check_replaceable(path, "results")
     wait_for_solver(task)
-    analyses = analysis_tables(report, task, published)
-    export_results(path, report, analyses, task)
+    write_selection(path, selection.study.document, *selection.worked_out(task), task)
+
+
+def orders(lines: Sequence[PurchaseOrder], path: Path, task: Task) -> None:
+    """To a csv, or else into a folder."""
+    from olas_planner.export.orders import export_by_supplier, export_csv
+
+    if path.is_dir():
+        export_by_supplier(path, lines, task)
+    else:
+        export_csv(path, lines)

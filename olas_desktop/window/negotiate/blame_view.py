@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from olas_core.watch import Watch
-from olas_desktop.window.negotiate.question_view import QuestionView, amount_axis, chooser, refill
+from olas_desktop.window.negotiate.question_view import QuestionView, amount_axis
 from olas_desktop.window.session import Session
 from olas_desktop.window.theme import colours
 from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.chart import Chart
+from olas_desktop.window.widgets.choices import chooser, refill
 from olas_desktop.window.widgets.layout import row
 from olas_desktop.window.widgets.table_view import TableView
 from olas_planner.base.formatting import money

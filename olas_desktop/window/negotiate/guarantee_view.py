@@ -10,11 +10,12 @@ from PySide6.QtWidgets import QDoubleSpinBox, QSpinBox
 from olas_core.analysis.guarantee import Guarantee, GuaranteeCurve, Guarantees, every_promise
 from olas_core.analysis.variations import OfferKey
 from olas_core.watch import Watch
-from olas_desktop.window.negotiate.question_view import QuestionView, amount_axis, chooser
+from olas_desktop.window.negotiate.question_view import QuestionView, amount_axis
 from olas_desktop.window.session import Session
 from olas_desktop.window.theme import colours
 from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.chart import Chart, whole
+from olas_desktop.window.widgets.choices import chooser
 from olas_desktop.window.widgets.layout import row
 from olas_desktop.window.widgets.table_view import TableView
 from olas_desktop.window.widgets.text import Button, Label

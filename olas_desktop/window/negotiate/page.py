@@ -7,14 +7,19 @@ from typing import Any, cast
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QTabWidget
 
-from olas_desktop.window.files.saving import Saving
+from olas_desktop.window.files.exporting import Exporting
 from olas_desktop.window.jobs import Job, Task
 from olas_desktop.window.negotiate.answer_view import fresh_plan
 from olas_desktop.window.negotiate.backlog_view import BacklogView
 from olas_desktop.window.negotiate.blame_view import BlameView
 from olas_desktop.window.negotiate.brief_view import BriefView
 from olas_desktop.window.negotiate.guarantee_view import GuaranteeView
-from olas_desktop.window.negotiate.offer_views import PricesView, ReasonsView
+from olas_desktop.window.negotiate.offer_views import (
+    ConsolidationView,
+    PricesView,
+    ReasonsView,
+    TableAnswerView,
+)
 from olas_desktop.window.negotiate.question_view import QuestionView
 from olas_desktop.window.negotiate.replacement_view import ReplacementView
 from olas_desktop.window.negotiate.rules_view import RulesView
@@ -39,6 +44,7 @@ _TABS: dict[str, tuple[type[QuestionView[Any]], str, str]] = {
     "service": (ServiceView, "On-time target", "What does better service cost?"),
     "backlog": (BacklogView, "Backlog cost", "Does it matter if the backlog cost is wrong?"),
     "rules": (RulesView, "Your rules", "Require, exclude or pin, and see what that costs"),
+    "fewer": (ConsolidationView, "Fewer suppliers", "What is buying from one source worth?"),
     "briefs": (BriefView, "Supplier briefs", "A page to print for each meeting"),
 }
 
@@ -72,6 +78,10 @@ class NegotiatePage(Page):
         if view in self.views:
             self.tabs.setCurrentWidget(self.views[view])
 
+    def show_part(self, component: str) -> None:
+        if isinstance(view := self.tabs.currentWidget(), TableAnswerView):
+            view.show_part(component)
+
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
         self._refresh()
@@ -100,6 +110,8 @@ class NegotiatePage(Page):
                 text = f"That change leaves no plan. {session.errors[0].cause}"
                 self.banner.show_message(text, "error", "Undo", session.undo_stack.undo)
         elif self.isVisible():
+            shares = bool(session.study.problem.shared_delays)
+            self.tabs.setTabVisible(list(_TABS).index("fewer"), shares)
             if self._negotiation is None:
                 self._negotiation = Negotiation(session.study, fresh_plan(session))
             self.views[name].follow(self._negotiation)
@@ -125,8 +137,8 @@ class NegotiatePage(Page):
             return tables
 
         def save(tables: tuple[Table, ...]) -> None:
-            if saving := self.window().findChild(Saving):
-                saving.export_tables("negotiation", study.document, tables)
+            if exporting := self.window().findChild(Exporting):
+                exporting.export_tables("negotiation", study.document, tables)
 
         self._export_job = Job(self, work, save, replaces=self._export_job)
         self.export_bar.watch(self._export_job)

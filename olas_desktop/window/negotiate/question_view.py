@@ -7,7 +7,6 @@ from functools import partial
 from typing import TypeVar
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QComboBox
 
 from olas_core.watch import Watch
 from olas_desktop.window.negotiate.answer_view import AnswerView
@@ -51,21 +50,3 @@ class QuestionView(AnswerView[_Found]):
 
 def amount_axis(study: Study, what: str, per: str = "product") -> str:
     return f"{what} per {per}" + (study.currency and f" ({study.currency})")
-
-
-def chooser(name: str, letters: int = 16) -> QComboBox:
-    """A drop-down that long names cannot widen."""
-    box = QComboBox()
-    box.setAccessibleName(name)
-    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-    box.setMinimumContentsLength(letters)
-    box.setMaxVisibleItems(20)
-    return box
-
-
-def refill(box: QComboBox, texts: list[str]) -> None:
-    """The choice stays if it is still among them."""
-    chosen = box.currentText()
-    box.clear()
-    box.addItems(texts)
-    box.setCurrentIndex(texts.index(chosen) if chosen in texts else 0)

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from olas_core.analysis.replacement import Replacements
 from olas_core.watch import Watch
-from olas_desktop.window.negotiate.question_view import QuestionView, amount_axis, chooser
+from olas_desktop.window.negotiate.question_view import QuestionView, amount_axis
 from olas_desktop.window.session import Session
 from olas_desktop.window.theme import colours
 from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.chart import Chart, whole
+from olas_desktop.window.widgets.choices import chooser
 from olas_desktop.window.widgets.layout import row
 from olas_desktop.window.widgets.table_view import TableView
 from olas_planner.base.faults import Spot

@@ -27,10 +27,6 @@ from olas_planner.study.names import OfferName
 class PartTable(TableView):
     decided = Signal(object)
     """With an ``Edit`` of the session's study."""
-    part_requested = Signal(str, str, str)
-    """With a page, its view and the part."""
-    offer_requested = Signal(object)
-    """With an ``OfferName``, to edit on the Data page."""
 
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -42,7 +38,7 @@ class PartTable(TableView):
         self.evidence = Button("Evi&dence", partial(self._go, PageName.EVIDENCE, "offers"), "link")
         self.pin = MenuButton("&Pin", self._pins, "link")
         self.exclude = MenuButton("E&xclude", self._exclusions, "link")
-        self.edit = Button("Edit &offer", lambda: self.offer_requested.emit(self._name), "link")
+        self.edit = Button("Edit &offer", self._edit_offer, "link")
         self._buttons = self.why, self.evidence, self.pin, self.exclude, self.edit
         self.body.addLayout(row(self.subject, *self._buttons, None, spacing=4))
         self.subject.setContentsMargins(0, 0, 8, 0)
@@ -65,7 +61,9 @@ class PartTable(TableView):
 
     def _offer_at(self, row: int) -> OfferName | None:
         report = self._session.report
-        return report and offer_of_result(report.study, report.result.plan, self.table, row)
+        return (
+            offer_of_result(report.study, report.result.plan, self.table, row) if report else None
+        )
 
     def _follow_row(self, row: int) -> None:
         self._name = self._offer_at(row)
@@ -92,7 +90,11 @@ class PartTable(TableView):
 
     def _go(self, page: PageName, view: str) -> None:
         if self._name is not None:
-            self.part_requested.emit(page, view, self._name.component)
+            self._session.part_requested.emit(page, view, self._name.component)
+
+    def _edit_offer(self) -> None:
+        self._session.show_page(PageName.DATA)
+        self._session.offer_requested.emit(self._name)
 
     def _pins(self) -> Entries:
         study, key = self._session.study, self._key()

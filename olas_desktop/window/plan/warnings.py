@@ -21,7 +21,10 @@ class WarningsView(TableView):
         self.row_activated.connect(self._jump)
 
     def show_report(self, report: PlanReport) -> None:
-        self._faults = report.warnings
+        self.show_faults(report.warnings)
+
+    def show_faults(self, faults: tuple[Fault, ...]) -> None:
+        self._faults = faults
         self.set_table(warnings_table(self._faults))
         if self._faults:
             self.select_row(0)

@@ -15,7 +15,7 @@ from PySide6.QtWidgets import (
 )
 
 from olas_desktop.window.data.entry_locale import entry_locale
-from olas_desktop.window.negotiate.question_view import chooser
+from olas_desktop.window.widgets.choices import chooser
 from olas_desktop.window.widgets.layout import column
 from olas_desktop.window.widgets.text import Label
 from olas_planner.base.spelling import tidy
@@ -30,6 +30,7 @@ from olas_planner.workbook.column import Column, Name
 _USUAL = {
     Name.PRICE_CHANGE: "Prices rise or fall",
     Name.EXTRA_LEAD_TIME: "Deliveries take longer",
+    Name.RATE_CHANGE: "A currency rises or falls",
     Name.RULE: "A supplier is excluded or required",
     Name.PRICE: "A new price is agreed",
     Name.BACKLOG_COST: "Lateness costs more or less",
@@ -37,7 +38,13 @@ _USUAL = {
     Name.EARLIEST_RELEASE_DATE: "Orders cannot go out before a date",
     Name.PINNED_LEAD_TIME: "A lead time is pinned",
 }
-_EXAMPLES = {Name.PRICE_CHANGE: "5%", Name.EXTRA_LEAD_TIME: "5", Name.ON_TIME_TARGET: "98%"}
+_EXAMPLES = {
+    Name.RATE_CHANGE: "10%",
+    Name.DUTY: "25%",
+    Name.PRICE_CHANGE: "5%",
+    Name.EXTRA_LEAD_TIME: "5",
+    Name.ON_TIME_TARGET: "98%",
+}
 
 
 class ChangeDialog(QDialog):
@@ -61,6 +68,9 @@ class ChangeDialog(QDialog):
         self.what, self.component, self.supplier, self.policy, self.choice = (
             chooser(name, 30) for name in ("What if", "Part", "Supplier", "Policy", "Value")
         )
+        self.currency = chooser("Currency", 30)
+        codes = {facts.landing.currency for part in study.facts for facts in part} - {""}
+        _offer(self.currency, "All currencies", codes)
         self.value, self.name = QLineEdit(), QLineEdit()
         self.help, self.sentence = Label(role="caption", wrap=True), Label(role="strong", wrap=True)
         self.sentence.setMinimumHeight(2 * self.fontMetrics().lineSpacing())
@@ -73,6 +83,7 @@ class ChangeDialog(QDialog):
             ("&Part", self.component),
             ("&Supplier", self.supplier),
             ("Po&licy", self.policy),
+            ("C&urrency", self.currency),
             ("&Value", self.value),
             ("&Value", self.choice),
             ("&Name", self.name),
@@ -87,7 +98,7 @@ class ChangeDialog(QDialog):
         self.what.currentIndexChanged.connect(self._show_fields)
         self.component.currentIndexChanged.connect(self._list_suppliers)
         self.supplier.currentIndexChanged.connect(self._list_policies)
-        for box in (self.policy, self.choice):
+        for box in (self.policy, self.currency, self.choice):
             box.currentIndexChanged.connect(self._check)
         for line in (self.value, self.name):
             line.textChanged.connect(self._check)
@@ -101,8 +112,9 @@ class ChangeDialog(QDialog):
 
     def _fill(self, change: Change | None) -> None:
         for name, text in _USUAL.items():
-            self.what.addItem(text, name)
-        self.what.insertSeparator(len(_USUAL))
+            if name != Name.RATE_CHANGE or self.currency.count() > 1:
+                self.what.addItem(text, name)
+        self.what.insertSeparator(self.what.count())
         for name in sorted(each.name for each in CHANGES.values() if each.name not in _USUAL):
             self.what.addItem(f"{name} changes", name)
         self.component.addItem("All parts", "")
@@ -117,6 +129,7 @@ class ChangeDialog(QDialog):
         self._show_fields()
         if change:
             _choose(self.policy, change.policy)
+            _choose(self.currency, change.currency)
             _choose(self.choice, str(change.value or ""))
             self.value.setText(self._locale.write(change.value, change.column.kind))
         self._check()
@@ -140,6 +153,8 @@ class ChangeDialog(QDialog):
         changed = self._column
         for name, box in self._scope().items():
             self._form.setRowVisible(box, name in scope_of(changed))
+        if self.currency.count() == 1:
+            self._form.setRowVisible(self.currency, False)
         self.choice.clear()
         for choice in (*sorted(changed.choices), ""):
             self.choice.addItem(choice or "none", choice)
@@ -157,12 +172,16 @@ class ChangeDialog(QDialog):
             Name.COMPONENT: self.component,
             Name.SUPPLIER: self.supplier,
             Name.POLICY: self.policy,
+            Name.CURRENCY: self.currency,
         }
 
     def _change(self) -> Change:
         changed = self._column
         text = (self.choice.currentData() or "") if changed.choices else self.value.text()
-        scope = (self._scope()[name].currentData() or "" for name in scope_of(changed))
+        narrowing = scope_of(changed)
+        scope = (
+            box.currentData() or "" if n in narrowing else "" for n, box in self._scope().items()
+        )
         return Change(changed, self._locale.read(text, changed), *scope)
 
     def _name(self) -> str:

@@ -6,7 +6,7 @@ from functools import partial
 
 from PySide6.QtGui import QShowEvent
 
-from olas_desktop.window.files.saving import Saving
+from olas_desktop.window.files.exporting import Exporting
 from olas_desktop.window.scenarios.comparison_view import ComparisonView
 from olas_desktop.window.scenarios.editor import ScenarioEditor
 from olas_desktop.window.session import Session
@@ -113,6 +113,6 @@ class ScenariosPage(Page):
             self.session.announce(f"“{name}” is now part of the data. Undo takes it back.")
 
     def _export(self) -> None:
-        answer, saving = self.comparison.answer, self.window().findChild(Saving)
-        if answer is not None and saving is not None:
-            saving.export_tables("scenarios", answer.found.base.study.document, answer.sheets)
+        answer, exporting = self.comparison.answer, self.window().findChild(Exporting)
+        if answer is not None and exporting is not None:
+            exporting.export_tables("scenarios", answer.found.base.study.document, answer.sheets)

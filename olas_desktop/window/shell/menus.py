@@ -39,24 +39,31 @@ class Menus(QObject):
         self._fill_view(bar.addMenu("&View"))
         self._fill_run(bar.addMenu("&Run"))
         self._fill_help(bar.addMenu("&Help"))
-        self._session.document_changed.connect(self._refresh)
+        self._session.file_changed.connect(self._refresh)
         self._session.report_changed.connect(self._refresh)
         self._session.run_started.connect(self._watch)
         self._refresh()
 
     def _fill_file(self, menu: QMenu) -> None:
         window, saving = self._window, self._window.saving
+        self.new = _add(menu, "&New", window.new, Shortcut.NEW)
         self.open = _add(menu, "&Open…", window.choose_files, Shortcut.OPEN)
         self.recent = menu.addMenu("Open &recent")
         self.recent.aboutToShow.connect(self._list_recent)
         import_files = partial(window.choose_files, always_ask=True)
         self.import_files = _add(menu, "&Import with the assistant…", import_files, Shortcut.IMPORT)
+        add_files = partial(window.choose_files, adding=True)
+        self.add_files = _add(menu, "A&dd an export to this workbook…", add_files)
+        self.reload = _add(menu, "Re&load", saving.reloading.reload, Shortcut.RELOAD)
         self.example = _add(menu, "Open the e&xample", window.open_example)
+        _add(menu, "Open the product &family example", partial(window.open_example, family=True))
         menu.addSeparator()
         self.save = _add(menu, "&Save", saving.save, Shortcut.SAVE)
         self.save_as = _add(menu, "Save &as…", saving.save_as, Shortcut.SAVE_AS)
-        self.export = _add(menu, "&Export the plan to Excel…", saving.export, Shortcut.EXPORT)
-        _add(menu, "Save a blank &template…", saving.save_template)
+        self.export = _add(
+            menu, "&Export the plan to Excel…", saving.exporting.export, Shortcut.EXPORT
+        )
+        _add(menu, "Save a blank &template…", saving.exporting.save_template)
         menu.addSeparator()
         _add(menu, "&Quit", window.close, Shortcut.QUIT).setMenuRole(QAction.MenuRole.QuitRole)
         self._need_document += (self.save, self.save_as)
@@ -117,6 +124,9 @@ class Menus(QObject):
         for action in self._need_document:
             action.setEnabled(self._session.document is not None)
         self.export.setEnabled(self._session.report is not None)
+        document = self._session.document
+        self.reload.setEnabled(bool(document and document.origin.reread))
+        self.add_files.setEnabled(self._session.path is not None)
         self.stop.setEnabled(self._session.running)
 
     def _list_recent(self) -> None:

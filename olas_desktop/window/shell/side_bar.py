@@ -57,6 +57,9 @@ class SideBar(QFrame):
             usable = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
             item.setFlags(usable if available else Qt.ItemFlag.NoItemFlags)
 
+    def set_listed(self, name: PageName, listed: bool) -> None:
+        self._items[name].setHidden(not listed)
+
     def set_notes(self, notes: dict[PageName, tuple[str, str]]) -> None:
         """By page: the icon that takes the place of its own, and why."""
         self._notes = notes

@@ -20,6 +20,7 @@ class StatusBar(QStatusBar):
         self.state.setContentsMargins(0, 1, 10, 1)
         self.addPermanentWidget(self.state)
         session.announced.connect(lambda text: self.showMessage(text, _NEWS_MILLISECONDS))
+        session.file_changed.connect(self._refresh)
         session.run_started.connect(self._watch)
         for signal in (session.document_changed, session.study_changed, session.report_changed):
             signal.connect(self._refresh)
@@ -38,6 +39,8 @@ class StatusBar(QStatusBar):
             parts.append(counted(len(session.study.problem.components), "part"))
         if session.running:
             parts.append("Optimising…")
+        elif session.changed_files:
+            parts.append("Changed on disk")
         elif session.report is not None:
             parts.append("Plan out of date" if session.stale else "Plan up to date")
         self.state.setText("  ·  ".join(parts))

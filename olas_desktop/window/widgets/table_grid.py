@@ -61,10 +61,13 @@ class TableGrid(QTableView):
         model.modelReset.connect(self._forget_row_sizes)
         self.verticalScrollBar().valueChanged.connect(self._size_rows)
 
+    def selected_places(self) -> list[int]:
+        spans = self.selectionModel().selection().toList()
+        return sorted({at for span in spans for at in range(span.top(), span.bottom() + 1)})
+
     def copy(self) -> None:
         """The selected rows; with the headers if that is all of them."""
-        spans = self.selectionModel().selection().toList()
-        rows = sorted({at for span in spans for at in range(span.top(), span.bottom() + 1)})
+        rows = self.selected_places()
         if len(rows) in (0, len(self._model.order)):
             self.copy_all()
         else:

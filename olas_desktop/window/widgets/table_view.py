@@ -27,9 +27,12 @@ class TableView(QWidget):
     row_activated = Signal(int)
     """By double click or Enter."""
 
+    emptied = Signal()
+    """The filter has left no row to be the selected one."""
+
     def __init__(self, *, tools: bool = True, wrap: bool = True) -> None:
         super().__init__()
-        self.model = TableModel()
+        self.model, self._lost_row = TableModel(), False
         self.view = TableGrid(self.model)
         self.view.setWordWrap(wrap)
         self.note = Label(role="caption", wrap=True)
@@ -56,6 +59,10 @@ class TableView(QWidget):
         index = self.view.currentIndex()
         return self.model.order[index.row()] if index.isValid() else None
 
+    @property
+    def selected_rows(self) -> list[int]:
+        return [self.model.order[at] for at in self.view.selected_places()]
+
     def set_table(self, table: Table | None) -> None:
         """The filter stays, and so does the sorting while the columns are the same."""
         table = table or Table("", (), ())
@@ -81,12 +88,26 @@ class TableView(QWidget):
         self.view.doItemsLayout()  # Else a table that was just set cannot scroll there yet.
         self.view.setCurrentIndex(self.model.index(self.model.order.index(index), 0))
 
+    def select_text(self, text: str) -> None:
+        """The first row that starts with this cell, if there is one."""
+        firsts = [cells[0] for cells in self.table.rows]
+        if text in firsts:
+            self.select_row(firsts.index(text))
+            self.view.setFocus()
+
     def _select(self, index: QModelIndex) -> None:
         if index.isValid():
             self.row_selected.emit(self.model.order[index.row()])
 
     def _filter(self, text: str) -> None:
+        row = self.current_row
         self.model.set_filter(text)
+        if row is not None or self._lost_row:
+            self._lost_row = not self.model.order
+            if self.model.order:
+                self.select_row(row if row in self.model.order else self.model.order[0])
+            else:
+                self.emptied.emit()
         self._show_count()
 
     def _show_count(self) -> None:

@@ -4,8 +4,8 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLineEdit, QMessageBox, QWidget
 
-from olas_desktop.window.assistant import open_files
 from olas_desktop.window.assistant.dialog import Assistant
+from olas_desktop.window.assistant.opening import open_files
 from olas_desktop.window.widgets.job_bar import JobBar
 from olas_planner.base.user_folder import user_folder
 from olas_planner.importing.load import load_document

@@ -23,6 +23,7 @@ from olas_planner.workbook.results import CONTENTS, SUMMARY
 from olas_planner.workbook.sheets import RESULTS_MARK
 
 EARLIER_NOTES = "Earlier notes"
+MARKED = "Its result sheets are marked as out of date."
 _HELP = "How to fill in this workbook"
 _OUT_OF_DATE = "OUT OF DATE: the data has changed since. Run again, and save."
 
@@ -102,7 +103,7 @@ def mark_out_of_date(workbook: Workbook) -> list[str]:
     for cells in map(workbook.cells, names):
         for place, cell in [each for number in range(1, 7) for each in _marks(cells, number)]:
             cells.write(place, f"{RESULTS_MARK}  ·  {_OUT_OF_DATE}", int(cell.get("s", 0)))
-    return ["Its result sheets are marked as out of date."] if names else []
+    return [MARKED] if names else []
 
 
 def _marks(cells: SheetCells, number: int) -> list[tuple[Place, Element]]:

@@ -13,7 +13,13 @@ from typing import NamedTuple
 from zipfile import BadZipFile
 
 from olas_core.watch import UNWATCHED, Watch
-from olas_planner.base.atomic import SaveError, check_writable, explained, replacing
+from olas_planner.base.atomic import (
+    ChangedOnDiskError,
+    SaveError,
+    check_writable,
+    explained,
+    replacing,
+)
 from olas_planner.base.faults import InputError
 from olas_planner.base.seal import Purpose, WouldLoseError, check_replaceable
 from olas_planner.edits.differences import differences, headings
@@ -22,16 +28,19 @@ from olas_planner.export.save import save_document
 from olas_planner.export.selection import Selection
 from olas_planner.export.update.formulas import recalculate
 from olas_planner.export.update.input_cells import write_inputs
-from olas_planner.export.update.result_sheets import held_results, mark_out_of_date, write_results
+from olas_planner.export.update.result_sheets import (
+    MARKED,
+    held_results,
+    mark_out_of_date,
+    write_results,
+)
 from olas_planner.export.update.sheet import Place
 from olas_planner.export.update.workbook import NotInPlace, Workbook
 from olas_planner.importing.load import load_document
 from olas_planner.report.plan.changes import stored_lines
-from olas_planner.workbook.document import BadCell, Document, InputTable, Row
+from olas_planner.workbook.document import BadCell, Document, InputTable, Row, own_workbook
 from olas_planner.workbook.origin import Stamp
-from olas_planner.workbook.sheets import SETTINGS, SHEETS
-
-_IN_PLACE = (".xlsx", ".xlsm")
+from olas_planner.workbook.sheets import SHEETS
 
 
 class Saved(NamedTuple):
@@ -41,22 +50,10 @@ class Saved(NamedTuple):
     moved_on: Document | None = None
     """The workbook's data, where its formulas have changed other inputs in turn."""
 
-
-class ChangedOnDiskError(SaveError):
-    def __init__(self, path: Path) -> None:
-        cause = f"{path.name} has changed since it was read, so nothing was written."
-        super().__init__(cause, "Read it again, and then save.", retry=False)
-
-
-def own_workbook(document: Document) -> Stamp | None:
-    """Of the files that it was read from, the one to save into: that with the settings, if any."""
-    stamps, rows = document.origin.stamps, document.origin.tables.get(SETTINGS.name)
-    homes = [row.source.file for row in (rows.rows if rows else ()) if row.source]
-    ranked = sorted(
-        stamps,
-        key=lambda file: (stamps[file].path.suffix.lower() not in _IN_PLACE, file not in homes),
-    )
-    return stamps[ranked[0]] if ranked else None
+    @property
+    def is_news(self) -> bool:
+        """Whether the notes are worth an interruption."""
+        return bool(set(self.notes) - {MARKED})
 
 
 def update(document: Document, results: Selection | None, watch: Watch = UNWATCHED) -> Saved:
@@ -65,7 +62,7 @@ def update(document: Document, results: Selection | None, watch: Watch = UNWATCH
     if stamp is None:
         raise SaveError("The data does not come from a file.", "Export it instead.", retry=False)
     try:
-        if stamp.path.suffix.lower() not in _IN_PLACE:
+        if not stamp.is_workbook:
             raise NotInPlace("only xlsx and xlsm files can hold results")
         if document.origin.is_narrowed:
             raise NotInPlace("only some of its parts were picked")

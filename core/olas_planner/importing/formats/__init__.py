@@ -7,7 +7,7 @@ import logging
 from pathlib import Path
 
 from olas_core.watch import UNWATCHED, Cancelled, Watch
-from olas_planner.base.faults import InputError
+from olas_planner.base.faults import BusyFileError, InputError
 from olas_planner.importing.formats import limits
 from olas_planner.importing.formats.detection import SUFFIXES, read_by_content
 from olas_planner.importing.formats.file_reader import EXPORT_LESS, Reading
@@ -17,10 +17,6 @@ __all__ = ["SUFFIXES", "BusyFileError", "read_grids"]
 
 _NOT_DOWNLOADED = (errno.EINVAL, errno.ETIMEDOUT, errno.EDEADLK)
 """How Windows and macOS fail on a placeholder that they cannot fetch."""
-
-
-class BusyFileError(InputError):
-    """The file is locked or out of reach, so trying again may help."""
 
 
 def read_grids(path: str | Path, watch: Watch = UNWATCHED) -> list[Grid]:

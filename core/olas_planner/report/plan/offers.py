@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 
 from olas_core import Plan
+from olas_core.analysis.resolving import Solved
 from olas_core.analysis.variations import OfferKey
 from olas_planner.base.faults import Fault, Spot
 from olas_planner.base.formatting import counted, listed, money, with_unit
@@ -16,6 +17,8 @@ from olas_planner.workbook.column import Name
 from olas_planner.workbook.sheets import OFFERS
 
 _OFFER = (COMPONENT, Field(Name.SUPPLIER, key=True), Field(Name.POLICY, key=True))
+
+WITHIN_HISTORY = "Within history"
 
 
 def landed_table(study: Study, plan: Plan) -> Table:
@@ -123,3 +126,27 @@ def buffers_table(study: Study, lines: Sequence[PlanLine]) -> Table:
         "is soon beaten, and one late part stops the product, so each must be safer than the whole."
     )
     return build_table("Long buffers", fields, rows, note)
+
+
+def within_history_table(
+    study: Study, lines: Sequence[PlanLine], within: Solved, note: str
+) -> Table:
+    unit = study.calendar.unit()
+    fields = (
+        *(Field(Name.COMPONENT, key=True), Field(Name.SUPPLIER), Field(Name.POLICY)),
+        Field(f"Planned within history ({unit})", Style.COUNT),
+        Field("Chance in time", Style.PERCENT),
+        Field(f"Recommended ({unit})", Style.COUNT),
+        Field("Recommended supplier", help="Where that is another."),
+    )
+    rows = (
+        (
+            *(line.component.name, offer.supplier, offer.policy),
+            Marked(planned, "changed" if planned != line.planned else None),
+            *(offer.lead_time.probability_within(planned), line.planned),
+            line.offer.supplier if offer is not line.offer else None,
+        )
+        for line, (index, planned) in zip(lines, within.plan, strict=True)
+        for offer in [line.component.offers[index]]
+    )
+    return build_table(WITHIN_HISTORY, fields, rows, note)

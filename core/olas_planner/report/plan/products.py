@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from olas_core import Result
 from olas_core.analysis.blame import Blame
-from olas_planner.base.formatting import with_unit
+from olas_planner.base.formatting import percent, with_unit
 from olas_planner.base.table import Entry, Field, Marked, Style, Table, build_table
 from olas_planner.report.plan.lines import mean_delay, on_time_chance
 from olas_planner.report.plan.orders import COMPONENT, SUPPLIER
+from olas_planner.report.plan.summary import KeyFigure
 from olas_planner.study.names import name_key
 from olas_planner.study.study import Study
 from olas_planner.workbook.column import Name
@@ -95,3 +96,31 @@ def supplier_risk_table(study: Study, blame: Blame) -> Table:
     )
     note = "Each supplier's part in the product's delay, given that its parts are late together."
     return build_table("Risk by supplier", fields, rows, note)
+
+
+def product_figures(study: Study, result: Result, product: int) -> tuple[KeyFigure, ...]:
+    assembly, cost = study.problem.assemblies[product], result.cost.by_assembly[product]
+    target = assembly.on_time_target
+    note = f"target {percent(target)}" if target else "all its parts there when due"
+    delay = mean_delay(study, result.plan, cost, assembly)
+    return (
+        KeyFigure(
+            "Expected cost", cost.total, Style.MONEY, f"{study.currency} per product".strip()
+        ),
+        KeyFigure(
+            "On time", on_time_chance(study, result.plan, cost, assembly), Style.PERCENT, note
+        ),
+        KeyFigure("Mean delay", delay, Style.NUMBER, study.calendar.unit()),
+        KeyFigure("Bought parts", len(assembly.components), Style.COUNT, ""),
+    )
+
+
+def of_product(study: Study, table: Table, product: int) -> Table:
+    """Just the rows about this product, or else about its parts."""
+    assembly, headers = study.problem.assemblies[product], [each.header for each in table.fields]
+    parts = {study.problem.components[at].name for at in assembly.components}
+    for header, wanted in ((Name.PRODUCT, {assembly.name}), (Name.COMPONENT, parts)):
+        if header in headers:
+            at = headers.index(header)
+            return table.only([row for row, cells in enumerate(table.rows) if cells[at] in wanted])
+    return table

@@ -12,6 +12,7 @@ from olas_core.stopping import StoppingRule, never
 from olas_core.strategies import Strategy, decomposition_bound
 from olas_planner.base.faults import Fault
 from olas_planner.base.table import Entry, Table
+from olas_planner.edits.in_use import has_supplies
 from olas_planner.evidence.requotes import worth_a_new_quote
 from olas_planner.evidence.seen import within_history
 from olas_planner.report.plan.backlog_cost import promise_warnings
@@ -29,6 +30,7 @@ from olas_planner.report.plan.offers import (
     dormant_table,
     landed_table,
     requote_warnings,
+    within_history_table,
 )
 from olas_planner.report.plan.orders import mrp_table, policies_table, schedule_table
 from olas_planner.report.plan.products import products_table, supplier_risk_table, where_used_table
@@ -48,9 +50,8 @@ from olas_planner.report.plan.summary import (
     within_history_sentence,
 )
 from olas_planner.report.purchase_orders import PurchaseOrder, purchase_order
+from olas_planner.study.deliveries.sharing import suggested_share
 from olas_planner.study.study import Study
-from olas_planner.workbook.column import Name
-from olas_planner.workbook.sheets import COMPONENTS, OPEN_ORDERS, STOCK_LIST
 
 
 @dataclass(frozen=True)
@@ -80,6 +81,10 @@ class PlanReport:
     within_history_sentence: str
     details: tuple[Table, ...]
     """On products, landed costs, dormant offers and the like, where the study has them."""
+    suggested_share: float | None
+    """For Shared delays, where history shows clear sharing and the setting is blank."""
+    is_superseded: bool = False
+    """It was read from the workbook, and the data now gives another."""
 
     @property
     def purchase_orders(self) -> list[PurchaseOrder]:
@@ -127,11 +132,13 @@ def plan_report(
     lines = plan_lines(study, result.plan, current.plan if current else None)
     within = within_history(study, result.plan, stop) if any(e.seen for e in lines) else None
     requotes = worth_a_new_quote(study, result.plan, stop)
+    sentence = within_history_sentence(study, result, lines, within)
     details = (
         changes_table(study, lines),
         *_risk_tables(study, result),
         landed_table(study, result.plan),
         buffers_table(study, lines),
+        *([within_history_table(study, lines, within, sentence)] if within else []),
         dormant_table(study, result.plan, requotes),
     )
     bound = decomposition_bound(study.problem)
@@ -163,14 +170,14 @@ def plan_report(
         left_out=left_out_table(study),
         decomposition_bound=bound,
         within_history=within,
-        within_history_sentence=within_history_sentence(study, result, lines, within),
+        within_history_sentence=sentence,
+        suggested_share=suggested_share(study),
         details=tuple(table for table in details if table.rows),
     )
 
 
 def _netting_warnings(study: Study) -> Iterator[Fault]:
-    tables = map(study.document.table, (OPEN_ORDERS, STOCK_LIST))
-    if any(table.rows for table in tables) or study.document.table(COMPONENTS).uses(Name.STOCK):
+    if has_supplies(study.document):
         cause = "The order schedule leaves out what is in stock or on order."
         option = "On the command line, that is olas replan."
         yield Fault(cause, "Place orders from This week.", severity="warning", option=option)

@@ -121,7 +121,7 @@ def chase_table(title: str, study: Study, orders: Sequence[Awaited]) -> Table:
         return (
             *(order.supplier, study.problem.components[order.part].name),
             *(study.descriptions[order.part], order.number, order.quantity),
-            Marked(advice, "warning" if advice.startswith("Chase") else None),
+            Marked(advice, "warning" if is_worth_chasing(each) else None),
             *(each.cost, first and chance_of(study, first), first and first.lot.need),
             *(forecast(study, order, 0.5), forecast(study, order, 0.9), order.confirmed),
             order.ordered,
@@ -147,14 +147,23 @@ def chase_table(title: str, study: Study, orders: Sequence[Awaited]) -> Table:
     return build_table(title, fields, map(row, orders), note)
 
 
-def _advice(awaited: Awaited) -> str:
+def is_worth_chasing(awaited: Awaited) -> bool:
     order, lots = awaited
     if not lots:
-        return "No build needs it"
-    if order.is_overdue:
+        return False
+    is_doubtful = order.is_overdue or _is_confirmed_late(awaited) or lots[0].kind == "back up"
+    return is_doubtful or (order.age > 0 and 1 - lots[0].chance >= _WORTH_CHASING)
+
+
+def _is_confirmed_late(awaited: Awaited) -> bool:
+    return (awaited.order.confirmed or date.min) > awaited.lots[0].lot.need
+
+
+def _advice(awaited: Awaited) -> str:
+    if not is_worth_chasing(awaited):
+        return "Wait" if awaited.lots else "No build needs it"
+    if awaited.order.is_overdue:
         return "Chase: overdue"
-    if order.confirmed and order.confirmed > lots[0].lot.need:
+    if _is_confirmed_late(awaited):
         return "Chase: confirmed too late"
-    if any(each.kind == "back up" for each in lots):
-        return "Chase, and back up"
-    return "Chase" if 1 - lots[0].chance >= _WORTH_CHASING and order.age else "Wait"
+    return "Chase, and back up" if awaited.lots[0].kind == "back up" else "Chase"

@@ -15,6 +15,7 @@ from olas_planner.report.week.orders import (
     Awaited,
     awaited_orders,
     chase_table,
+    is_worth_chasing,
     orders_table,
     to_send,
     value_of,
@@ -70,12 +71,22 @@ class WeekReport:
         return builds_table(_BUILDS, self.week)
 
     @cached_property
-    def sheets(self) -> tuple[Table, ...]:
+    def later_table(self) -> Table:
         note = "As things stand. Each week's run decides them afresh."
-        others = (
-            *(self.chase, self.builds, orders_table(_LATER, self.week.study, self.later, note)),
-            *(balance_table(_BALANCE, self.week), warnings_table(self.week.warnings)),
-        )
+        return orders_table(_LATER, self.week.study, self.later, note)
+
+    @cached_property
+    def balance(self) -> Table:
+        return balance_table(_BALANCE, self.week)
+
+    @property
+    def to_chase(self) -> int:
+        return sum(map(is_worth_chasing, self.awaited))
+
+    @cached_property
+    def sheets(self) -> tuple[Table, ...]:
+        warnings = warnings_table(self.week.warnings)
+        others = (self.chase, self.builds, self.later_table, self.balance, warnings)
         return self.release, *(table for table in others if table.rows)
 
     @property

@@ -1,0 +1,1 @@
+"""The This week page: what to order and chase today."""
