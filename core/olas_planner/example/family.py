@@ -6,12 +6,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date, timedelta
 
-from olas_core.watch import UNWATCHED
 from olas_planner.example.document import FIRST_DUE, example_document
 from olas_planner.example.gearbox import FORGE, PARTS
-from olas_planner.study.findings import Findings
-from olas_planner.study.names import name_key
-from olas_planner.study.products.bill import Bill
+from olas_planner.study.build import build_study
+from olas_planner.study.study import Study
 from olas_planner.workbook.column import Name, Sheet
 from olas_planner.workbook.document import Document, InputTable, Value
 from olas_planner.workbook.sheets import (
@@ -42,8 +40,8 @@ _PARENTS = {
 }
 """By the start of a part's number."""
 _BUILDS = ((_MOTOR, 60.0), (_GEARBOX, 40.0), (_BRAKE, 20.0)) * 3
-_HELD_UP = ("GB-2010", "GB-3010")
-"""Their orders for the first build have not come."""
+_FORGOTTEN = {("GB-6020", 0): 0.9, ("GB-6010", 2): 0.9}
+"""Orders that went out late, by part and turn, with their chance of being in time."""
 
 
 def family_document(first_due: date = FIRST_DUE) -> Document:
@@ -52,7 +50,7 @@ def family_document(first_due: date = FIRST_DUE) -> Document:
     as_of = document.setting(Name.HISTORY_AS_OF)
     assert isinstance(as_of, date)
     today = as_of + timedelta(-as_of.weekday() % 7)
-    builds = [(today + timedelta(weeks=2 * n + 1), *each) for n, each in enumerate(_BUILDS)]
+    builds = [(today + timedelta(weeks=2 * n + 2), *each) for n, each in enumerate(_BUILDS)]
     rows: dict[Sheet, list[_Cells]] = {
         PRODUCTS: [{Name.PRODUCT: name, Name.BACKLOG_COST: b} for name, b in _PRODUCTS.items()],
         BILL_OF_MATERIALS: list(_bill()),
@@ -68,11 +66,12 @@ def family_document(first_due: date = FIRST_DUE) -> Document:
     for table in (
         parts.with_values({(row, column): None for row in range(len(parts.rows))}),
         replace(history, rows=tuple(received)),
-        *_supplies(document, builds, today),
     ):
         document = document.with_table(table)
     document = document.with_setting(Name.PRODUCT, "GM-400 family (synthetic example)")
-    return document.with_setting(Name.TODAY, today)
+    document = document.with_setting(Name.TODAY, today)
+    stock, orders = _supplies(build_study(document))
+    return document.with_table(stock).with_table(orders)
 
 
 def _bill() -> Iterator[_Cells]:
@@ -87,32 +86,29 @@ def _bill() -> Iterator[_Cells]:
         }
 
 
-def _supplies(
-    document: Document, builds: list[tuple[date, str, float]], today: date
-) -> tuple[InputTable, InputTable]:
-    """What ordering from today's suppliers, at today's lead times, has led to."""
-    bill = Bill(document.table(BILL_OF_MATERIALS), Findings(document), UNWATCHED)
-    stock, orders = dict[str, float](), list[_Cells]()
-    for due, product, quantity in builds:
-        uses = bill.bought(name_key(product), due, quantity)
-        for part in (part for part in PARTS if name_key(part.number) in uses):
-            units, bid = uses[name_key(part.number)].quantity, part.bids[0]
-            ordered = due - timedelta(weeks=part.current_lead_time // 5)
-            has_come = ordered + timedelta(round(1.4 * bid.quote * bid.firm.slip)) <= today
-            if has_come and not (part.number in _HELD_UP and due == builds[0][0]):
-                stock[part.number] = stock.get(part.number, 0.0) + units
-            elif ordered < today:
+def _supplies(study: Study) -> tuple[InputTable, InputTable]:
+    """What ordering from today's suppliers, with a fair buffer, has led to."""
+    stock, orders, calendar = list[_Cells](), list[_Cells](), study.calendar
+    for part, facts in zip(study.problem.components, study.parts, strict=True):
+        offer, held = part.offers[part.current_offer or 0], 0.0
+        for turn, (need, units) in enumerate(facts.needs):
+            ahead = offer.lead_time.quantile(_FORGOTTEN.get((part.name, turn), 0.995))
+            ordered = calendar.release_date(need, ahead, offer.supplier)
+            usual = offer.lead_time.quantile(0.5)
+            if calendar.arrival_date(ordered, usual, offer.supplier) <= study.today:
+                held += units
+            elif ordered < study.today:
                 orders.append(
                     {
-                        Name.COMPONENT: part.number,
-                        Name.SUPPLIER: bid.firm.name,
-                        Name.POLICY: bid.policy,
+                        Name.COMPONENT: part.name,
+                        Name.SUPPLIER: offer.supplier,
+                        Name.POLICY: offer.policy,
                         Name.ORDER_DATE: ordered,
                         Name.QUANTITY: units,
                         Name.ORDER: f"PO-{50001 + len(orders)}",
                     }
                 )
-    held: list[_Cells] = [{Name.COMPONENT: name, Name.STOCK: n} for name, n in stock.items()]
-    return InputTable(STOCK_LIST).with_rows_added(*held), InputTable(OPEN_ORDERS).with_rows_added(
+        stock += [{Name.COMPONENT: part.name, Name.STOCK: held}] if held else []
+    return InputTable(STOCK_LIST).with_rows_added(*stock), InputTable(OPEN_ORDERS).with_rows_added(
         *orders
     )

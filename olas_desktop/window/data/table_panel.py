@@ -144,7 +144,7 @@ class TablePanel(QWidget):
             self.hint.setText(trouble[1])
         elif past := model.past_offer(index.row()):
             self.hint.setText(
-                f"From Deliveries. {past.note} Change it, and its part's offers become rows."
+                f"From Deliveries. {past.note}. Change it, and its part's offers become rows."
             )
         elif index.isValid():
             _, column = model.cell(index)

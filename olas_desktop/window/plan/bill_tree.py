@@ -32,8 +32,8 @@ class BillTree(QTreeWidget):
         self._study = study
         self._lines = {name_key(line.component.name): line for line in report.lines}
         self.clear()
-        headers = ("Item", "Description", "Quantity", f"Offset ({unit})", "Supplier")
-        self.setHeaderLabels([*headers, f"Planned ({unit})", "Chance in time"])
+        headers = ("Item", "Description", "Quantity", f"Offset\n({unit})", "Supplier")
+        self.setHeaderLabels([*headers, f"Planned\n({unit})", "Chance\nin time"])
         self._align(self.headerItem())
         days = {each.product: each.due_date for each in reversed(study.demand)}
         for at in range(len(study.made)) if product < 0 else [product]:

@@ -33,9 +33,11 @@ from olas_planner.base.table import Table
 from olas_planner.edits.decisions import Edit, with_limits
 from olas_planner.edits.in_use import has_supplies
 from olas_planner.evidence.seen import limits_within_history
+from olas_planner.report.plan.changes import TITLE as CHANGES
 from olas_planner.report.plan.offers import WITHIN_HISTORY
 from olas_planner.report.plan.products import of_product, product_figures
 from olas_planner.report.plan.report import PlanReport
+from olas_planner.report.plan.summary import tail_warnings
 from olas_planner.workbook.column import Name
 from olas_planner.workbook.settings import LEARN
 
@@ -138,7 +140,7 @@ class PlanPage(Page):
                 "time. This plan takes them as independent."
             )
             self.banner.show_message(text, "info", "Allow for shared delays", self._learn_sharing)
-        elif report.within_history and self.tabs.current != WITHIN_HISTORY:
+        elif any(tail_warnings(report.study, report.lines)) and self.tabs.current != WITHIN_HISTORY:
             show = partial(self.show_view, WITHIN_HISTORY)
             self.banner.show_message(report.within_history_sentence, "info", "Show that plan", show)
 
@@ -226,8 +228,10 @@ def _contents(report: PlanReport, session: Session) -> dict[str, Table | Callabl
     bill = report.study.bill
     return {
         PlanTab.POLICIES: report.policies,
+        **{title: tables[title] for title in (CHANGES,) if title in tables},
         **{table.title: table for table in (report.schedule, report.mrp)},
         PlanTab.TIMELINE: Timeline,
+        **{title: tables[title] for title in (WITHIN_HISTORY,) if title in tables},
         **({PlanTab.BILL: BillTree} if bill and len(bill.parents) > 1 else {}),
         **tables,
         report.comparison.title: ComparisonView,

@@ -27,7 +27,7 @@ PAGES = {
     PageName.START: Entry("Open a file, or try the example", "start_page:StartPage", 0),
     PageName.DATA: Entry("Check and edit parts, offers and lead times", "data:DataPage"),
     PageName.OPTIMISE: Entry("Search for the best plan", "optimise.page:OptimisePage", 470),
-    PageName.PLAN: Entry("What to order from whom, and when", "plan.page:PlanPage"),
+    PageName.PLAN: Entry("What to order from whom, and when", "plan.page:PlanPage", 630),
     PageName.WEEK: Entry("What to order and chase today", "week.page:WeekPage"),
     PageName.EVIDENCE: Entry("How far the lead times can be trusted", "evidence:EvidencePage"),
     PageName.NEGOTIATE: Entry("What prices and reliability are worth", "negotiate:NegotiatePage"),

@@ -130,7 +130,13 @@ class TableGrid(QTableView):
 
     def _fit_columns(self) -> None:
         if len(self._needs) == self._model.columnCount():
-            for column, width in enumerate(share_width(self._needs, self.viewport().width())):
+            widths = share_width(self._needs, self.viewport().width())
+            # Where it has to scroll anyway, tall rows would gain nothing.
+            if sum(widths) > self.viewport().width():
+                roomy = 2 * _NARROW_LETTERS * self.fontMetrics().averageCharWidth()
+                pairs = zip(widths, self._needs, strict=True)
+                widths = [max(width, min(int(need.widths[-1]), roomy)) for width, need in pairs]
+            for column, width in enumerate(widths):
                 self.setColumnWidth(column, width)
 
     def _forget_row_sizes(self) -> None:

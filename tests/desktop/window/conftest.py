@@ -2,6 +2,7 @@ import gc
 
 import pytest
 import shiboken6
+from PySide6.QtWidgets import QFileDialog, QMessageBox
 
 from olas_desktop.window import jobs
 from olas_desktop.window.garbage import GarbageCollector
@@ -77,3 +78,26 @@ def solved_window(window, settle):
     settle()
     window.show_page("Plan")
     return window
+
+
+@pytest.fixture
+def answer(window, settle):
+    """Presses a button of the one message that is showing, and gives the message."""
+
+    def press(name):
+        settle()
+        (box,) = [box for box in window.findChildren(QMessageBox) if box.isVisible()]
+        text = box.text()
+        next(button for button in box.buttons() if button.text() == name).click()
+        settle()
+        return text
+
+    return press
+
+
+@pytest.fixture
+def names(monkeypatch):
+    """What the file dialogs to come are answered with."""
+    queue = []
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(queue.pop(0)), ""))
+    return queue

@@ -226,3 +226,29 @@ def test_scms_gives_what_the_command_line_reads(user, shared, name):
     user.press_enter()
     typed = load_document([path], settings=["Backlog cost=500", "Annual holding rate=25%"])
     assert user.documents[0].tables == typed.tables
+
+
+def test_an_unused_column_is_a_question_and_a_missing_rate_is_asked_for(window, tmp_path, settle):
+    path = tmp_path / "quotes.csv"
+    path.write_text(
+        "Part,Vendor,Price,Currency,Lead time,Alloy surcharge,Colour\n"
+        "Gear,Acme,10,EUR,5,1,red\nAxle,Acme,10,EUR,5,1,red\nGear,Far,10,USD,5,2,blue\n"
+    )
+    window.open_files([path])
+    settle()
+    assistant = window.findChild(Assistant)
+    assert assistant.tables.uses.text().endswith("Not used: Alloy surcharge and Colour.")
+    assistant.tables.questions.buttons["Unused column", "Alloy surcharge"]["Freight"].click()
+    settle()
+    assistant.costs.prefill({"Backlog cost": 50.0, "Annual holding rate": 0.2})
+    for _ in range(3):
+        assistant.next.click()
+        settle()
+    rate = assistant.check.rates.edits["USD"]
+    rate.setText("0.5")
+    rate.editingFinished.emit()
+    settle()
+    assistant.next.click()
+    settle()
+    gear = window.session.study.problem.components[0]
+    assert [each.price for each in gear.offers] == [11, 6]

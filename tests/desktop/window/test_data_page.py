@@ -197,6 +197,9 @@ def test_a_setting_is_typed_in_the_form_and_its_fault_shown_beside_it(user):
 
 def test_the_form_has_every_setting_at_full_height(user):
     user.page.show_view("Settings")
+    assert user.page.form.fields["Shared delays"].isHidden()
+    user.page.form.all_settings.setChecked(True)
+    QApplication.processEvents()
     QApplication.processEvents()
     fields = user.page.form.fields
     assert {*fields, "Format version"} == {setting.name for setting in SETTING_COLUMNS}

@@ -84,6 +84,7 @@ def test_the_edit_menu_undoes_redoes_and_copies(qapp, solved_window):
     menus.redo.trigger()
     assert session.name == "Pump"
     solved_window.page("Plan").views["Recommendation"].view.setFocus()
+    qapp.focusWidget().selectAll()
     menus.copy.trigger()
     assert qapp.clipboard().text().startswith("Component\t")
 

@@ -1,6 +1,7 @@
 from datetime import date, timedelta
 
 import pytest
+from PySide6.QtWidgets import QPushButton
 
 from olas_desktop.window.widgets.table_view import TableView
 from olas_planner.workbook.document import Document, InputTable
@@ -16,7 +17,7 @@ def test_a_stale_plan_is_marked_until_it_is_run_again(solved_window, settle):
     assert "out of date" in solved_window.statusBar().state.text()
     page.banner.button.click()
     settle()
-    assert not page.banner.isVisible()
+    assert not (page.banner.isVisible() and page.banner.label.text().startswith("Out of date"))
     assert before != page.headline.text() == session.report.headline
 
 
@@ -57,9 +58,9 @@ def test_a_warning_leads_to_the_data(solved_window):
     assert solved_window.pages.current_name == "Data"
 
 
-def test_a_plan_whose_releases_have_passed_says_so_and_can_start_from_today(solved_window, settle):
+def test_a_plan_whose_releases_have_passed_says_so_and_leads_to_this_week(solved_window, settle):
     session, page = solved_window.session, solved_window.page("Plan")
-    assert not page.banner.isVisible()
+    assert "has passed" not in page.banner.label.text()
     document = session.document.with_table(InputTable(DEMAND))
     document = document.with_setting("Earliest release date", None)
     session.edit(document.with_setting("Due date", date.today() + timedelta(75)), "hurry")
@@ -68,8 +69,8 @@ def test_a_plan_whose_releases_have_passed_says_so_and_can_start_from_today(solv
     assert "has passed" in page.banner.label.text()
     page.banner.button.click()
     settle()
-    assert min(line.releases[0] for line in session.report.lines) >= date.today()
-    assert not page.banner.isVisible()
+    assert solved_window.pages.current_name == "This week"
+    assert min(each.release for each in session.week.week.actions) >= date.today()
 
 
 def test_simulate_leads_to_the_evidence(solved_window):
@@ -91,3 +92,66 @@ def test_every_view_copes_with_one_certain_part_and_no_dates(window, settle, pri
         window.show_page("Plan", name)
         assert not window.grab().isNull()
     assert window.session.report.result.cost.total == price
+
+
+def entries(button):
+    return {each.text: each.act for each in button.entries()}
+
+
+def test_a_row_leads_to_its_reason_and_its_evidence(solved_window, settle):
+    table = solved_window.page("Plan").views["Recommendation"]
+    table.select_row(4)
+    table.why.click()
+    settle()
+    why = solved_window.page("Negotiate").views["why"].table
+    assert (solved_window.pages.current_name, why.current_row) == ("Negotiate", 4)
+    solved_window.show_page("Plan")
+    table.evidence.click()
+    settle()
+    offers = solved_window.page("Evidence").offers
+    assert offers.card.title.text().startswith("GB-2010")
+    offers.table.filter.setText("GB-6020")
+    assert offers.card.title.text().startswith("GB-6020")
+    offers.table.filter.setText("nothing of the kind")
+    assert offers.card.title.text() == "No offer matches the filter"
+
+
+def test_excluding_a_rows_supplier_gives_a_new_plan(solved_window, settle):
+    session, table = solved_window.session, solved_window.page("Plan").views["Recommendation"]
+    before = session.report.lines[0].offer.supplier
+    entries(table.exclude)[f"{before} for GB-1010"]()
+    settle()
+    assert not session.stale
+    assert session.report.lines[0].offer.supplier != before
+    entries(table.pin)["Lift the pins and exclusions of GB-1010"]()
+    settle()
+    assert session.report.lines[0].offer.supplier == before
+
+
+def test_the_plan_within_history_can_be_adopted(solved_window, settle):
+    session, page = solved_window.session, solved_window.page("Plan")
+    within = session.report.within_history
+    page.show_view("Within history")
+    next(b for b in page.findChildren(QPushButton) if b.text() == "&Use this plan").click()
+    settle()
+    assert session.report.result.cost.total == pytest.approx(within.total)
+    assert session.report.within_history is None
+
+
+def test_products_are_offered_only_where_there_are_several(solved_window, settle):
+    page = solved_window.page("Plan")
+    assert page.product.isHidden()
+    assert "Bill of materials" not in page.view_names
+    solved_window.open_example(family=True)
+    settle()
+    solved_window.session.run()
+    settle()
+    solved_window.show_page("Plan")
+    page.product.setCurrentText("Gearbox G-400")
+    page.product.activated.emit(1)
+    assert len(page.views["Recommendation"].table.rows) == 21
+    page.show_view("Bill of materials")
+    tree = page.views["Bill of materials"]
+    train = tree.topLevelItem(0).child(1)
+    train.setExpanded(True)
+    assert (tree.topLevelItemCount(), train.text(0), train.childCount()) == (1, "Gear train", 11)

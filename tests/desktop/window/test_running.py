@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox
 
 from olas_desktop.window import jobs, warm_up
 from olas_desktop.window import session as session_module
+from olas_desktop.window.files.export_dialog import ExportDialog
 from olas_planner.importing.load import load_document
 from olas_planner.study.build import build_study
 from tests.desktop.window.conftest import PATIENCE
@@ -59,6 +60,7 @@ def test_a_real_workbook_goes_from_file_to_export(
     assert "proved optimal" in plan.headline.text()
     assert plan.views["Recommendation"].model.rowCount() == 33
     click(plan.export_button)
+    window.findChild(ExportDialog).accept()
     settle()
     assert build_study(load_document([target])).problem == window.session.study.problem
 
@@ -130,6 +132,7 @@ def test_the_keyboard_alone_leads_from_start_to_the_export(
         settle()
     assert window.pages.current_name == "Plan"
     qtbot.keyClick(QApplication.focusWidget(), Qt.Key.Key_E, Qt.KeyboardModifier.ControlModifier)
+    qtbot.keyClick(window.findChild(ExportDialog), Qt.Key.Key_Return)
     settle()
     assert target.exists()
     assert target.name in window.findChild(QMessageBox).text()

@@ -4,40 +4,22 @@ from dataclasses import replace
 
 import openpyxl
 import pytest
-from PySide6.QtWidgets import QFileDialog, QMessageBox
 
+import olas_planner
+from olas_desktop.window.assistant.dialog import Assistant
+from olas_desktop.window.files.export_dialog import ExportDialog
 from olas_planner.base.user_folder import user_folder
 from olas_planner.export.recovery import RecoveryCopy
 from olas_planner.export.save import save_document
+from olas_planner.importing import formats
 from olas_planner.importing.load import load_document
 from olas_planner.workbook.document import OtherSheet
 from olas_planner.workbook.sheets import OFFERS, SCENARIOS
 from tests.planner.export.documents import contents, document_with, offer
+from tests.planner.export.own_workbook import edit as edit_file
+from tests.planner.export.own_workbook import own_workbook, records
 
 DOCUMENT = document_with(offer(), offer(supplier="Far", price=9.0))
-
-
-@pytest.fixture
-def answer(window, settle):
-    """Presses a button of the one message that is showing, and gives the message."""
-
-    def press(name):
-        settle()
-        (box,) = [box for box in window.findChildren(QMessageBox) if box.isVisible()]
-        text = box.text()
-        next(button for button in box.buttons() if button.text() == name).click()
-        settle()
-        return text
-
-    return press
-
-
-@pytest.fixture
-def names(monkeypatch):
-    """What the file dialogs to come are answered with."""
-    queue = []
-    monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(queue.pop(0)), ""))
-    return queue
 
 
 @pytest.fixture
@@ -77,30 +59,111 @@ def test_save_takes_in_a_half_typed_cell(window, path, edit, settle, qtbot):
     assert not window.isWindowModified()
 
 
-def test_a_workbook_changed_in_excel_is_left_as_it_is(window, path, edit, answer, names):
-    workbook = openpyxl.load_workbook(path)
-    workbook["Offers"]["Z1"], workbook["Offers"]["Z2"] = "Buyer", "desk 4"
-    workbook.create_sheet("Mine").append(["Call back", 12])
-    workbook.save(path)
-    before, copy = path.read_bytes(), path.with_name("copy.xlsx")
-    edit(path)
-    window.saving.save()
-    names.append(copy.with_suffix(""))
-    assert "formulas" in answer("Save as…")
-    assert (path.read_bytes(), window.session.path, cost_in(copy)) == (before, copy, 77)
-    saved = load_document([copy])
-    assert saved.table(OFFERS).rows[0].values[-1] == "desk 4"
-    assert saved.other_sheets == (OtherSheet("Mine", (("Call back", 12),)),)
-
-
-def test_data_from_a_text_file_is_saved_as_a_workbook(window, tmp_path, names, settle):
-    source = tmp_path / "prices.csv"
-    source.write_text("as it was")
-    window.session.open(DOCUMENT, source)
-    names.append(tmp_path / "prices.xlsx")
+def test_the_weeks_loop_in_the_users_own_workbook(window, tmp_path, answer, settle, qtbot):
+    path, session = own_workbook(tmp_path / "mine.xlsx"), window.session
+    window.open_files([path])
+    settle()
+    assert not window.isWindowModified()
+    window.run()
+    settle()
     window.saving.save()
     settle()
-    assert (source.read_text(), cost_in(tmp_path / "prices.xlsx")) == ("as it was", 50)
+    assert records(path, "Recommended policies")[0]["Supplier"] == "Acme"
+
+    session.edit(session.document.with_setting("Backlog cost", 77.0), "change")
+    edit_file(path, lambda book: book["Offers"].cell(2, 3, 20))
+    banner = window.saving.reloading.banner
+    qtbot.waitUntil(banner.isVisible, timeout=20_000)
+    assert "Changed on disk" in window.statusBar().state.text()
+    window.saving.save()
+    assert "has changed" in answer("Reload, keeping my edits")
+    assert (banner.isVisible(), session.modified, session.stale) == (False, True, True)
+    window.run()
+    settle()
+    assert "What changed" in [table.title for table in session.report.details]
+    window.saving.save()
+    settle()
+    assert records(path, "Recommended policies")[0]["Supplier"] == "Bolt & Co"
+    assert (cost_in(path), session.modified) == (77, False)
+    window.saving.reloading.look()
+    settle()
+    assert not banner.isVisible()
+
+
+@pytest.mark.parametrize(("price", "stale"), [(10, False), (20, True)])
+def test_a_workbook_opens_on_the_plan_that_it_holds(window, tmp_path, settle, price, stale):
+    path = own_workbook(tmp_path / "mine.xlsx")
+    olas_planner.plan(olas_planner.read(path), method="exact").update()
+    edit_file(path, lambda book: book["Offers"].cell(2, 3, price))
+    window.open_files([path])
+    settle()
+    assert (window.pages.current_name, window.session.stale) == ("Plan", stale)
+    assert window.session.report.lines[0].offer.supplier == "Acme"
+
+
+def test_save_as_takes_the_users_formulas_along(window, tmp_path, edit, names, settle):
+    path = own_workbook(tmp_path / "mine.xlsx")
+    edit(path)
+    names.append(tmp_path / "copy")
+    window.saving.save_as()
+    settle()
+    copy = tmp_path / "copy.xlsx"
+    assert (window.session.path, cost_in(copy), cost_in(path)) == (copy, 77, 5)
+    assert openpyxl.load_workbook(copy)["Mine"]["A2"].value == "=A1*2"
+
+
+def test_an_import_is_unsaved_until_it_is_saved_beside_its_file(window, tmp_path, answer, settle):
+    source = tmp_path / "prices.csv"
+    source.write_text(text := "Part,Vendor,Price,Lead time\nGear,Acme,3,5\n")
+    window.open_files([source])
+    settle()
+    assistant = window.findChild(Assistant)
+    assistant.costs.prefill({"Backlog cost": 50.0, "Annual holding rate": 0.2})
+    for _ in range(4):
+        assistant.next.click()
+        settle()
+    assert (window.isWindowModified(), window.session.name) == (True, "prices plan")
+    window.saving.save()
+    assert "Saved as prices plan.xlsx" in answer("OK")
+    assert (source.read_text(), cost_in(tmp_path / "prices plan.xlsx")) == (text, 50)
+    window.session.edit(window.session.document.with_setting("Backlog cost", 6.0), "change")
+    window.saving.save()
+    settle()
+    assert cost_in(tmp_path / "prices plan.xlsx") == 6
+
+
+def test_a_locked_file_can_be_tried_again(window, path, answer):
+    def locked(*_):
+        raise PermissionError
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(formats, "read_by_content", locked)
+        window.open_files([path])
+        assert "locked" in answer("Retry")
+    answer("Retry")
+    assert window.session.path == path
+
+
+def test_a_format_1_workbook_is_offered_its_own_columns(window, path, settle):
+    def own_freight(book):
+        sheet = book["Offers"]
+        column = next((c.column for c in sheet[1] if c.value == "Freight"), sheet.max_column + 1)
+        sheet.cell(1, column, "Freight")
+        sheet.cell(2, column, 4)
+        for name, value in book["Settings"].iter_rows(max_col=2):
+            value.value = 1 if name.value == "Format version" else value.value
+
+    edit_file(path, own_freight)
+    window.open_files([path])
+    settle()
+    window.show_page("Data")
+    price = window.session.study.problem.components[0].offers[0].price
+    window.page("Data").banner.button.click()
+    settle()
+    assert window.session.study.problem.components[0].offers[0].price == price + 4
+    window.saving.save()
+    settle()
+    assert load_document([path]).format_version == 2
 
 
 def test_a_full_disk_offers_retry_and_keeps_the_window_open(window, path, edit, answer, settle):
@@ -164,14 +227,24 @@ def test_a_damaged_recovery_copy_is_explained(window, answer):
     assert (window.session.document, copies()) == (None, [])
 
 
-def test_the_export_has_the_analyses_of_pages_never_opened(window, tmp_path, answer, names, settle):
+def test_the_export_is_short_unless_more_is_ticked(window, tmp_path, answer, names, settle):
     change = {"Scenario": "Dearer", "Change": "Price change", "Value": 0.1}
     document = DOCUMENT.with_table(DOCUMENT.table(SCENARIOS).with_rows_added(change))
     window.session.open(replace(document, other_sheets=(OtherSheet("Mine", (("x",),)),)))
     window.session.run()
     settle()
     names.append(tmp_path / "plan.xlsx")
-    window.saving.export()
+    window.saving.exporting.export()
+    window.findChild(ExportDialog).accept()
+    answer("Close")
+    short = openpyxl.load_workbook(tmp_path / "plan.xlsx").sheetnames
+    assert short[:4] == ["Summary", "Recommended policies", "MRP parameters", "Settings"]
+    names.append(tmp_path / "plan.xlsx")
+    window.saving.exporting.export()
+    (dialog,) = filter(ExportDialog.isVisible, window.findChildren(ExportDialog))
+    for box in dialog.boxes.values():
+        box.setChecked(True)
+    dialog.accept()
     answer("Close")
     sheets = set(openpyxl.load_workbook(tmp_path / "plan.xlsx").sheetnames)
     assert sheets >= {"Comparison", "Scenarios compared", "Break-even prices"}

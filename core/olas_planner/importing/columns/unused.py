@@ -168,7 +168,9 @@ def _by_cells(layout: Layout, header: str, cells: list[Cell]) -> tuple[str, Sequ
         return None if is_known else (f"holds currencies ({', '.join(texts[:3])})", [Name.CURRENCY])
     if sheet in (DELIVERIES, OPEN_ORDERS):
         void = (Status.CANCELLED, Status.RETURN, Status.REVERSAL, Status.UNSENT)
-        marks = [t for t in texts if 3 < len(t) < 30 and not t.isdecimal() and status_of(t) in void]
+        # In a reference or an amount, digits that spell a movement type are chance.
+        wordy = (text for text in texts if 3 < len(text) < 30 and not any(map(str.isdigit, text)))
+        marks = [text for text in wordy if status_of(text) in void]
     else:
         marks = [text for text in texts if says_withdrawn(text)]
     if marks:

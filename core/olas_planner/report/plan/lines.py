@@ -91,8 +91,7 @@ def plan_lines(study: Study, plan: Plan, current: Plan | None = None) -> tuple[P
         component, facts = study.problem.components[at], study.facts[at][index]
         offer = component.offers[index]
         chance = study.problem.effective_lead_time(offer).probability_within(planned)
-        if chance == 1 and facts.source not in _GIVEN:
-            chance = _ALMOST_CERTAIN
+        chance = surest_of(facts) if chance == 1 else chance
         needs, handling, _ = study.parts[at]
         releases = [calendar.release_date(need.day, planned, offer.supplier) for need in needs]
         early = time_in_hand(offer, planned, handling)
@@ -144,9 +143,12 @@ def _order_sizes(needs: Sequence[Need], lot_size: LotSize) -> Iterator[float]:
 
 
 def surest_chance(study: Study, plan: Plan) -> float:
-    """1 only if the planner gave every lead time's limits."""
-    sources = (facts[index].source for facts, (index, _) in zip(study.facts, plan, strict=True))
-    return 1.0 if all(source in _GIVEN for source in sources) else _ALMOST_CERTAIN
+    return min(surest_of(facts[index]) for facts, (index, _) in zip(study.facts, plan, strict=True))
+
+
+def surest_of(facts: OfferFacts) -> float:
+    """1 only if the planner gave the lead time's limits."""
+    return 1.0 if facts.source in _GIVEN else _ALMOST_CERTAIN
 
 
 def on_time_chance(

@@ -12,7 +12,7 @@ from olas_planner.base.table import Entry, Field, Marked, Style, Table, build_ta
 from olas_planner.replanning.open_orders import OpenOrder
 from olas_planner.replanning.week import Action, Week
 from olas_planner.report.evidence.offers import reliability_is_unknown
-from olas_planner.report.plan.lines import time_in_hand
+from olas_planner.report.plan.lines import surest_of, time_in_hand
 from olas_planner.report.plan.orders import (
     COMPONENT,
     DESCRIPTION,
@@ -61,17 +61,20 @@ def value_of(study: Study, order: Action) -> float:
 def chance_of(study: Study, action: Action) -> float | str:
     """A quote alone says nothing of risk."""
     offer = action.lot.order.offer if action.lot.order else action.offer
-    is_unknown = offer is not None and reliability_is_unknown(study, action.lot.part, offer)
-    return "unknown" if action.chance == 1 and is_unknown else action.chance
+    if offer is None or action.chance < 1:
+        return action.chance
+    if reliability_is_unknown(study, action.lot.part, offer):
+        return "unknown"
+    return surest_of(study.facts[action.lot.part][offer])
 
 
 def orders_table(title: str, study: Study, orders: Sequence[Action], note: str) -> Table:
-    is_landed = not all(facts.landing.is_plain for part in study.facts for facts in part)
+    is_foreign = any(study.facts[e.lot.part][e.offer or 0].landing.currency for e in orders)
 
     def row(order: Action) -> tuple[Entry | Marked, ...]:
         sent, remark = to_send(study, order), _remark(study, order)
         return (
-            *(*sent[:6], sent.currency if is_landed else None, value_of(study, order)),
+            *(*sent[:6], sent.currency if is_foreign else None, value_of(study, order)),
             *(sent.release, sent.requested, order.due, order.product, chance_of(study, order)),
             order.lot.units if order.lot.units != order.quantity else None,
             Marked(remark, "warning") if remark else None,
