@@ -1,7 +1,7 @@
 """Run the built bundle as a planner's workstation would.
 
 That is with no Python on PATH, from a read-only folder with spaces and accents in its name, and
-as an ordinary user. The first launch must compile the solver and the second must not.
+as an ordinary user. No launch and no command may have to compile the solver.
 
 python .ci/check_bundle.py [FOLDER]
 """
@@ -17,6 +17,7 @@ import tempfile
 from pathlib import Path
 
 BUNDLE = Path(__file__).parents[1] / "dist" / "olas"
+MOST_BYTES = 300e6
 NOBODY = 65534
 KEPT_VARIABLES = ("DISPLAY", "SYSTEMROOT", "WINDIR")
 UNUSED_QT = re.compile(r"(lib)?Qt6?(Designer|Network|Pdf|Qml|Quick|Sql|Test)")
@@ -81,8 +82,12 @@ def check(bundle, scratch):
     unused = [file.name for file in bundle.rglob("*") if UNUSED_QT.match(file.name)]
     require(not unused, f"it holds unused Qt modules: {unused}")
     require(any(bundle.rglob("THIRD-PARTY-LICENCES.txt")), "it has no licences")
+    has_runtime = (bundle / "_internal" / "msvcp140.dll").exists()
+    require(has_runtime or sys.platform != "win32", "it lacks MSVCP140.dll")
+    size = sum(f.stat().st_size for f in bundle.rglob("*") if f.is_file() and not f.is_symlink())
+    require(size <= MOST_BYTES or sys.platform != "linux", f"it takes {size / 1e6:.0f} MB")
     station = Workstation(bundle, scratch)
-    total = station.self_check("compiled")["total_cost"]
+    total = station.self_check("loaded")["total_cost"]
     export = station.results / "plan.xlsx"
 
     def use_commands():
@@ -91,15 +96,15 @@ def check(bundle, scratch):
         require(same, "olas solve and the window disagree")
         prices = station.olas("negotiate", export, "--json", "-o", station.home / "Müller.xlsx")
         require(json.loads(prices)["offers"], "olas negotiate priced no offer")
+        shared = station.olas("replan", export, "--json", "--set", "Shared delays=50%")
+        require(json.loads(shared)["builds"], "olas replan planned no build")
 
-    use_commands()
     cache = station.cache()
     station.working_folder = station.home  # Where a launch starts must not matter to the cache.
-    station.self_check("loaded")
     use_commands()
-    require(cache and station.cache() == cache, "a second launch wrote to the solver's cache")
+    require(cache and station.cache() == cache, "a command wrote to the solver's cache")
     require(station.olas("paper", "--instances", "1"), "olas paper printed nothing")
-    print("The bundle works, and its second launch compiles nothing.")
+    print("The bundle works, and compiles nothing.")
 
 
 if __name__ == "__main__":

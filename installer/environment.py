@@ -14,6 +14,8 @@ VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if sys.platform == "win32" else "bin/python")
 CONSTRAINTS = ROOT / "constraints.txt"
 OLDEST_PYTHON = (3, 11)
+MACOS = (14, 0)
+"""The oldest that the app must run on."""
 
 
 def newest_python(system: str, machine: str) -> tuple[int, int]:

@@ -4,13 +4,13 @@ import os
 import sys
 from pathlib import Path
 
+from kernel_cache import SHIPPED, use_copy_of
+
 from olas_planner.base.user_folder import user_folder
 
 if __name__ == "__main__":
     program = Path(sys.executable).stem.lower()
-    # In a bundle, Numba takes its cache to be stale when the running executable is not the one
-    # that wrote it. With one folder, the two programs would undo each other's work.
-    os.environ.setdefault("NUMBA_CACHE_DIR", str(user_folder() / "compiled" / program))
+    use_copy_of(Path(__file__).parent / SHIPPED, user_folder() / SHIPPED)
     if sys.platform == "linux":
         # Another program that opens an export must not load the bundle's libraries. A second
         # copy of this one has to be told to find them again.

@@ -7,20 +7,21 @@ import json
 import math
 import pkgutil
 import platform
-import sys
 import time
 from dataclasses import asdict, dataclass, field
 from datetime import date
 from pathlib import Path
 
-from numba.core.dispatcher import Dispatcher
+import openpyxl
 
 import olas_core
 import olas_desktop
 import olas_planner
+from olas_core.compiling import KERNELS
 from olas_desktop.bundled import bundled
 from olas_planner.base.version import __version__
 from olas_planner.export.results import export_results
+from olas_planner.export.save import save_document
 from olas_planner.importing.formats import read_grids
 from olas_planner.importing.load import load_document
 from olas_planner.report.plan.report import PlanReport
@@ -29,6 +30,7 @@ from olas_planner.study.calendar.countries import find_country, public_holidays
 
 _SHIPPED_FILES = (
     ("resources", "example.xlsx"),
+    ("resources", "family.xlsx"),
     ("resources", "template.xlsx"),
     ("resources", "icons/olas.svg"),
     ("docs", "guide.md"),
@@ -89,17 +91,24 @@ def check_export(report: PlanReport, path: Path) -> None:
     again = olas_core.solve(build_study(load_document([path])).problem, method="exact")
     same = math.isclose(again.cost.total, report.result.cost.total, rel_tol=1e-8)
     require(same, "The exported workbook opens to another cost.")
+    _check_update(path.with_name("own.xlsx"), report)
+
+
+def _check_update(path: Path, report: PlanReport) -> None:
+    """A formula of the user's follows the results that are saved beside it."""
+    path.unlink(missing_ok=True)
+    save_document(report.study.document, path)
+    book = openpyxl.load_workbook(path)
+    book.create_sheet("Mine")["A1"] = "=COUNTA('Builds'!A5:A99)"
+    book.save(path)
+    olas_planner.replan(olas_planner.read(path)).update()
+    builds = openpyxl.load_workbook(path, data_only=True)["Mine"]["A1"].value
+    require(builds == len(report.study.demand), "Formulas are not brought up to date.")
 
 
 def kernels_compiled_since(moment: float) -> bool:
     """By this process, or by the child that the window starts to fill the cache."""
-    records = [
-        member.stats
-        for name, module in list(sys.modules.items())
-        if name.startswith("olas_core.")
-        for member in vars(module).values()
-        if isinstance(member, Dispatcher)
-    ]
+    records = [each.compiled.stats for each in KERNELS]
     folders = {Path(record.cache_path) for record in records if record.cache_path}
     return any(record.cache_misses for record in records) or any(
         file.stat().st_mtime >= moment for folder in folders for file in folder.glob("*.nbc")

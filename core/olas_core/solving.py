@@ -5,6 +5,7 @@ from __future__ import annotations
 import functools
 from typing import Literal
 
+from olas_core.compiling import is_interpreting
 from olas_core.distribution import Distribution
 from olas_core.genetic_settings import GeneticSettings
 from olas_core.problem import Component, Offer, Plan, Problem
@@ -36,9 +37,8 @@ def solve(
         raise ValueError(f"the method must be 'auto', 'ga' or 'exact', not {method!r}")
     from olas_core.solver.pipeline import run_solvers
 
-    _compile(with_search=method != "exact")
-    if problem.shared_delays:
-        _compile_sharing()
+    if not is_interpreting.get():
+        prepare(with_search=method != "exact", with_sharing=bool(problem.shared_delays))
     return run_solvers(
         problem,
         None if method == "exact" else genetic,
@@ -56,9 +56,11 @@ def warm_up() -> None:
     _compile(with_search=True)
 
 
-def prepare() -> None:
-    """As ``warm_up``, for the proof alone."""
-    _compile(with_search=False)
+def prepare(*, with_search: bool = False, with_sharing: bool = False) -> None:
+    """As ``warm_up``, for the proof and whatever else is named."""
+    _compile(with_search=with_search)
+    if with_sharing:
+        _compile_sharing()
 
 
 @functools.cache

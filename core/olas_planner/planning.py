@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Literal
 
-from olas_core import Plan, evaluate, solve
+from olas_core import Plan, TimeLimit, evaluate, solve
+from olas_core.compiling import interpreted, loads_from_cache
 from olas_core.cost import unavoidable_cost
 from olas_core.genetic_settings import GeneticSettings
 from olas_core.result import Observer
+from olas_core.solving import prepare
 from olas_core.stopping import StoppingRule, never
 from olas_core.strategies import compare_strategies
 from olas_core.watch import UNWATCHED, Watch
@@ -22,6 +25,7 @@ from olas_planner.report.plan.report import PlanReport, plan_report
 from olas_planner.report.week.report import WeekReport
 from olas_planner.study.study import Study
 
+_INTERPRETED_SECONDS, _MOST_INTERPRETED = 4.0, 20_000
 _METHODS = {"auto": "Genetic algorithm, then proof", "ga": "Genetic algorithm", "exact": "Proof"}
 
 
@@ -89,6 +93,36 @@ def make_plan(
     study: Study, options: RunOptions, stop: StoppingRule = never, observer: Observer | None = None
 ) -> PlanReport:
     """Solve, compare and report. A stopped run reports its best plan."""
+    is_ready = partial(loads_from_cache, partial(prepare, with_search=options.method != "exact"))
+    is_early = _is_small(study, options) and not is_ready()
+    report = interpreted_plan(study, options, stop, observer) if is_early else None
+    return report or _plan(study, options, stop, observer)
+
+
+def interpreted_plan(
+    study: Study, options: RunOptions, stop: StoppingRule = never, observer: Observer | None = None
+) -> PlanReport | None:
+    """For use before the solver is compiled. None unless that gives the plan within seconds."""
+    if not _is_small(study, options):
+        return None
+    out_of_time = TimeLimit(_INTERPRETED_SECONDS)
+    # Where compiled code goes on with an infinity, Python raises.
+    with interpreted(), suppress(ArithmeticError, ValueError):
+        report = _plan(study, options, lambda: out_of_time() or stop(), observer)
+        return None if out_of_time() and not stop() else report
+    return None
+
+
+def _is_small(study: Study, options: RunOptions) -> bool:
+    problem = study.problem
+    lead_times = [offer.lead_time for part in problem.components for offer in part.offers]
+    size = sum(each.longest - each.shortest + 1 for each in lead_times) * len(problem.assemblies)
+    return options.method != "ga" and not problem.shared_delays and size <= _MOST_INTERPRETED
+
+
+def _plan(
+    study: Study, options: RunOptions, stop: StoppingRule, observer: Observer | None
+) -> PlanReport:
     result = solve(study.problem, **vars(options), stop=stop, observer=observer)
     strategies = compare_strategies(study.problem, stop)
     return plan_report(

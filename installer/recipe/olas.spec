@@ -1,7 +1,10 @@
 """PyInstaller's recipe: two programs that share one folder of libraries."""
 
 import os
+import shutil
+import subprocess
 import sys
+from importlib.util import find_spec
 from pathlib import Path
 
 from PIL import Image
@@ -12,7 +15,9 @@ from PyInstaller.utils.hooks import collect_data_files, collect_submodules, copy
 
 sys.path.insert(0, str(Path("installer").resolve()))
 
-from environment import ROOT
+from binaries import oldest_macos, stripped
+from environment import MACOS, ROOT
+from kernel_cache import SHIPPED
 from licences import third_party_licences
 from packages import DIST, NAME, RECIPE, SIGN_IDENTITY, VERSION, WINDOWS_ICON
 from trimming import trim
@@ -21,8 +26,8 @@ ICON = ROOT / "resources" / "icons" / "olas.png"
 LICENCES = ROOT / "build" / "THIRD-PARTY-LICENCES.txt"
 UNUSED_QT = ("DBus", "Network", "Qml", "Quick", "Test", "UiTools")
 # What the libraries would import if it happened to be installed, or only for their own tests.
-UNUSED = ("PIL", "_pytest", "jinja2", "lxml", "matplotlib", "mypy", "pandas", "pygments", "pytest")
-UNUSED += ("readline", "scipy", "setuptools", "tkinter", "pyqtgraph.examples", "pyqtgraph.opengl")
+UNUSED = ("PIL", "_pytest", "jinja2", "matplotlib", "mypy", "pandas", "pygments", "pytest")
+UNUSED += ("readline", "scipy", "setuptools", "tkinter", "xlsxwriter", "lxml.html", "lxml.isoschematron", "lxml.objectify", "pyqtgraph.examples", "pyqtgraph.opengl")
 
 
 def windows_version(program):
@@ -58,10 +63,19 @@ def executable(program, *, console):
     )
 
 
+KERNELS = ROOT / "build" / SHIPPED
+shutil.rmtree(KERNELS, ignore_errors=True)
+subprocess.run([sys.executable, ROOT / "installer" / "kernel_cache.py", KERNELS], check=True)
+
+# Numba needs Microsoft's C++ runtime and brings none. Qt's binding does, in a folder of its own.
+runtime = Path(find_spec("shiboken6").origin).parent.glob("msvcp140*.dll")
+
 analysis = Analysis(
     [str(ROOT / "installer" / "launcher.py")],
-    pathex=[str(ROOT), str(ROOT / "core")],
+    pathex=[str(ROOT), str(ROOT / "core"), str(ROOT / "installer")],
+    binaries=[(str(file), ".") for file in runtime],
     datas=[
+        (str(KERNELS), SHIPPED),
         (str(ROOT / "resources"), "olas_desktop/resources"),
         (str(ROOT / "docs"), "olas_desktop/docs"),
         *collect_data_files("holidays"),
@@ -92,6 +106,8 @@ LICENCES.write_text(
     ),
     encoding="utf-8",
 )
+if sys.platform == "linux":
+    files = stripped(files, ROOT / "build" / "stripped")
 Image.open(ICON).save(WINDOWS_ICON)
 
 archive = PYZ(analysis.pure)
@@ -105,6 +121,9 @@ if sys.platform == "darwin":
     from PyInstaller.building.osx import BUNDLE
 
     os.environ["PYINSTALLER_STRICT_BUNDLE_CODESIGN_ERROR"] = "1"  # Else it is only a warning.
+    oldest = oldest_macos(source for _, source, kind in files if kind in ("BINARY", "EXTENSION"))
+    if oldest > MACOS:
+        sys.exit(f"These libraries need macOS {oldest}, not {MACOS}. Build with Python 3.13.")
     BUNDLE(
         folder,
         [(LICENCES.name, str(LICENCES), "DATA")],
@@ -116,7 +135,7 @@ if sys.platform == "darwin":
             "CFBundleExecutable": "olas-desktop",
             "CFBundleVersion": VERSION,
             "LSBackgroundOnly": False,
-            "LSMinimumSystemVersion": "14.0",
+            "LSMinimumSystemVersion": "{}.{}".format(*oldest),
             "NSHighResolutionCapable": True,
             # Files can be dropped on the icon, while Excel stays their default program.
             "CFBundleDocumentTypes": [

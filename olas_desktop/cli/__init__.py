@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 
 from olas_core.genetic_settings import VARIANTS, GeneticSettings
 from olas_desktop.cli import paper
-from olas_desktop.cli.console import print_faults, tolerate_any_text
+from olas_desktop.cli.console import print_faults, showing_compilation, tolerate_any_text
 from olas_desktop.cli.output import check_outputs
 from olas_planner import InputError, SaveError, read
 from olas_planner.base.version import __version__
@@ -34,7 +34,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     except SystemExit as ending:
         return ending.code if isinstance(ending.code, int) else _BAD_INPUT
     try:
-        code: int = args.run(args)
+        with showing_compilation():
+            code: int = args.run(args)
         sys.stdout.flush()
     except InputError as error:
         print_faults((*error.faults, *error.warnings))

@@ -15,6 +15,7 @@ from typing import TextIO
 from olas_core.stopping import StoppingRule
 from olas_planner.base.faults import Fault
 
+_BAR = "{l_bar}{bar}|"
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
 _PLAINER = str.maketrans(
     {"“": '"', "”": '"', "’": "'", "…": "...", "≤": "<=", "×": "x", "–": "-", "−": "-", "€": "EUR"}
@@ -54,6 +55,25 @@ def print_notes(notes: Iterable[str], stream: TextIO) -> None:
     for note in notes:
         print(one_line(note), file=stream)
     stream.flush()
+
+
+@contextmanager
+def showing_compilation() -> Iterator[None]:
+    """On a terminal, a bar while the solver is compiled, which happens once on each computer."""
+    if not sys.stderr.isatty():
+        yield
+        return
+    from tqdm import tqdm
+
+    from olas_core.compiling import on_compiling
+
+    def show(share: float | None) -> None:
+        text = "Preparing the solver for this computer, once"
+        bar = "" if share is None else tqdm.format_meter(share, 1, 0, 78, text, bar_format=_BAR)
+        print(bar.ljust(78), end="\r", file=sys.stderr, flush=True)
+
+    with on_compiling(show):
+        yield
 
 
 @contextmanager

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from PySide6.QtCore import Qt, QTimer
 
-import olas_core
+from olas_core.solving import prepare
 from olas_desktop.window import jobs
 from olas_desktop.window.application import create_application, create_window
 from olas_desktop.window.shell.unexpected import UnexpectedErrors
@@ -21,7 +21,7 @@ from olas_planner.base.version import __version__
 def main(arguments: Sequence[str] | None = None) -> int:
     options = _parser().parse_args(arguments)
     if options.compile:
-        olas_core.warm_up()
+        prepare(with_search=True, with_sharing=True)
         return 0
     if options.self_check:
         from olas_desktop.window import self_check

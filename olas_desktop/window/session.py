@@ -15,10 +15,10 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from olas_core import Progress
 from olas_desktop.window.jobs import Job, Task
-from olas_desktop.window.warm_up import wait_for_solver
+from olas_desktop.window.warm_up import is_compiling, wait_for_solver
 from olas_planner.base.faults import Fault, InputError, Spot
 from olas_planner.base.table import Table
-from olas_planner.planning import RunOptions, make_plan, reopened_plan
+from olas_planner.planning import RunOptions, interpreted_plan, make_plan, reopened_plan
 from olas_planner.report.plan.report import PlanReport
 from olas_planner.report.week.report import WeekReport
 from olas_planner.study.build import build_study
@@ -276,6 +276,8 @@ def _solve(study: Study, options: RunOptions, task: Task) -> PlanReport:
         else:
             task.announce("Comparing with other ways to plan")
 
+    if is_compiling(task) and (report := interpreted_plan(study, options, task.stop, observe)):
+        return report
     wait_for_solver(task)
     task.announce("Listing every supplier and order date")
     return make_plan(study, options, task.stop, observe)

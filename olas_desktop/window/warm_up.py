@@ -15,6 +15,7 @@ import time
 from PySide6.QtCore import QObject
 
 import olas_core
+from olas_core.compiling import loads_from_cache
 from olas_desktop.window.jobs import Job, Task
 
 COMPILE_OPTION = "--compile"
@@ -28,10 +29,6 @@ _ready.set()
 _compiling = threading.Event()
 
 
-class _NotCached(Exception):
-    """A kernel would have to be compiled."""
-
-
 def start_warm_up(owner: QObject) -> Job:
     _ready.clear()
     return Job(owner, _warm_up, lambda _: None)
@@ -43,34 +40,24 @@ def wait_for_solver(task: Task) -> None:
         task(_ACTIVITY if _compiling.is_set() else "Loading the solver")
 
 
+def is_compiling(task: Task) -> bool:
+    """Waits only until that is known."""
+    while not (_compiling.is_set() or _ready.wait(_POLL_SECONDS)):
+        task("Loading the solver")
+    return _compiling.is_set()
+
+
 def _warm_up(task: Task) -> None:
     try:
         for module in _SLOW_IMPORTS:
             importlib.import_module(module)
-        _load_from_cache()
-    except _NotCached:
-        _compiling.set()
-        _compile_in_child(task)
-        olas_core.warm_up()  # Compiles here after all if the child could not write a cache.
+        if not loads_from_cache(olas_core.warm_up):
+            _compiling.set()
+            _compile_in_child(task)
+            olas_core.warm_up()  # Compiles here after all if the child could not write a cache.
     finally:
         _compiling.clear()
         _ready.set()
-
-
-def _load_from_cache() -> None:
-    """Numba announces a compilation only after it has missed the cache; refuse it then."""
-    from numba.core import event  # Slow to import, so not before the window is up.
-
-    thread = threading.get_ident()
-
-    class Refusal:
-        def notify(self, announced: event.Event) -> None:
-            if announced.is_start and threading.get_ident() == thread:
-                raise _NotCached
-
-    event.Listener.register(Refusal)
-    with event.install_listener("numba:compile", Refusal()):
-        olas_core.warm_up()
 
 
 def _compile_in_child(task: Task) -> None:

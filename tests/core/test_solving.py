@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from olas_core import TimeLimit, evaluate, instances, solve, solver, stopping
+from olas_core.compiling import Kernel
 
 ROOT = Path(__file__).parents[2]
 
@@ -53,10 +54,10 @@ def compiled_signatures():
         for each in pkgutil.iter_modules(solver.__path__)
     ]
     return {
-        name: len(kernel.signatures)
+        name: len(kernel.compiled.signatures)
         for module in modules
         for name, kernel in vars(module).items()
-        if hasattr(kernel, "signatures")
+        if isinstance(kernel, Kernel)
     }
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import time
 
-from olas_core.compiling import Indices
+from olas_core.compiling import Indices, is_interpreting
 from olas_core.cost import best_on_time_probabilities, evaluate
 from olas_core.genetic_settings import GeneticSettings
 from olas_core.problem import Plan, Problem
@@ -24,6 +24,7 @@ from olas_core.solver.shortlist import shortlist
 from olas_core.stopping import StoppingRule, never
 
 _MOST_NODES = 20_000
+_INTERPRETED_PATIENCE = 3
 _FAMILY_EFFORT, _LEAST_NODES = 10_000_000, 200
 
 
@@ -103,6 +104,8 @@ def _patience(options: Options) -> int:
     With thousands of parts, or many products, a generation is slow and its few mutations hardly
     ever gain.
     """
+    if is_interpreting.get():
+        return _INTERPRETED_PATIENCE
     return min(100, max(20, 200_000 // (len(options.users) * len(options.delay_cost))))
 
 
