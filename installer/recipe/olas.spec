@@ -20,6 +20,7 @@ from environment import MACOS, ROOT
 from kernel_cache import SHIPPED
 from licences import third_party_licences
 from packages import DIST, NAME, RECIPE, SIGN_IDENTITY, VERSION, WINDOWS_ICON
+from packed_llvm import LIBRARY, pack
 from trimming import trim
 
 ICON = ROOT / "resources" / "icons" / "olas.png"
@@ -27,7 +28,7 @@ LICENCES = ROOT / "build" / "THIRD-PARTY-LICENCES.txt"
 UNUSED_QT = ("DBus", "Network", "Qml", "Quick", "Test", "UiTools")
 # What the libraries would import if it happened to be installed, or only for their own tests.
 UNUSED = ("PIL", "_pytest", "jinja2", "matplotlib", "mypy", "pandas", "pygments", "pytest")
-UNUSED += ("readline", "scipy", "setuptools", "tkinter", "xlsxwriter", "lxml.html", "lxml.isoschematron", "lxml.objectify", "pyqtgraph.examples", "pyqtgraph.opengl")
+UNUSED += ("readline", "scipy", "setuptools", "tkinter", "zstandard.backend_cffi", "zstandard._cffi", "xlsxwriter", "lxml.html", "lxml.isoschematron", "lxml.objectify", "pyqtgraph.examples", "pyqtgraph.opengl")
 
 
 def windows_version(program):
@@ -108,6 +109,10 @@ LICENCES.write_text(
 )
 if sys.platform == "linux":
     files = stripped(files, ROOT / "build" / "stripped")
+    (llvm,) = (each for each in files if each[0].endswith(LIBRARY) and each[2] != "SYMLINK")
+    packed = pack(Path(llvm[1]), ROOT / "build")
+    files = [each for each in files if not each[0].endswith(LIBRARY)]
+    files.append((packed.name, str(packed), "DATA"))
 Image.open(ICON).save(WINDOWS_ICON)
 
 archive = PYZ(analysis.pure)

@@ -39,9 +39,9 @@ STRINGS_LISTED = {
 SETTINGS = ("Backlog cost=500", "Annual holding rate=25%")
 
 
-def deliveries():
+def deliveries(count):
     rng = random.Random(0)
-    for row in range(ROWS):
+    for row in range(count):
         part = rng.randrange(PARTS)
         supplier = (part * 7 + rng.randrange(3)) % SUPPLIERS
         ordered = date(2021, 1, 1) + timedelta(rng.randrange(1400))
@@ -52,7 +52,7 @@ def deliveries():
         yield *names, ordered, promised, received, rng.randrange(1, 500), price, "EUR"
 
 
-def write_export(path):
+def write_export(path, count=ROWS):
     """With shared strings and a stated size, as Excel writes it: openpyxl's own reads slower."""
     strings = {}
 
@@ -65,12 +65,12 @@ def write_export(path):
 
     rows = "".join(
         f'<row r="{n}">{"".join(map(cell, (f"{c}{n}" for c in "ABCDEFGHIJK"), row))}</row>'
-        for n, row in enumerate((HEADERS, *deliveries()), 1)
+        for n, row in enumerate((HEADERS, *deliveries(count)), 1)
     )
     texts = "".join(f"<si><t>{text}</t></si>" for text in strings)
     parts = {
         "xl/worksheets/sheet1.xml": f'<worksheet xmlns="{SHEET_MAIN_NS}">'
-        f'<dimension ref="A1:K{ROWS + 1}"/><sheetData>{rows}</sheetData></worksheet>',
+        f'<dimension ref="A1:K{count + 1}"/><sheetData>{rows}</sheetData></worksheet>',
         "xl/sharedStrings.xml": f'<sst xmlns="{SHEET_MAIN_NS}">{texts}</sst>',
     }
     book, frame = openpyxl.Workbook(), BytesIO()

@@ -21,32 +21,45 @@ def _options(part):
 def scip(problem, time_limit=600):
     """(seconds to solve, seconds to build, total, proved) on the logarithmic form.
 
-    In SCIP's favour: building the model is timed apart, it is told that S_0 ≤ ln(H/b), and it may
-    stop at a gap of 1e-6 of the total.
+    In SCIP's favour: building the model is timed apart, with one product it is told that
+    S_0 ≤ ln(H/b), and it may stop at a gap of 1e-6 of the total.
     """
     from pyscipopt import Model, exp, quicksum
 
     begun = time.perf_counter()
-    rate = problem.backlog_cost + sum(part.holding_cost for part in problem.components)
-    most = math.log(rate / problem.backlog_cost)
     model = Model()
     model.hideOutput()
     model.setParams({"limits/gap": 1e-6, "limits/time": time_limit})
-    picks, terms = [], {}
-    for part in problem.components:
-        own = {}
+    parts = problem.components
+    rates = [
+        each.backlog_cost
+        + sum(
+            parts[at].holding_cost * n
+            for at, n in zip(each.components, each.quantities, strict=True)
+        )
+        for each in problem.assemblies
+    ]
+    most = math.inf if problem.products else math.log(rates[0] / problem.backlog_cost)
+    picks, terms = [], []
+    for part in parts:
+        own, risks = {}, {}
         for choice, cost, within in _options(part):
             if within and -math.log(within[0]) > most:
                 continue
-            own[choice] = model.addVar(vtype="B", obj=cost)
+            own[choice] = model.addVar(vtype="B", obj=cost * part.quantity)
             for k, chance in enumerate(within):
-                terms.setdefault(k, []).append(-math.log(chance) * own[choice])
+                risks.setdefault(k, []).append(-math.log(chance) * own[choice])
         model.addCons(quicksum(own.values()) == 1)
         picks.append(own)
-    for summands in terms.values():
-        risk, late = model.addVar(ub=most), model.addVar(ub=1, obj=rate)
-        model.addCons(risk == quicksum(summands))
-        model.addCons(late >= 1 - exp(-risk))
+        terms.append(risks)
+    for each, rate in zip(problem.assemblies, rates, strict=True):
+        for k in {k for at in each.components for k in terms[at]}:
+            risk = model.addVar(ub=None if problem.products else most)
+            late = model.addVar(ub=1, obj=rate * each.share)
+            model.addCons(
+                risk == quicksum(t for at in each.components for t in terms[at].get(k, ()))
+            )
+            model.addCons(late >= 1 - exp(-risk))
     started = time.perf_counter()
     model.optimize()
     seconds = time.perf_counter() - started

@@ -5,13 +5,15 @@ import multiprocessing
 import statistics
 import sys
 import time
+from dataclasses import replace
 from pathlib import Path
 
-from olas_core import GeneticSettings, instances, solve, warm_up
+from olas_core import GeneticSettings, TimeLimit, instances, solve, warm_up
 from olas_core.cost import unavoidable_cost
 from olas_planner.importing.load import load_document
 from olas_planner.study.build import build_study
 from tests.benchmarks.peers import pymoo_ga, scip
+from tests.benchmarks.targets import report
 
 CASES = Path(__file__).parents[1] / "cases"
 SEEDS = (1, 2, 3)
@@ -112,17 +114,65 @@ def growth():
     yield f"time grows {slower:.1f} times, added memory {larger:.1f}", max(slower, larger) < 15
 
 
-def main(names):
-    parts = {p.__name__: p for p in (cases, against_scip, against_pymoo, search_quality, growth)}
+def _measure_family(parts, products):
     warm_up()
-    missed = 0
-    for name in names or parts:
-        print(name)
-        for line, met in parts[name]():
-            print(f"  {'ok  ' if met else 'MISS'} {line}", flush=True)
-            missed += not met
-    return 1 if missed else 0
+    problem = instances.family(instances.market(parts, 1), products, 1)
+    seconds, result = timed(problem, method="exact")
+    return result.optimal, seconds, timed(problem)[0], _peak_megabytes()
+
+
+def families():
+    goals = {(300, 10): (0.1, 500), (1000, 40): (1, 500), (10_000, 200): (30, 2000)}
+    with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
+        found = pool.starmap(_measure_family, goals, chunksize=1)
+    for (size, goal), (proved, seconds, both, peak) in zip(goals.items(), found, strict=True):
+        line = (
+            f"{size[0]} parts in {size[1]} products: {seconds:.3f} s, {both:.3f} s with the search"
+        )
+        yield f"{line}, {peak:.0f} MB", proved and seconds < goal[0] and peak < goal[1]
+
+
+def family_against_scip():
+    problem = instances.family(instances.market(60, 1, spread=30), 6, 1)
+    ours, result = timed(problem, method="exact")
+    theirs, _, total, proved = scip(problem)
+    yield (
+        f"60 parts in 6 products: {ours * 1000:.1f} ms, SCIP {theirs:.1f} s"
+        f"{'' if proved else ' (unproved)'}, {theirs / ours:.0f} times; "
+        f"SCIP's total is higher by {total - result.cost.total:.2g}",
+        result.optimal and result.lower_bound <= total + 1e-9,
+    )
+
+
+def shared_delays():
+    for count, goal in ((100, 1), (1000, 10)):
+        for share in (0.3, 0.8):
+            problem = instances.with_suppliers(instances.market(count, 1), 15, 1, share)
+            result = solve(problem)
+            line = f"{count} parts, share {share}: {result.seconds:.2f} s, gap {result.gap:.1%}"
+            yield line, result.seconds < goal
+
+
+def hard_cases():
+    for scale in (1, 10):
+        wide = instances.market(1000 * scale, 1, spread=200)
+        limited = [
+            replace(part, offers=[replace(e, max_planned_lead_time=90) for e in part.offers])
+            for part in wide.components
+        ]
+        twins = instances.market(1, 1)
+        for name, problem in (
+            ("parts, 200-day spreads, release within 90", replace(wide, components=limited)),
+            (
+                "identical parts, 99% on time",
+                replace(twins, components=twins.components * 100 * scale, on_time_target=0.99),
+            ),
+        ):
+            result = solve(problem, stop=TimeLimit(60))
+            line = f"{len(problem.components)} {name}: {result.seconds:.2f} s, {result.ending}"
+            yield line, result.optimal and result.seconds < 5 * scale
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    parts = (cases, against_scip, against_pymoo, search_quality, growth, families)
+    sys.exit(report((*parts, family_against_scip, shared_delays, hard_cases), sys.argv[1:]))

@@ -70,11 +70,11 @@ def recalculate(
 
 
 def _calculated(workbook: Workbook, folder: Path) -> Any:
-    import ironcalc
-
     copy = folder / "calculated.xlsx"
     copy.write_bytes(workbook.to_bytes())
     try:
+        import ironcalc
+
         model = ironcalc.load_from_xlsx(str(copy))
         model.evaluate()
     except KeyboardInterrupt:
