@@ -1,4 +1,4 @@
-"""Makes the pictures in docs/images from the real window, on the synthetic example.
+"""Makes the pictures in docs/images from the real window, on the synthetic examples.
 
     python installer/screenshots.py [FOLDER]
 
@@ -30,7 +30,6 @@ _PICTURES = {
     "data": ("Data", ""),
     "optimise": ("Optimise", ""),
     "plan": ("Plan", "Recommendation"),
-    "orders": ("Plan", "Order schedule"),
     "evidence": ("Evidence", ""),
     "negotiate": ("Negotiate", "guarantee"),
 }
@@ -75,8 +74,11 @@ def _tour(window: MainWindow, scratch: Path, folder: Path) -> None:
     for name, (page, view) in _PICTURES.items():
         window.show_page(page, view)
         _save(window, folder / f"{name}.png")
+    window.open_example(family=True)
+    _settle()
+    _save(window, folder / "week.png")
     theme().apply("dark")
-    window.show_page("Plan", "Timeline")
+    window.show_page("This week", "Timeline")
     _save(window, folder / "timeline-dark.png")
 
 

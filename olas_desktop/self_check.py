@@ -7,6 +7,7 @@ import json
 import math
 import pkgutil
 import platform
+import sys
 import time
 from dataclasses import asdict, dataclass, field
 from datetime import date

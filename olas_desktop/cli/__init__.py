@@ -9,17 +9,13 @@ import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from olas_core.genetic_settings import VARIANTS, GeneticSettings
 from olas_desktop.cli import paper
 from olas_desktop.cli.console import print_faults, showing_compilation, tolerate_any_text
-from olas_desktop.cli.output import check_outputs
-from olas_planner import InputError, SaveError, read
+from olas_desktop.cli.reading import read_study
+from olas_planner import InputError, SaveError
 from olas_planner.base.version import __version__
-
-if TYPE_CHECKING:
-    from olas_planner.study.study import Study
 
 _BAD_INPUT = 2
 _INTERRUPTED = 130
@@ -181,24 +177,19 @@ def _seconds(text: str) -> float:
     return seconds
 
 
-def _read(args: argparse.Namespace) -> Study:
-    check_outputs(args)
-    return read(*args.files, settings=args.set, columns=args.column)
-
-
 def _solve(args: argparse.Namespace) -> int:
     from olas_desktop.cli import solve
 
-    return solve.run(_read(args), args)
+    return solve.run(read_study(args), args)
 
 
 def _replan(args: argparse.Namespace) -> int:
     from olas_desktop.cli import replan
 
-    return replan.run(_read(args), args)
+    return replan.run(read_study(args), args)
 
 
 def _negotiate(args: argparse.Namespace) -> int:
     from olas_desktop.cli import negotiate
 
-    return negotiate.run(_read(args), args)
+    return negotiate.run(read_study(args), args)

@@ -280,7 +280,9 @@ def _solve(study: Study, options: RunOptions, task: Task) -> PlanReport:
         return report
     wait_for_solver(task)
     task.announce("Listing every supplier and order date")
-    return make_plan(study, options, task.stop, observe)
+    report = make_plan(study, options, task.stop, observe)
+    _ = report.suggested_share  # Here, so that the Plan page does not wait for it.
+    return report
 
 
 class _Edit(QUndoCommand):

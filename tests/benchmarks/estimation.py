@@ -20,6 +20,7 @@ from olas_core import evaluate, solve, warm_up
 from olas_core.estimation import estimate
 from olas_core.estimation.learning import learn_prior
 from olas_core.history import History
+from olas_planner import read
 from olas_planner.evidence.backtest import replay
 from olas_planner.evidence.firmness import redrawn_plans
 from olas_planner.report.evidence.offers import offers_table
@@ -129,6 +130,36 @@ def scms():
     print(f"Mean saving from 2010 to 2013: {np.mean(savings[:4]):.1%}; the target is 30%.")
 
 
+def scms_tails():
+    """Of all later orders, how many outlast the far quantiles, with and without thinned tails."""
+    orders = scms_orders()
+    print("\n| tails | orders | beyond 99% | expected | beyond 99.9% | expected | mean 99.9% |")
+    for thin in (False, True):
+        rows = []
+        for year in range(2009, 2016):
+            day = date(year, 1, 1)
+            known = {offer: each for offer, each in orders.items() if min(each)[0] < day}
+            histories = [known_before(day, *each) for each in known.items()]
+            for one, own in zip(estimate(histories, thin_tails=thin), known.values(), strict=True):
+                far = one.quantile(0.99), one.quantile(0.999)
+                rows += [((end - start).days, *far) for start, end in own if start.year == year]
+        took, far, farthest = np.array(rows).T
+        counts = f"{sum(took > far)} | {len(took) / 100:.1f} | {sum(took > farthest)}"
+        name = "thinned" if thin else "as in format 1"
+        print(
+            f"| {name} | {len(took)} | {counts} | {len(took) / 1e3:.1f} | {farthest.mean():.0f} |"
+        )
+
+
+def scms_kits():
+    study = read(SCMS, settings={"Backlog cost": 50, "Annual holding rate": 0.25})
+    print("\n| aim | share | kits | promised | achieved | planned |")
+    for aim, share, kits, promised, achieved, planned in replay(study).kits:
+        print(
+            f"| {aim:.0%} | {share:.0%} | {kits} | {promised:.1%} | {achieved:.1%} | {planned:.0f} |"
+        )
+
+
 def large_document(parts, deliveries):
     """Four offers a part from forty suppliers, over three years."""
     draw = random.Random(parts)
@@ -177,7 +208,8 @@ def main():
     if "informed" in args.parts:
         informed(seeds, args.deliveries)
     if "scms" in args.parts:
-        scms() if SCMS.is_file() else print(f"\n{SCMS.name} is absent.")
+        for part in (scms, scms_tails, scms_kits):
+            part() if SCMS.is_file() else print(f"\n{SCMS.name} is absent.")
     if "speed" in args.parts:
         speed()
 

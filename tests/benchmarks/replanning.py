@@ -1,11 +1,10 @@
 """Weekly replanning against classic MRP: `python -m tests.benchmarks.replanning [PART...]`.
 
-A year is played on synthetic suppliers. Both sides meet the same lead time for the same part,
+Years are played on synthetic suppliers. Both sides meet the same lead time for the same part,
 supplier and week. MRP orders each build's parts a quoted lead time plus a safety time ahead. In its
-favour, it gets the best safety time and the best way to pick suppliers for each year, in hindsight.
+favour, the quote is the true median, and its safety time is the best for the very years played.
 """
 
-import statistics
 import sys
 import time
 from collections import defaultdict
@@ -21,19 +20,26 @@ from olas_planner.replanning.marking import with_built, with_placed, with_receiv
 from olas_planner.study.build import build_study
 from tests.benchmarks.commands import market_document
 from tests.benchmarks.targets import report
+from tests.core.delivery_families import assembly, mixed
 from tests.planner.study.documents import TODAY, bare_offer, chances, document
 
-PARTS, WEEKS, FIRST_DUE, YEARS = 12, 52, 84, 10
-DUE = [FIRST_DUE + 7 * week for week in range(WEEKS)]
+PARTS, WEEKS, FIRST_DUE, ASSEMBLIES, YEARS = 12, 52, 84, 4, 5
+MARKETS = {
+    "suppliers of six kinds": lambda seed: assembly(
+        mixed, np.random.default_rng(seed), parts=PARTS
+    ),
+    "suppliers much alike": lambda seed: instances.market(PARTS, seed, backlog_ratio=20),
+}
 
 
 class Year:
-    """Days count from the first Monday. One product is due each week."""
+    """Days count from the first Monday. One product is due every so many weeks."""
 
-    def __init__(self, seed):
-        self.problem = instances.market(PARTS, seed, offers=3, backlog_ratio=20)
+    def __init__(self, problem, luck, weeks):
+        self.problem = problem
         self.parts = self.problem.components
-        self._luck = np.random.default_rng(seed).random((PARTS, 3, 2 * WEEKS))
+        self._luck = np.random.default_rng(luck).random((PARTS, 4, 3 * WEEKS))
+        self.due = [FIRST_DUE + 7 * week for week in range(0, WEEKS, weeks)]
 
     def arrival(self, part, offer, day):
         lead_time = self.parts[part].offers[offer].lead_time
@@ -49,29 +55,29 @@ class Year:
             arrivals[part].append(self.arrival(part, offer, day))
             cost += self.parts[part].offers[offer].price
         turns = [sorted(arrivals[part]) for part in range(PARTS)]
-        built = [max(due, *(days[n] for days in turns)) for n, due in enumerate(DUE)]
+        built = [max(due, *(days[n] for days in turns)) for n, due in enumerate(self.due)]
         for part, days in zip(self.parts, turns, strict=True):
-            used = [*built, *[built[-1]] * (len(days) - WEEKS)]
+            used = [*built, *[built[-1]] * (len(days) - len(built))]
             cost += part.holding_cost * sum(max(0, b - a) for a, b in zip(days, used, strict=True))
-            cost -= WEEKS * min(offer.price for offer in part.offers)
-        cost += self.problem.backlog_cost * (sum(built) - sum(DUE))
-        return cost / WEEKS, [day == due for day, due in zip(built, DUE, strict=True)]
+            cost -= len(built) * min(offer.price for offer in part.offers)
+        cost += self.problem.backlog_cost * (sum(built) - sum(self.due))
+        return cost / len(built), [day == due for day, due in zip(built, self.due, strict=True)]
 
 
 def mrp_orders(year, offers, safety):
-    for (part, offer), due in product(enumerate(offers), DUE):
+    for (part, offer), due in product(enumerate(offers), year.due):
         ahead = year.parts[part].offers[offer].lead_time.quantile(0.5) + safety
         yield part, offer, max(0, due - ahead)
 
 
-def mrp(year):
-    """The quote is the true median. Suppliers are the cheapest, the quickest, or our own choice."""
-    ways = [
-        [min(range(3), key=lambda at, part=part: key(part.offers[at])) for part in year.parts]
-        for key in (lambda offer: offer.price, lambda offer: offer.lead_time.mean)
-    ]
-    ways.append([choice.offer for choice in solve(year.problem, method="exact").plan])
-    return min(year.score(mrp_orders(year, way, days)) for way in ways for days in range(50))
+def mrp(years, offers):
+    """(cost, share on time) at the safety time that costs least over these years."""
+
+    def played(safety):
+        scores = [year.score(mrp_orders(year, offers, safety)) for year in years]
+        return np.mean([(cost, np.mean(kept)) for cost, kept in scores], axis=0).tolist()
+
+    return min(map(played, range(70)))
 
 
 def replanned(year):
@@ -82,14 +88,14 @@ def replanned(year):
         components=[{"component": e.name, "holding_cost": e.holding_cost} for e in year.parts],
         offers=[bare_offer(name, each.supplier, each.price) for name, each in pairs],
         lead_times=[r for n, e in pairs for r in chances(dict(e.lead_time.items()), n, e.supplier)],
-        demand=[{"due_date": TODAY + timedelta(due), "quantity": 1} for due in DUE],
+        demand=[{"due_date": TODAY + timedelta(due), "quantity": 1} for due in year.due],
     )
     orders, promised = [], {}
 
     def week_on(day):
         return make_week(build_study(held, today=TODAY + timedelta(day)), RunOptions("exact")).week
 
-    for day in range(0, DUE[-1] + 1, 7):
+    for day in range(0, year.due[-1] + 1, 7):
         week = week_on(day)
         came = {
             each: each.quantity
@@ -112,22 +118,29 @@ def replanned(year):
             held = with_placed(
                 replace(week.study, document=held, today=order.release), [order]
             ).document
-    return *year.score(orders), [promised[due] for due in DUE]
+    return *year.score(orders), [promised[due] for due in year.due]
 
 
 def against_mrp():
-    rows = []
-    for year in map(Year, range(YEARS)):
-        (ours, kept, promised), (theirs, punctual) = replanned(year), mrp(year)
-        rows.append((ours, theirs, *map(statistics.mean, (kept, punctual, promised))))
-    ours, theirs, kept, punctual, promised = map(statistics.mean, zip(*rows, strict=True))
-    wins = sum(row[0] < row[1] for row in rows)
-    yield (
-        f"avoidable cost {ours:.2f} against {theirs:.2f}, {ours / theirs:.2f} times; lower in "
-        f"{wins} of {YEARS} years; on time {kept:.1%} against {punctual:.1%}",
-        ours < theirs,
-    )
-    yield f"promised {promised:.1%} four weeks ahead, achieved {kept:.1%}", kept > promised - 0.05
+    """MRP buys from the cheapest or the quickest supplier, whichever does better; or from ours."""
+    for (name, make), weeks in product(MARKETS.items(), (4, 1)):
+        rows = []
+        for seed in range(ASSEMBLIES):
+            years = [Year(make(seed), (seed, luck), weeks) for luck in range(YEARS)]
+            usual = (
+                [part.offers.index(min(part.offers, key=key)) for part in years[0].parts]
+                for key in (lambda offer: offer.price, lambda offer: offer.lead_time.mean)
+            )
+            chosen = [choice.offer for choice in solve(years[0].problem, method="exact").plan]
+            ours = np.mean([list(map(np.mean, replanned(year))) for year in years], axis=0)
+            rows.append((*ours, *min(mrp(years, way) for way in usual), *mrp(years, chosen)))
+        cost, kept, promised, classic, punctual, advised, its = np.mean(rows, axis=0)
+        yield (
+            f"{name}, a build every {weeks} weeks: cost {cost:.2f}, on time {kept:.1%}, promised "
+            f"{promised:.1%}; MRP {classic:.2f}, {punctual:.1%}; with our suppliers {advised:.2f}, "
+            f"{its:.1%}",
+            cost < classic and kept > promised - 0.05,
+        )
 
 
 def speed():

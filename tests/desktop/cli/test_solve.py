@@ -291,5 +291,8 @@ def test_the_manual_names_every_option_and_key(book, olas, solved):
     answer = solved(book(TWO_PARTS))
     nested = (answer["cost"], answer["plan"][0], answer["comparison"], answer["deliveries"])
     keys = [key for part in (answer, answer["comparison"]["quoted"], *nested) for key in part]
+    week = json.loads(olas("replan", book(TWO_PARTS), "--json", "--set", "Due date=2099-01-01")[1])
+    options += re.findall(r"--[a-z-]+", olas("replan", "--help")[1])
+    keys += [*week, *week["builds"][0], *week["actions"][0], *week["balance"][0]]
     assert [option for option in options if f"`{option}" not in page] == []
     assert [key for key in keys if f"`{key}`" not in page] == []

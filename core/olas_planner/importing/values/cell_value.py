@@ -34,6 +34,7 @@ _NEVER = re.compile(r"9999-12-31|1753-01-01|0001-01-01|1900-01-0[01]|1899-12-3[0
 _SHORTENED = re.compile(r"\d[.,]\d{1,5}E\+(09|[12]\d)")
 _DAYS_AND_CLOCK = re.compile(r"(\d+)(?: days?,?)? (\d\d?):(\d\d):(\d\d)")
 _FULL_WIDTH = {code + 0xFEE0: code for code in range(0x21, 0x7F)}
+_NO_UNITS = Units()
 _NOT_YET = (Name.RECEIPT_DATE, Name.CONFIRMED_DATE)
 _COSTS_PER_PERIOD = (Name.HOLDING_COST, Name.BACKLOG_COST)
 _AMOUNTS = (Name.STOCK, Name.ORDER_MULTIPLE)
@@ -188,6 +189,12 @@ def spell_date(day: date) -> str:
 
 
 def _number(cell: Cell, column: Column, notation: Notation) -> Value:
+    if (
+        type(cell) is float
+        and (plain := _in_our_units(cell, _NO_UNITS, column, notation))
+        and math.isfinite(plain)
+    ):
+        return plain
     text = cell_text(cell)
     amount = amount_of(cell)
     if amount and isinstance(cell, Formatted) and not _fits(amount.units, column):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 
 from olas_core import Result, who_hurts
 from olas_core.analysis.resolving import Solved
@@ -81,10 +82,13 @@ class PlanReport:
     within_history_sentence: str
     details: tuple[Table, ...]
     """On products, landed costs, dormant offers and the like, where the study has them."""
-    suggested_share: float | None
-    """For Shared delays, where history shows clear sharing and the setting is blank."""
     is_superseded: bool = False
     """It was read from the workbook, and the data now gives another."""
+
+    @cached_property
+    def suggested_share(self) -> float | None:
+        """For Shared delays, where history shows clear sharing and the setting is blank."""
+        return suggested_share(self.study)
 
     @property
     def purchase_orders(self) -> list[PurchaseOrder]:
@@ -171,7 +175,6 @@ def plan_report(
         decomposition_bound=bound,
         within_history=within,
         within_history_sentence=sentence,
-        suggested_share=suggested_share(study),
         details=tuple(table for table in details if table.rows),
     )
 
