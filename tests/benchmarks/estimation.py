@@ -155,9 +155,8 @@ def scms_kits():
     study = read(SCMS, settings={"Backlog cost": 50, "Annual holding rate": 0.25})
     print("\n| aim | share | kits | promised | achieved | planned |")
     for aim, share, kits, promised, achieved, planned in replay(study).kits:
-        print(
-            f"| {aim:.0%} | {share:.0%} | {kits} | {promised:.1%} | {achieved:.1%} | {planned:.0f} |"
-        )
+        chances = f"{promised:.1%} | {achieved:.1%}"
+        print(f"| {aim:.0%} | {share:.0%} | {kits} | {chances} | {planned:.0f} |")
 
 
 def large_document(parts, deliveries):

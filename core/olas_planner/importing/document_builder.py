@@ -20,6 +20,7 @@ from olas_planner.importing.cross_checks import overlaps, strangers
 from olas_planner.importing.erp.order_join import join_orders
 from olas_planner.importing.identity import name_numbers, unify_names
 from olas_planner.importing.no_bids import drop_no_bids
+from olas_planner.importing.other_files import absent_files
 from olas_planner.importing.tables.block import Block
 from olas_planner.importing.tables.columnar import Columnar
 from olas_planner.importing.tables.kinds import NAME_LISTS
@@ -116,6 +117,7 @@ def assemble(
     ignored = map(tidy, cell_text(given.get(Name.IGNORED_COLUMNS)).split(";"))
     uses = record_uses(interpretations, list(filter(None, ignored)))
     notes[:0] = _notes_on_reading(interpretations, uses)
+    notes[:0] = absent_files((layout.block.grid for layout in layouts), uses)
     tables = {
         sheet.name: _joined(sheet, parts, watch)
         for sheet in SHEETS

@@ -16,6 +16,7 @@ from olas_planner.importing.document_builder import assemble
 from olas_planner.importing.formats import BusyFileError, read_grids
 from olas_planner.importing.formats.grid import Grid
 from olas_planner.importing.options import parse_options
+from olas_planner.importing.other_files import listed_files
 from olas_planner.importing.stored_plan import stored_plan
 from olas_planner.importing.table_search import find_layouts
 from olas_planner.importing.tables.block import SealedGrid
@@ -97,9 +98,10 @@ def read_files(
             faults += error.faults
             continue
         version = stated_version(grid.rows for grid in found)
-        plan = stored_plan(found)
+        plan, others = stored_plan(found), listed_files(found)
         found = [
-            replace(grid, format_version=version, stamp=stamp, stored_plan=plan) for grid in found
+            replace(grid, format_version=version, stamp=stamp, stored_plan=plan, other_files=others)
+            for grid in found
         ]
         if read_seal(path):
             found = [SealedGrid(**vars(grid)) for grid in found]

@@ -98,6 +98,7 @@ def read_open_orders(study: Study, items: Items, findings: Findings) -> list[Ope
         names = listed(list(dict.fromkeys(each.text(Name.COMPONENT) for each in unknown)))
         cause = f"The open orders for {names} are not counted, since the plan buys no such part."
         unknown[0].warn(Name.COMPONENT, cause, "Check the spelling if you need them.")
+    orders = _without_echoes(orders)
     _check_duplicates(orders)
     return [*orders, *_from_deliveries(study, items, records, findings)]
 
@@ -140,6 +141,37 @@ def _peg(record: Record) -> Peg | None:
     return None
 
 
+def _without_echoes(orders: Sequence[OpenOrder]) -> list[OpenOrder]:
+    """An order that was marked as placed comes back in the ERP's export, which then has the say."""
+    kept, exported = {order: order for order in orders}, defaultdict[int, list[OpenOrder]](list)
+    for order in (order for order in orders if not order.peg):
+        exported[order.part].append(order)
+    for marked in (order for order in orders if order.peg):
+        echoes = [each for each in exported[marked.part] if _is_echo(marked, each)]
+        for echo in sorted(echoes, key=lambda each: each.label != marked.label)[:1]:
+            exported[marked.part].remove(echo)
+            kept[echo] = replace(echo, peg=marked.peg)
+            del kept[marked]
+            place = f"{_file_of(echo)}, row {echo.record.line}"
+            cause = f"This order also stands in {place}, and counts once."
+            remedy = "Delete this row. If they are two orders, clear its Status."
+            marked.record.warn(Name.STATUS, cause, remedy)
+    return list(kept.values())
+
+
+def _is_echo(marked: OpenOrder, other: OpenOrder) -> bool:
+    if _file_of(other) in ("", _file_of(marked)):
+        return False
+    if marked.number and name_key(marked.number) == name_key(other.number):
+        return True
+    return marked.label == other.label and name_key(marked.supplier) == name_key(other.supplier)
+
+
+def _file_of(order: OpenOrder) -> str:
+    source = order.record.table.rows[order.record.index].source
+    return source.file if source else ""
+
+
 def _check_duplicates(orders: Sequence[OpenOrder]) -> None:
     """Equal rows may be two call-offs, so both count."""
     seen: dict[tuple[object, ...], OpenOrder] = {}
@@ -171,8 +203,7 @@ def _from_deliveries(
         )
         if part is None or line.set_aside or is_listed:
             continue
-        # A bad price on the line is no reason to stop.
-        record = Record(table, line.row, lambda f: findings.add(replace(f, severity="warning")))
+        record = Record(table, line.row, findings.add, is_checked=True)
         if line.ordered > study.today:
             cause = f"This order is dated after Today, {study.today}, so it is not counted."
             record.warn(Name.ORDER_DATE, cause, "Correct the date, or the setting Today.")

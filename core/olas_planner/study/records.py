@@ -51,7 +51,15 @@ class Record(CheckedValues):
 
     __slots__ = ("_report", "faulty", "index", "table")
 
-    def __init__(self, table: InputTable, index: int, report: Callable[[Fault], None]) -> None:
+    def __init__(
+        self,
+        table: InputTable,
+        index: int,
+        report: Callable[[Fault], None],
+        *,
+        is_checked: bool = False,
+    ) -> None:
+        """``is_checked``: what matters of the row's faults has been reported already."""
         self.table = table
         self.index = index
         self.faulty: tuple[str, ...] = ()
@@ -65,7 +73,8 @@ class Record(CheckedValues):
                 continue
             if found := objection(value, column):
                 self.faulty += (column.name,)
-                self.error(column.name, *found)
+                if not is_checked:
+                    self.error(column.name, *found)
             self._values[column.name] = None if found else value
 
     @property

@@ -10,6 +10,7 @@ from olas_planner.workbook.sheets import RESULTS_MARK
 SUMMARY, CONTENTS = "Summary", "Contents"
 SUMMARY_HEADING = "Supply plan"
 POLICIES, SCHEDULE = "Recommended policies", "Order schedule"
+OTHER_FILES = "Other files"
 PLANNED, CHANCE, LANDED_COST = "Planned lead time", "Chance in time", "Landed cost"
 
 

@@ -153,8 +153,7 @@ def test_unsaved_edits_survive_a_reload_unless_they_clash(path):
 
 def test_the_weekly_loop_on_the_command_line(path, tmp_path, capsys):
     def replan(*options):
-        assert main(["replan", str(path), "--json", *map(str, options)]) == 0
-        return json.loads(capsys.readouterr().out)
+        return replanned(capsys, path, *options)
 
     run(path)
     folder, flat = tmp_path / "orders", tmp_path / "orders.csv"
@@ -175,6 +174,42 @@ def test_the_weekly_loop_on_the_command_line(path, tmp_path, capsys):
     assert {each["action"] for each in last["actions"]} == {"stock"}
     assert len(records(path, "Deliveries", 1)) == 2
     assert [each["stock"] for each in replan()["balance"]] == [10, 10]
+
+
+def replanned(capsys, *arguments):
+    assert main(["replan", *map(str, arguments), "--json"]) == 0
+    return json.loads(capsys.readouterr().out)
+
+
+def test_a_file_that_the_saved_results_rest_on_is_missed(path, tmp_path, capsys):
+    def missed(*arguments):
+        return [each for each in replanned(capsys, path, *arguments)["warnings"] if "also" in each]
+
+    first, second = tmp_path / "week 1.csv", tmp_path / "week 2.csv"
+    for each in (first, second):
+        each.write_text("Material,Unrestricted\nAxle,4")
+    assert missed(first, "--update") == []
+    assert [each["File"] for each in records(path, "Other files")] == ["week 1.csv"]
+    assert missed(second) == []
+    (warning,) = missed("--update")
+    assert "Stock list from week 1.csv" in warning
+    assert missed() == []
+    assert "Other files" not in openpyxl.load_workbook(path).sheetnames
+
+
+@pytest.mark.parametrize(
+    ("number", "ordered", "units"),
+    [("PO-7", "2027-05-19", 10), ("4711", "2027-05-20", 10), ("4711", "2027-05-19", 20)],
+)
+def test_a_placed_order_that_returns_in_an_export_counts_once(
+    path, tmp_path, capsys, number, ordered, units
+):
+    replanned(capsys, path, "--update", "--placed", "PO-7")
+    export = tmp_path / "Open orders.csv"
+    export.write_text(f"Order,Part,Vendor,Order date,Quantity\n{number},Axle,Acme,{ordered},10")
+    week = replanned(capsys, path, export)
+    assert {each["component"]: each["on_order"] for each in week["balance"]}["Axle"] == units
+    assert any("counts once" in each for each in week["warnings"]) == (units == 10)
 
 
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")

@@ -314,6 +314,13 @@ def test_bills_of_materials_as_erp_systems_export_them(tmp_path, bill, products)
     assert {each.name: each.quantities for each in problem.products} == products
 
 
+def test_business_centrals_item_list_is_stock_and_its_selling_price_no_offer(tmp_path):
+    items = "No.,Type,Inventory,Assembly BOM,Unit Price,Vendor No.\nBolt,Inventory,12,No,9,V10"
+    document = load(tmp_path, prices=PRICES, items=items)
+    assert rows(document, "Stock list", "Component", "Stock") == [("Bolt", 12)]
+    assert "V10" not in rows(document, "Offers", "Supplier")
+
+
 def test_a_stock_list_open_lines_rates_and_sales_orders_are_recognised(tmp_path):
     document = load(
         tmp_path,

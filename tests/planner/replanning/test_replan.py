@@ -231,6 +231,7 @@ def test_open_lines_of_deliveries_count_once_and_forgotten_ones_not_at_all():
     )
     assert sorted(order.quantity for order in week.open_orders) == [4, 6]
     assert "has no quantity" in said(week.warnings)
+    assert "is blank" not in said(week.warnings)
 
 
 def test_an_order_that_deliveries_shows_as_received_is_not_awaited():

@@ -37,6 +37,7 @@ from olas_planner.export.update.result_sheets import (
 from olas_planner.export.update.sheet import Place
 from olas_planner.export.update.workbook import NotInPlace, Workbook
 from olas_planner.importing.load import load_document
+from olas_planner.importing.other_files import other_files_tables
 from olas_planner.report.plan.changes import stored_lines
 from olas_planner.workbook.document import BadCell, Document, InputTable, Row, own_workbook
 from olas_planner.workbook.origin import Stamp
@@ -148,6 +149,7 @@ def _in_place(
     moved_on, report = reread if told else None, None
     if results:
         report, tables = results.worked_out(watch, held_results(workbook))
+        tables += other_files_tables(document.imports, file)
         sheets, told = write_results(workbook, report, tables, results.study.today, watch)
         recalculate(workbook, {}, sheets, folder)
     elif edited:

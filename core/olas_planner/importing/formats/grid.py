@@ -44,5 +44,7 @@ class Grid:
     """Of its file, from just before it was read."""
     stored_plan: tuple[StoredLine, ...] = ()
     """The one that its file holds."""
+    other_files: tuple[tuple[str, str], ...] = ()
+    """(our sheet, file) of the data from elsewhere that its file's results rest on."""
     format_version: int = FORMAT_VERSION
     """As its file states. Sheets, columns and settings that came later are the user's own."""
