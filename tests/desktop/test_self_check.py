@@ -16,7 +16,7 @@ def test_the_command_passes_and_leaves_only_its_own_files():
     assert json.loads(ended.stdout) == report
     assert report["total_cost"] > 0
     left = {path.name for path in user_folder().rglob("*")}
-    assert left == {"self-check", "report.json", "plan.xlsx", "window.png"}
+    assert left == {"self-check", "report.json", "plan.xlsx", "own.xlsx", "window.png"}
 
 
 def test_a_missing_file_is_named(tmp_path, monkeypatch):

@@ -19,8 +19,8 @@ def test_every_page_of_the_manual_is_listed_with_the_guide_first(viewer):
 
 
 def test_a_link_leads_to_its_heading(viewer):
-    viewer.show_topic("guide.md#keyboard")
-    assert viewer.browser.textCursor().block().text() == "Keyboard"
+    viewer.show_topic("guide.md#keyboard-and-appearance")
+    assert viewer.browser.textCursor().block().text() == "Keyboard and appearance"
 
 
 def test_the_manuals_links_and_pictures_exist():

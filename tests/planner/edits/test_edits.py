@@ -153,4 +153,5 @@ def test_filtering_agrees_with_searching_the_text_shown():
 def test_a_row_leads_to_its_offer():
     rows = offer("A", "Near"), offer("B", "Far", Policy="express"), offer("b ", "far")
     study = build_study(document_with(*rows))
-    assert [offer_of_row(study, OFFERS, row) for row in range(4)] == [(0, 0), (1, 0), (1, 1), None]
+    table = study.document.table(OFFERS)
+    assert [offer_of_row(study, table, row) for row in range(4)] == [(0, 0), (1, 0), (1, 1), None]

@@ -81,6 +81,13 @@ def test_an_unused_column_that_may_matter_is_one_warning_until_it_is_ignored(
     assert words not in notes(load_csv(tmp_path, text, settings=[f"Ignored columns={header}"]))
 
 
+def test_a_reference_that_holds_a_movement_type_is_no_status(tmp_path):
+    head = "Part,Vendor,Order date,Receipt date,Price,Project"
+    lines = [f"P,S,2026-01-13,2026-02-14,5,{code}-VN-T01" for code in (102, 108, 122, 161)]
+    document = load_csv(tmp_path, "\n".join([head, *lines]))
+    assert [column.doubt for column in document.imports[0].unused] == [""]
+
+
 def test_a_clean_file_raises_no_question(tmp_path):
     text = (
         f"{HEAD},Description,Buyer,Plant,Total value,Status,UoM\nP,S,10,5,Bolt,Jo,10,500,Active,EA"

@@ -144,7 +144,7 @@ def test_small_files_that_describe_huge_sheets_are_refused_under_a_memory_cap(tm
     one = struct.pack("<d", 1)
     far = xlsb_row(0) + xlsb_cell(5, 0, one) + xlsb_row(1_048_575) + xlsb_cell(5, 16_383, one)
     (tmp_path / "f.csv").write_text("1," * 9_999 + "1\n" + "1\n" * 100_000)
-    page = "<table>" + "<td colspan=1000>1" * 9 + "<tr><td>1" * 9_000 + "</table>"
+    page = "<table>" + "<td colspan=100>1" * 90 + "<tr><td>1" * 9_000 + "</table>"
     (tmp_path / "g.xls").write_text(page)
     bomb = files.write_xlsx(tmp_path / "h.xlsx", "")
     with zipfile.ZipFile(bomb, "a") as archive:
