@@ -19,7 +19,7 @@ from olas_core.solver.options import Options, cost_of
 from olas_core.solver.packing import pack
 from olas_core.solver.proof import BranchAndBound, find_good_plan
 from olas_core.solver.run import Run
-from olas_core.solver.sharing.search import search_shared
+from olas_core.solver.shared_search import search_shared
 from olas_core.solver.shortlist import shortlist
 from olas_core.stopping import StoppingRule, never
 

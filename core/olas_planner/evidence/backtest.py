@@ -14,8 +14,9 @@ from olas_core.history import History
 from olas_core.watch import UNWATCHED, Watch, watched
 from olas_planner.evidence.kits import KitScore, KitTrial, Later, kit_scores, kit_trials
 from olas_planner.study.calendar.periods import Calendar
+from olas_planner.study.deliveries.past_order import Order
 from olas_planner.study.deliveries.sharing import sharing_in
-from olas_planner.study.study import Order, Study
+from olas_planner.study.study import Study
 
 PROMISES = (0.5, 0.8, 0.9, 0.95, 0.99)
 FEWEST_SCORED = 20

@@ -12,8 +12,8 @@ import numpy as np
 from olas_core import Distribution
 from olas_core.cost import completion
 from olas_core.watch import Watch, watched
+from olas_planner.study.deliveries.past_order import Order
 from olas_planner.study.deliveries.sharing import week_of
-from olas_planner.study.study import Order
 
 PROMISES = (0.5, 0.8)
 _FEWEST_KITS = 15

@@ -9,7 +9,7 @@ from olas_planner.base.formatting import listed
 from olas_planner.base.spelling import rows_listed, tidy
 from olas_planner.importing.columns.table_reader import Interpretation
 from olas_planner.importing.values.cell_value import cell_text
-from olas_planner.importing.values.statuses import says_no_bid
+from olas_planner.importing.values.no_bid import says_no_bid
 from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import BadCell, Value
 from olas_planner.workbook.sheets import OFFERS

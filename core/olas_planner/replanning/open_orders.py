@@ -15,7 +15,7 @@ from olas_core.distribution import LONGEST_LEAD_TIME
 from olas_core.watch import UNWATCHED
 from olas_planner.base.formatting import counted, listed, number
 from olas_planner.base.spelling import did_you_mean
-from olas_planner.importing.values.statuses import Status, status_of
+from olas_planner.importing.erp.statuses import Status, status_of
 from olas_planner.replanning.stock import Items
 from olas_planner.study.findings import Findings
 from olas_planner.study.names import name_key

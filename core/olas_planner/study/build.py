@@ -13,6 +13,7 @@ from olas_planner.importing.descriptions import descriptions_in
 from olas_planner.study.calendar.periods import Calendar
 from olas_planner.study.calendar.sheets import check_closed_suppliers, read_calendar
 from olas_planner.study.deliveries.orders import read_deliveries, window_start
+from olas_planner.study.deliveries.past_order import Order
 from olas_planner.study.deliveries.sharing import learnt_share
 from olas_planner.study.findings import Findings
 from olas_planner.study.names import name_key
@@ -35,7 +36,7 @@ from olas_planner.study.products.needs import Needs
 from olas_planner.study.products.range import Range, read_range
 from olas_planner.study.products.targets import with_targets
 from olas_planner.study.settings import Settings
-from olas_planner.study.study import Basis, OfferFacts, Order, PartFacts, Study
+from olas_planner.study.study import Basis, OfferFacts, PartFacts, Study
 from olas_planner.study.suppliers import check_supplier_names, read_suppliers
 from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import Document

@@ -10,7 +10,6 @@ from typing import TypeAlias
 from olas_core.watch import Watch
 from olas_planner.base.faults import Fault
 from olas_planner.base.spelling import tidy
-from olas_planner.study.calendar.countries import YEARS
 from olas_planner.study.names import OfferName
 from olas_planner.workbook.column import Column, Kind, Name
 from olas_planner.workbook.document import BadCell, InputTable, Row, Value
@@ -19,6 +18,8 @@ Objection: TypeAlias = tuple[str, str]
 """A cause and its remedy."""
 
 LARGEST_NUMBER = 1e15
+YEARS = range(1970, 2100)
+"""A date outside these years is taken for a typing mistake."""
 _OPEN_ENDED = (Name.VALID_FROM, Name.VALID_TO)
 """ERP systems write 31 December 9999 for "until further notice"."""
 

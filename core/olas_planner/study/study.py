@@ -12,6 +12,8 @@ from olas_core.history import History
 from olas_planner.base.faults import Fault
 from olas_planner.study.calendar.periods import Calendar
 from olas_planner.study.deliveries.open_lines import OpenLine
+from olas_planner.study.deliveries.past_order import DeliveryRows, Order
+from olas_planner.study.deliveries.sharing import sharing_in
 from olas_planner.study.landing import Landing, LotSize
 from olas_planner.study.products.bill import Bill
 from olas_planner.study.products.needs import Demand, Need
@@ -19,34 +21,7 @@ from olas_planner.study.products.range import Made
 from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import Document
 
-
-class Order(NamedTuple):
-    """One past order of a component, its part deliveries taken together."""
-
-    component: str
-    supplier: str
-    policy: str
-    ordered: date
-    received: date | None
-    """The last receipt; None while the order is open."""
-    periods: int
-    """Its lead time, or how long it has been open."""
-    weight: float = 1.0
-    """Less than 1 where its order has several lines of this offer."""
-    parts: int = 1
-    """How many of the supplier's offers were on its order."""
-
-
-class DeliveryRows(NamedTuple):
-    """How many rows of Deliveries could be used, before split deliveries are merged."""
-
-    total: int = 0
-    usable: int = 0
-    items: int = 0
-    """Components with a usable row."""
-    reasons: tuple[tuple[str, int], ...] = ()
-    """Why the others are left out, commonest first."""
-
+_CLEAR_SHARING = 0.25
 
 Basis: TypeAlias = Literal["stated", "deliveries", "counts", "three-point", "quote"]
 
@@ -136,3 +111,15 @@ class Study:
     def thin_tails(self) -> bool:
         """Format 1 keeps the estimates, and so the costs, that it always had."""
         return self.document.format_version > 1
+
+    def suggested_share(self) -> float | None:
+        """The learnt share, where history shows clear sharing and the setting is blank."""
+        is_open = (
+            self.document.setting(Name.SHARED_DELAYS) is None and self.problem.orders != "pooled"
+        )
+        if not is_open or len(self.problem.components) < 2:
+            return None
+        found = sharing_in(self.orders, self.history_start)
+        return (
+            found.share if found.share and found.share - 2 * found.error >= _CLEAR_SHARING else None
+        )

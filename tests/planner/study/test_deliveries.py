@@ -2,7 +2,7 @@ from datetime import date, timedelta
 
 import pytest
 
-from olas_planner.importing.values.statuses import Status, status_of
+from olas_planner.importing.erp.statuses import Status, status_of
 from olas_planner.workbook.document import BadCell
 from tests.planner.study.documents import (
     START,

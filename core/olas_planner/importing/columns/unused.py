@@ -12,6 +12,7 @@ from olas_planner.base.faults import Fault, cell_name
 from olas_planner.base.spelling import fold, folded, quoted, tidy, words
 from olas_planner.importing.columns.table_reader import Interpretation
 from olas_planner.importing.erp.flags import flag_columns
+from olas_planner.importing.erp.statuses import Status, says_withdrawn, status_of
 from olas_planner.importing.formats.grid import Cell
 from olas_planner.importing.tables.block import is_blank
 from olas_planner.importing.tables.headings import heading_units
@@ -20,7 +21,6 @@ from olas_planner.importing.tables.layout import Layout
 from olas_planner.importing.values.cell_value import amount_of, cell_text
 from olas_planner.importing.values.dates import date_readings
 from olas_planner.importing.values.question import IGNORE, UNUSED, Question
-from olas_planner.importing.values.statuses import Status, says_withdrawn, status_of
 from olas_planner.importing.values.units import currency_of, time_unit_of
 from olas_planner.workbook.column import Name
 from olas_planner.workbook.import_record import ColumnUse, TableUse

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from olas_planner.base.spelling import fold, folded, words
 from olas_planner.importing.erp.profiles import NO_RECEIPT, PROFILES, Codes, profiles_of
+from olas_planner.importing.erp.statuses import Status, says_withdrawn, status_of
 from olas_planner.importing.tables.columnar import Columnar, map_distinct
 from olas_planner.importing.tables.layout import Layout
 from olas_planner.importing.values.cell_value import cell_text
-from olas_planner.importing.values.statuses import Status, says_withdrawn, status_of
 from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import Value
 from olas_planner.workbook.sheets import DELIVERIES, OFFERS

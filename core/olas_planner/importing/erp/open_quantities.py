@@ -9,10 +9,10 @@ from datetime import date
 
 from olas_planner.base.spelling import folded
 from olas_planner.importing.erp.profiles import PROFILES, profiles_of
+from olas_planner.importing.erp.statuses import Status, status_of
 from olas_planner.importing.tables.columnar import Columnar
 from olas_planner.importing.tables.headings import heading_keys
 from olas_planner.importing.values.cell_value import amount_of, cell_text
-from olas_planner.importing.values.statuses import Status, status_of
 from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import Value
 

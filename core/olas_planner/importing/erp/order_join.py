@@ -17,10 +17,10 @@ from olas_planner.importing.erp.open_quantities import (
     shortfall,
     with_remainders,
 )
+from olas_planner.importing.erp.statuses import Status, status_of
 from olas_planner.importing.tables.columnar import Columnar
 from olas_planner.importing.tables.layout import Layout
 from olas_planner.importing.values.cell_value import cell_text
-from olas_planner.importing.values.statuses import Status, status_of
 from olas_planner.workbook.column import Name
 from olas_planner.workbook.sheets import DELIVERIES
 

@@ -15,7 +15,7 @@ from olas_planner.importing.tables.titles import supplier_above
 from olas_planner.importing.tables.view import Label, View
 from olas_planner.importing.values.cell_value import amount_of, cell_text
 from olas_planner.importing.values.dates import date_readings
-from olas_planner.importing.values.statuses import says_no_bid
+from olas_planner.importing.values.no_bid import says_no_bid
 from olas_planner.workbook.column import Name
 from olas_planner.workbook.sheets import OFFERS
 

@@ -10,8 +10,9 @@ from typing import TypeVar
 
 from olas_core.history import History
 from olas_planner.base.table import Entry, Field, Marked, Style, Table, build_table
+from olas_planner.study.deliveries.past_order import Order
 from olas_planner.study.names import name_key
-from olas_planner.study.study import Order, Study
+from olas_planner.study.study import Study
 from olas_planner.workbook.column import Name
 
 _Item = TypeVar("_Item", History, Order)

@@ -51,7 +51,6 @@ from olas_planner.report.plan.summary import (
     within_history_sentence,
 )
 from olas_planner.report.purchase_orders import PurchaseOrder, purchase_order
-from olas_planner.study.deliveries.sharing import suggested_share
 from olas_planner.study.study import Study
 
 
@@ -88,7 +87,7 @@ class PlanReport:
     @cached_property
     def suggested_share(self) -> float | None:
         """For Shared delays, where history shows clear sharing and the setting is blank."""
-        return suggested_share(self.study)
+        return self.study.suggested_share()
 
     @property
     def purchase_orders(self) -> list[PurchaseOrder]:

@@ -11,9 +11,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from olas_planner.study.names import without_accents
-
-YEARS = range(1970, 2100)
-"""A date outside these years is taken for a typing mistake."""
+from olas_planner.study.records import YEARS
 
 _SAMPLE_YEAR = 2025
 _MOST_REGIONS = 0.6

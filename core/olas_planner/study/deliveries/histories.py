@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from datetime import date
 
 from olas_core.history import History
+from olas_planner.study.deliveries.past_order import Order
 from olas_planner.study.names import OfferName
-from olas_planner.study.study import Order
 
 
 def history_from(

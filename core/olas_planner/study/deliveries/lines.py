@@ -11,10 +11,9 @@ from typing import NamedTuple, TypeAlias
 from olas_core.distribution import LONGEST_LEAD_TIME
 from olas_core.watch import Watch
 from olas_planner.base.faults import Fault
-from olas_planner.importing.values.statuses import Status, status_of
-from olas_planner.study.calendar.countries import YEARS
+from olas_planner.importing.erp.statuses import Status, status_of
 from olas_planner.study.names import OfferName
-from olas_planner.study.records import filled_rows, objection, text_of
+from olas_planner.study.records import YEARS, filled_rows, objection, text_of
 from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import BadCell, InputTable, Value
 from olas_planner.workbook.sheets import DELIVERIES

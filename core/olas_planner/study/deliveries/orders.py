@@ -16,11 +16,11 @@ from olas_planner.base.faults import Fault
 from olas_planner.study.calendar.periods import Calendar
 from olas_planner.study.deliveries.lines import Line, SortedLines, sort_lines
 from olas_planner.study.deliveries.open_lines import OpenLine, judge_open_lines
+from olas_planner.study.deliveries.past_order import DeliveryRows, Order
 from olas_planner.study.deliveries.warnings import delivery_warnings, forgotten_fault
 from olas_planner.study.memo import Memo
 from olas_planner.study.names import OfferName, name_key
 from olas_planner.study.records import text_of
-from olas_planner.study.study import DeliveryRows, Order
 from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import InputTable
 from olas_planner.workbook.sheets import DELIVERIES, OFFERS

@@ -7,11 +7,9 @@ from datetime import date
 
 from olas_core.estimation.sharing import Sharing, learn_sharing
 from olas_planner.base.formatting import counted
+from olas_planner.study.deliveries.past_order import Order
 from olas_planner.study.memo import Memo
-from olas_planner.study.study import Order, Study
-from olas_planner.workbook.column import Name
 
-_CLEAR = 0.25
 _memo: Memo[Sharing] = Memo()
 
 
@@ -54,14 +52,3 @@ def too_little(found: Sharing) -> str:
         "varying lead times were ordered from one supplier in the same week "
         f"{counted(found.batches, 'time')}, and it takes a few dozen."
     )
-
-
-def suggested_share(study: Study) -> float | None:
-    """The learnt share, where history shows clear sharing and the setting is blank."""
-    is_open = (
-        study.document.setting(Name.SHARED_DELAYS) is None and study.problem.orders != "pooled"
-    )
-    if not is_open or len(study.problem.components) < 2:
-        return None
-    found = sharing_in(study.orders, study.history_start)
-    return found.share if found.share and found.share - 2 * found.error >= _CLEAR else None

@@ -12,7 +12,7 @@ from olas_planner.base.faults import Fault
 from olas_planner.base.formatting import counted
 from olas_planner.study.deliveries.lines import SortedLines
 from olas_planner.study.deliveries.open_lines import STILL_EXPECTED, OpenLine
-from olas_planner.study.study import DeliveryRows
+from olas_planner.study.deliveries.past_order import DeliveryRows
 from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import InputTable
 

@@ -14,11 +14,12 @@ from olas_core.history import History
 from olas_core.watch import Watch, watched
 from olas_planner.base.formatting import counted, listed
 from olas_planner.study.deliveries.histories import history_from
+from olas_planner.study.deliveries.past_order import Order
 from olas_planner.study.findings import Findings
 from olas_planner.study.memo import Memo
 from olas_planner.study.names import OfferName, name_key
 from olas_planner.study.offers.parts import Candidate, Part
-from olas_planner.study.study import Basis, Order
+from olas_planner.study.study import Basis
 from olas_planner.workbook.column import Name
 from olas_planner.workbook.sheets import OFFERS
 

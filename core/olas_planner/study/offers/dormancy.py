@@ -7,11 +7,11 @@ from datetime import date
 
 from olas_planner.base.formatting import counted, listed
 from olas_planner.study.deliveries.orders import window_start
+from olas_planner.study.deliveries.past_order import Order
 from olas_planner.study.findings import Findings
 from olas_planner.study.names import OfferName, name_key
 from olas_planner.study.offers.parts import Candidate, Part
 from olas_planner.study.settings import Settings
-from olas_planner.study.study import Order
 from olas_planner.workbook.column import Name
 from olas_planner.workbook.settings import NEVER
 from olas_planner.workbook.sheets import DELIVERIES

@@ -8,12 +8,12 @@ from collections.abc import Sequence
 from olas_core.watch import Watch, watched
 from olas_planner.base.formatting import counted, listed
 from olas_planner.study.deliveries.orders import Deliveries, Past
+from olas_planner.study.deliveries.past_order import Order
 from olas_planner.study.findings import Findings
 from olas_planner.study.names import OfferName, name_key
 from olas_planner.study.offers.lead_times import Listing, read_lead_times
 from olas_planner.study.offers.parts import Candidate, Part, Parts, usual_offer
 from olas_planner.study.records import text_of
-from olas_planner.study.study import Order
 from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import Document, InputTable
 from olas_planner.workbook.sheets import LEAD_TIMES, OFFERS

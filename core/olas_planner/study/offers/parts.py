@@ -7,13 +7,13 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from olas_planner.base.faults import Fault
+from olas_planner.study.deliveries.past_order import Order
 from olas_planner.study.findings import Severity
 from olas_planner.study.landing import Landing, LotSize
 from olas_planner.study.names import NearNames, OfferName, name_key
 from olas_planner.study.offers.lead_times import Listing
 from olas_planner.study.products.needs import OrderSizes
 from olas_planner.study.records import Record, whole_periods
-from olas_planner.study.study import Order
 from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import InputTable
 

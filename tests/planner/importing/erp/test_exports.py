@@ -4,9 +4,9 @@ import pytest
 
 from olas_planner.base.faults import InputError
 from olas_planner.importing.descriptions import descriptions_in
+from olas_planner.importing.erp.statuses import Status, status_of
 from olas_planner.importing.load import load_document
 from olas_planner.importing.tables.headings import match_heading
-from olas_planner.importing.values.statuses import Status, status_of
 from olas_planner.workbook.document import BadCell
 from olas_planner.workbook.sheets import SHEETS
 from tests.planner.importing.sheets import load_csv, notes, rows, write_csv, write_xlsx

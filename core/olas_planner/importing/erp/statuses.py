@@ -69,15 +69,6 @@ _WITHDRAWN = re.compile(
     r"|abgekundigt|zuruckgezogen|nicht (mehr )?(bestellen|lieferbar|verwenden|freigegeben)"
     r"|caducad[oa]|vencid[oa]|scadut[oa]|vervallen|geblokkeerd)\b|停用|停产|失效|廃番"
 )
-_NO_BID = re.compile(
-    r"[-–—/x ]*|n ?[abq]|k a|tb[acd]|poa|rfq|none|nil|declined?|regret\w*|pending|awaiting \w+"
-    r"|(price )?(on|upon) (request|application)|(no|not|did not|cannot|can t|unable to)"
-    r" (a )?(bid|quot|offer|price|available|supply|response|reply)\w*|kein\w* (angebot|preis|gebot)"
-    r"|nicht (angeboten|lieferbar)|(preis )?auf anfrage|absage|entfallt|pas d\w? (offre|prix)"
-    r"|non (cote|chiffre|propose|disponible|quotato|offerto)|(prix )?sur (demande|devis)"
-    r"|sin (oferta|precio)|no (cotiza|oferta)\w*|sem (oferta|cotacao)|geen (offerte|prijs)"
-    r"|[未不无]报价"
-)
 
 
 @lru_cache(maxsize=4096)
@@ -96,11 +87,6 @@ def says_withdrawn(text: str) -> bool:
     said = " ".join(words(text.casefold()))
     found = _WITHDRAWN.search(said)
     return bool(found and not re.search(r"\b(not|non|nicht|no|never) $", said[: found.start()]))
-
-
-def says_no_bid(text: str) -> bool:
-    """Whether this stands in place of a price that the supplier did not give."""
-    return bool(_NO_BID.fullmatch(" ".join(words(text.casefold()))))
 
 
 def _plain(pattern: str) -> str:
