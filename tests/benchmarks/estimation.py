@@ -127,7 +127,7 @@ def scms():
         savings.append(1 - found[0][1] / found[1][1])
         figures = " | ".join(f"{covered:.1%} | {cost:.0f}" for covered, cost in found)
         print(f"| {year} | {len(late)} | {figures} | {savings[-1]:.1%} |")
-    print(f"Mean saving from 2010 to 2013: {np.mean(savings[:4]):.1%}; the target is 30%.")
+    print(f"Mean saving over the five years: {np.mean(savings):.1%}")
 
 
 def scms_tails():

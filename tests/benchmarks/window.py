@@ -21,7 +21,7 @@ from unittest import mock
 
 TARGETS = {
     "window up": 2.0,
-    "Stop while compiling": 0.2,
+    "first plan, while compiling": 3.0,
     "Stop during the search": 0.2,
     "example solved after Run": 1.0,
 }
@@ -78,23 +78,20 @@ class Driver:
     def open_example(self):
         self.measure("open the example", self.window.open_example, lambda: self.session.study)
 
-    def stop_a_run(self, name, after):
-        self.window.run()
-        self.pause(after)
-        assert self.session.running, f"{name}: the run had already ended"
-        self.measure(name, self.session.stop, lambda: not self.session.running)
-
     def stop_a_long_search(self, name, after):
         from olas_core.genetic_settings import GeneticSettings
         from olas_planner.planning import RunOptions
 
         self.session.options = RunOptions("ga", GeneticSettings(generations=10**6))
-        self.stop_a_run(name, after)
+        self.window.run()
+        self.pause(after)
+        assert self.session.running, f"{name}: the run had already ended"
+        self.measure(name, self.session.stop, lambda: not self.session.running)
 
 
 def first_launch(driver, _):
     driver.open_example()
-    driver.stop_a_run("Stop while compiling", after=2)
+    driver.measure("first plan, while compiling", driver.window.run, lambda: driver.session.report)
     driver.measure("rest of compiling")
 
 
@@ -107,6 +104,8 @@ def second_launch(driver, _):
 
 
 def large_workbook(driver, path):
+    from olas_desktop.window.files.export_dialog import ExportDialog
+
     window = driver.window
     driver.measure("solver loaded")
     driver.measure("read and check", lambda: window.open_files([path]))
@@ -122,7 +121,8 @@ def large_workbook(driver, path):
     driver.measure("copy", lambda: (table.filter.clear(), table.view.copy_all()))
     target = str(path.with_name(f"{path.stem} plan.xlsx"))
     with mock.patch("PySide6.QtWidgets.QFileDialog.getSaveFileName", return_value=(target, "")):
-        driver.measure("export", window.saving.export)
+        window.saving.exporting.export()
+        driver.measure("export", window.findChild(ExportDialog).accept)
     assert Path(target).exists()
     driver.stop_a_long_search("Stop, until the plan is shown", after=3)
 

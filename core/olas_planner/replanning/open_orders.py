@@ -18,7 +18,7 @@ from olas_planner.base.spelling import did_you_mean
 from olas_planner.importing.erp.statuses import Status, status_of
 from olas_planner.replanning.stock import Items
 from olas_planner.study.findings import Findings
-from olas_planner.study.names import name_key
+from olas_planner.study.names import NearNames, name_key
 from olas_planner.study.records import Record, filled_rows, text_of
 from olas_planner.study.study import Study
 from olas_planner.workbook.column import Name
@@ -245,19 +245,23 @@ def _offer_of(study: Study, record: Record, part: int) -> tuple[int, bool]:
     """And whether it is this supplier's. Where in doubt, the slowest stands in."""
     component, (_, supplier, policy) = study.problem.components[part], record.offer_name
     offers = dict(enumerate(component.offers))
+    names = {name_key(each.supplier): each.supplier for each in component.offers}
+    if name_key(supplier) not in names and (near := NearNames(names.values()).near(supplier)):
+        # As a stranger's, the order could be backed up from the very supplier that has it.
+        cause = f"“{supplier}” nearly matches “{near}”, so this order counts as theirs."
+        record.warn(Name.SUPPLIER, cause, "Spell them alike, or add its offer if it is another.")
+        supplier = near
     own = [at for at, each in offers.items() if name_key(each.supplier) == name_key(supplier)]
     exact = [at for at in own if name_key(offers[at].policy) == name_key(policy)]
     usual = [at for at in own if at == component.current_offer and not policy]
     index = max(exact or usual or own or offers, key=lambda at: offers[at].lead_time.mean)
     if not own:
-        names = [each.supplier for each in component.offers]
         cause = (
             f"{supplier} is no known supplier of {component.name}. The order counts, with the "
             f"lead time of the slowest, {offers[index].supplier}."
         )
-        record.warn(
-            Name.SUPPLIER, cause, f"{did_you_mean(supplier, names)}Add its offer if it is new."
-        )
+        hint = did_you_mean(supplier, list(names.values()))
+        record.warn(Name.SUPPLIER, cause, f"{hint}Add its offer if it is new.")
     elif not (exact or usual) and (policy or len(own) > 1):
         taken = offers[index].policy or "without a name"
         cause = f"This order names none of {supplier}'s policies, so it counts as {taken}."

@@ -59,4 +59,4 @@ def _records(study: Study, sheet: Sheet, findings: Findings) -> list[Record]:
     if sheet is COMPONENTS and not table.uses(Name.STOCK):
         return []
     records = (Record(table, index, findings.add) for index, _ in filled_rows(table, UNWATCHED))
-    return [each for each in records if each.number(Name.STOCK) is not None]
+    return [each for each in records if each.number(Name.STOCK) is not None and not each.faulty]

@@ -15,7 +15,7 @@ from olas_desktop.window.shell.pages import PAGES
 from olas_desktop.window.widgets.layout import column, row
 from olas_desktop.window.widgets.text import Button, Label
 
-_WIDE, _NARROW = 176, 60
+_WIDE, _NARROW = 184, 60
 _INK, _FAINT, _ALERT = "#dbe3f1", "#66748c", "#ffc857"
 
 

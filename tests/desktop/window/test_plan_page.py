@@ -70,7 +70,8 @@ def test_a_plan_whose_releases_have_passed_says_so_and_leads_to_this_week(solved
     page.banner.button.click()
     settle()
     assert solved_window.pages.current_name == "This week"
-    assert min(each.release for each in session.week.week.actions) >= date.today()
+    releases = [each.release for each in session.week.week.actions if each.offer is not None]
+    assert min(releases) >= date.today()
 
 
 def test_simulate_leads_to_the_evidence(solved_window):

@@ -305,6 +305,13 @@ def test_doubts_are_warned_of(sheets, words, kinds):
     assert [each.kind for each in week.actions] == kinds
 
 
+@pytest.mark.parametrize("spelling", ["Quick.", "Quick GmbH", "Ｑｕｉｃｋ"])
+def test_an_order_is_not_backed_up_from_its_own_supplier_under_another_spelling(spelling):
+    week = stuck(100, open_orders=[on_order(1, supplier=spelling)])
+    assert [(each.kind, each.supplier) for each in week.actions] == [("wait", "Quick")]
+    assert "counts as theirs" in said(week.warnings)
+
+
 def test_an_overdue_build_is_not_on_time_and_orders_today():
     (build,) = week_of(offers=[offer()], demand=[due(-3)]).builds
     assert (build.on_time_probability, build.actions[0].release) == (0, TODAY)
