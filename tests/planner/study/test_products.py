@@ -58,6 +58,13 @@ def test_quantities_multiply_and_the_largest_offset_counts():
     assert [part.needs for part in study.parts] == [((date(2027, 6, 3), 20),), ((JUNE, 2),)]
 
 
+def test_a_misspelt_parent_does_not_pass_for_a_product_in_silence():
+    bill = [link("Gear pump", "X"), link("Gear-pump", "Y"), link("Gear pump 2", "Y")]
+    study = study_of(**PARTS, bill_of_materials=bill)
+    near = [each for each in study.warnings if "nearly matches" in each.cause]
+    assert places(near) == ["Bill of materials!A3"]
+
+
 def test_each_build_is_made_to_the_bill_of_its_due_date():
     bill = [link("A", "X", valid_to=date(2027, 6, 30)), link("A", "Y", valid_from=date(2027, 7, 1))]
     demand = [{"due_date": day, "quantity": 5} for day in (JUNE, JULY)]

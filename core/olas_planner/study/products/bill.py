@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from olas_core.watch import Watch
 from olas_planner.study.findings import Findings
-from olas_planner.study.names import name_key
+from olas_planner.study.names import NearNames, name_key
 from olas_planner.study.records import Record, filled_rows
 from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import InputTable
@@ -56,6 +56,7 @@ class Bill:
             self.names.setdefault(link.parent, link.record.text(Name.PARENT))
             self.names.setdefault(link.child, link.record.text(Name.COMPONENT))
             self.parents.setdefault(link.parent, link)
+        self._warn_of_near_parents()
         ends = (link.last + timedelta(1) for link in self.links if link.last < date.max)
         self._changes = sorted({*ends, *(link.first for link in self.links)})
         self._versions: dict[int, Version] = {}
@@ -116,6 +117,16 @@ class Bill:
             seen |= new
             waiting += new
         return [key for key in seen if key in self.parents and key not in children]
+
+    def _warn_of_near_parents(self) -> None:
+        """A misspelt parent would pass for a product, and the real one would lack its row."""
+        known, roots = NearNames(), set(self.roots)
+        for key, link in self.parents.items():
+            name = self.names[key]
+            if (near := known.near(name)) and roots & {key, name_key(near)}:
+                cause = f"“{name}” nearly matches “{near}”, and each is planned with its own rows."
+                link.record.warn(Name.PARENT, cause, "If they are the same, spell both alike.")
+            known.add(name)
 
     def _ranks(self, children: dict[str, list[Link]]) -> dict[str, int]:
         while True:
