@@ -133,15 +133,16 @@ def families():
 
 
 def family_against_scip():
-    problem = instances.family(instances.market(60, 1, spread=30), 6, 1)
-    ours, result = timed(problem, method="exact")
-    theirs, _, total, proved = scip(problem)
-    yield (
-        f"60 parts in 6 products: {ours * 1000:.1f} ms, SCIP {theirs:.1f} s"
-        f"{'' if proved else ' (unproved)'}, {theirs / ours:.0f} times; "
-        f"SCIP's total is higher by {total - result.cost.total:.2g}",
-        result.optimal and result.lower_bound <= total + 1e-9,
-    )
+    for parts, products, spread in ((20, 3, 20), (60, 6, 30)):
+        problem = instances.family(instances.market(parts, 1, spread=spread), products, 1)
+        ours, result = timed(problem, method="exact")
+        theirs, _, total, proved = scip(problem)
+        yield (
+            f"{parts} parts in {products} products: {ours * 1000:.1f} ms, SCIP {theirs:.1f} s"
+            f"{'' if proved else ' (unproved)'}, {theirs / ours:.0f} times; "
+            f"SCIP's total is higher by {total - result.cost.total:.2g}",
+            result.optimal and result.lower_bound <= total + 1e-9,
+        )
 
 
 def shared_delays():

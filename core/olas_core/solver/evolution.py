@@ -1,7 +1,8 @@
 """The genetic operators and one generation of the paper's algorithm, compiled.
 
 Every individual carries its S, so a child is costed from the genes in which its parents differ.
-Under shared delays S is no sum, and every child is costed afresh.
+Under shared delays S is no sum, and ``evolve`` costs every new plan afresh. That call stays out of
+the operators, where its mere presence costs every other problem a third more time.
 """
 
 from __future__ import annotations
@@ -75,8 +76,6 @@ def recost(options: Options, population: Population, slot: _Wide) -> None:
 @inlined_kernel
 def _score(options: Options, population: Population, slot: _Wide) -> None:
     risks = population.risks[slot]
-    if options.shared > 0:
-        add_risks(options, population.genes[slot], risks)
     cost = population.option_cost[slot] + cost_of_delays(options, risks)
     population.cost[slot] = population.fitness[slot] = cost
     excess = excess_risk(options, risks)
@@ -98,8 +97,11 @@ def randomise(options: Options, population: Population, slot: _Wide) -> None:
 
 
 @inlined_kernel
-def cross(options: Options, population: Population, pair: int, free: int, cut: int) -> None:
-    """Breed ``slots[pair]`` and ``slots[pair + 1]`` into ``slots[free]`` and the next."""
+def cross(options: Options, population: Population, pair: int, free: int, cut: int) -> bool:
+    """Breed ``slots[pair]`` and ``slots[pair + 1]`` into ``slots[free]`` and the next.
+
+    Returns whether the children differ from their parents.
+    """
     slots, risks = population.slots, population.risks
     mother, father, one, other = slots[pair], slots[pair + 1], slots[free], slots[free + 1]
     hers, his = population.genes[mother], population.genes[father]
@@ -130,6 +132,7 @@ def cross(options: Options, population: Population, pair: int, free: int, cut: i
         cost, fitness = population.cost, population.fitness
         cost[one], fitness[one] = cost[mother], fitness[mother]
         cost[other], fitness[other] = cost[father], fitness[father]
+    return differ
 
 
 @inlined_kernel
@@ -223,7 +226,10 @@ def evolve(
         free = size
         for pair in range(0, size - 1, 2):
             if components > 1 and _happens(random, rates.crossover):
-                cross(options, population, pair, free, 1 + draw(random, components - 1))
+                is_new = cross(options, population, pair, free, 1 + draw(random, components - 1))
+                if is_new and options.shared > 0:
+                    recost(options, population, np.int64(slots[free]))
+                    recost(options, population, np.int64(slots[free + 1]))
                 free += 2
         _rank(slots[:free], fitness)
         if rates.perturbation:
@@ -233,6 +239,8 @@ def evolve(
         for index in range(1, size):  # The best is spared, so it is never lost.
             if _happens(random, mutation):
                 mutate(options, population, np.int64(slots[index]))
+                if options.shared > 0:
+                    recost(options, population, np.int64(slots[index]))
             total += population.cost[slots[index]]
             if fitness[slots[index]] < fitness[slots[best]]:
                 best = index

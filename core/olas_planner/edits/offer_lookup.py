@@ -59,5 +59,4 @@ def find_offer(study: Study, name: OfferName) -> OfferKey | None:
 
 
 def _find_part(study: Study, name: str) -> int | None:
-    key, parts = name_key(name), study.problem.components
-    return next((index for index, part in enumerate(parts) if name_key(part.name) == key), None)
+    return study.part_indices.get(name_key(name))

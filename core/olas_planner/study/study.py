@@ -15,6 +15,7 @@ from olas_planner.study.deliveries.open_lines import OpenLine
 from olas_planner.study.deliveries.past_order import DeliveryRows, Order
 from olas_planner.study.deliveries.sharing import sharing_in
 from olas_planner.study.landing import Landing, LotSize
+from olas_planner.study.names import name_key
 from olas_planner.study.products.bill import Bill
 from olas_planner.study.products.needs import Demand, Need
 from olas_planner.study.products.range import Made
@@ -99,6 +100,11 @@ class Study:
     """The day up to which open orders are aged."""
     open_lines: tuple[OpenLine, ...]
     """The lines of Deliveries without a receipt, those set aside as forgotten too."""
+
+    @cached_property
+    def part_indices(self) -> dict[str, int]:
+        """By the key of each component's name."""
+        return {name_key(part.name): at for at, part in enumerate(self.problem.components)}
 
     @cached_property
     def beyond_format_1(self) -> bool:
