@@ -67,8 +67,10 @@ def market_file(folder, parts):
 def deliveries(folder):
     settings = [word for each in importing.SETTINGS for word in ("--set", each)]
     importing.write_export(path := folder / "deliveries.xlsx", 100_000)
-    (ours,) = medians((*OLAS, "solve", path, *settings))
-    bare = statistics.median(printed(BARE_READ, path) for _ in range(3))
+    rounds = [
+        (seconds(*OLAS, "solve", path, *settings), printed(BARE_READ, path)) for _ in range(7)
+    ]
+    ours, bare = map(statistics.median, zip(*rounds, strict=True))
     yield (
         f"100,000 to a plan: {ours:.1f} s, {ours / bare:.1f} times the bare read",
         ours <= 6 * bare,
@@ -119,5 +121,7 @@ def first_plan(folder):
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
+        # Python's own cache is allowed, as it is in an installed copy.
+        os.environ |= {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": f"{scratch}/python"}
         parts = (deliveries, break_evens, exports, first_plan)
         sys.exit(report(parts, sys.argv[1:], Path(scratch)))
