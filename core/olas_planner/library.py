@@ -25,6 +25,7 @@ def read(
     *files: str | PathLike[str],
     settings: Mapping[str, object] | Sequence[str] | None = None,
     columns: Mapping[str, str] | Sequence[str] | None = None,
+    watch: Watch = UNWATCHED,
 ) -> Study:
     """Read and check these files as one problem. Raises ``InputError`` with every fault found.
 
@@ -37,9 +38,10 @@ def read(
         raise ValueError("read needs at least one file")
     try:
         paths = [Path(file) for file in files]
-        study = build_study(
-            load_document(paths, settings=_texts(settings), columns=_texts(columns))
+        document = load_document(
+            paths, settings=_texts(settings), columns=_texts(columns), watch=watch
         )
+        study = build_study(document, watch)
     except InputError as error:
         found = naming_options(error.faults)
         errors, warnings = ([f for f in found if f.severity == s] for s in ("error", "warning"))

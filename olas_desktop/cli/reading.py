@@ -9,6 +9,7 @@ from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING
 
+from olas_core import Watch
 from olas_desktop.cli.output import check_outputs
 from olas_planner import read
 
@@ -17,6 +18,8 @@ if TYPE_CHECKING:
 
 _LARGE_BYTES = 500_000
 """A smaller file is read sooner than the solver loads, and its errors would have to wait."""
+_SURVEYED = 0.49
+"""From this share on, reading a workbook leaves the GIL free for a while."""
 
 
 def read_study(args: argparse.Namespace) -> Study:
@@ -32,9 +35,14 @@ def read_study(args: argparse.Namespace) -> Study:
     gc.disable()
     try:
         with ThreadPoolExecutor(1) as pool:
-            if size > _LARGE_BYTES:
-                pool.submit(loads_from_cache, partial(prepare, with_search=True))
-            return read(*args.files, settings=args.set, columns=args.column)
+            waiting = [partial(prepare, with_search=True)] * (size > _LARGE_BYTES)
+
+            def load_solver(activity: str, share: float | None) -> None:
+                if waiting and (share or 0) > _SURVEYED:
+                    pool.submit(loads_from_cache, waiting.pop())
+
+            watch = Watch(show=load_solver)
+            return read(*args.files, settings=args.set, columns=args.column, watch=watch)
     finally:
         if size > _LARGE_BYTES:
             gc.freeze()

@@ -99,3 +99,12 @@ def test_an_export_replaces_no_file_of_the_users(prices):
     with pytest.raises(olas_planner.SaveError):
         outcome.export(prices)
     assert prices.read_bytes() == own
+
+
+def test_reading_shows_its_progress_and_can_be_stopped(prices):
+    shown = []
+    watch = olas_core.Watch(show=lambda activity, share: shown.append(activity))
+    olas_planner.read(prices, settings=COSTS, watch=watch)
+    assert {"Reading prices.csv", "Checking Offers"} <= set(shown)
+    with pytest.raises(olas_core.Cancelled):
+        olas_planner.read(prices, settings=COSTS, watch=olas_core.Watch(stop=lambda: True))

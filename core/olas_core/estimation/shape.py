@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,7 +19,9 @@ LAST_CELL = len(_POINTS) - 1
 
 def cell_of(deviations: NDArray[np.floating]) -> NDArray[np.intp]:
     """The nearest tabulated point to each deviation from the centre, given in spreads."""
-    return np.clip(deviations * (1 / STEP) + (0.5 - _FIRST / STEP), 0, LAST_CELL).astype(np.intp)
+    cells = deviations * (1 / STEP)
+    cells += 0.5 - _FIRST / STEP
+    return cells.clip(0, LAST_CELL, out=cells).astype(np.intp)
 
 
 class Stretches:
@@ -53,8 +56,12 @@ class Shape:
         table[:, 0], table[:, -1] = 1.0, 0.0
         return cls(table, firmness * weights, weights)
 
+    @cached_property
+    def _table(self) -> NDArray[np.float32]:
+        return np.asarray(self.weights @ self.bells, np.float32)
+
     def beyond(self, cells: NDArray[np.intp]) -> NDArray[np.float32]:
-        return np.take((self.weights @ self.bells).astype(np.float32), cells)
+        return self._table.take(cells, mode="clip")
 
     def chance(self, stretches: Stretches) -> NDArray[np.float32]:
         return (self.beyond(stretches.lower) - self.beyond(stretches.upper)) * stretches.share

@@ -19,6 +19,7 @@ _FAMILIES = (
     (Name.SUPPLIER, Name.CURRENT_SUPPLIER),
     (Name.POLICY, Name.CURRENT_POLICY),
 )
+NAMING_COLUMNS = frozenset(name for family in _FAMILIES for name in family)
 _NUMERAL = re.compile(r"\d{1,30}(\.\d{1,30})?(e[+-]?\d\d?)?", re.IGNORECASE | re.ASCII)
 _AS_SPREADSHEETS_WRITE = re.compile(r"(0|[1-9]\d*)(\.0|\.\d*[1-9])?|\d(\.\d+)?E[+-]\d\d")
 _CODE_AND_NAME = re.compile(r"\[([^]]+)] (.+)|(\d{4,}) (?:- )?(\D.+)|(.+) \((\d{3,})\)")

@@ -20,6 +20,7 @@ from olas_planner.importing.erp.flags import rows_not_for_buying, status_from_fl
 from olas_planner.importing.erp.open_quantities import with_remainders
 from olas_planner.importing.formats.cell_styles import Formatted
 from olas_planner.importing.formats.grid import Cell
+from olas_planner.importing.identity import NAMING_COLUMNS
 from olas_planner.importing.tables.block import is_blank, rows_to_skip
 from olas_planner.importing.tables.columnar import Columnar, map_distinct
 from olas_planner.importing.values.cell_value import cell_text, plain_value, read_value, shown_text
@@ -119,7 +120,7 @@ class Interpretation(TableCells):
         cells = qualifiers.qualified(self, column, origin)
         if column.kind is Kind.TEXT and self.layout.block.grid.separator:
             cells = map_distinct(_unguarded, cells)
-        elif column.kind is Kind.TEXT:
+        elif column.name in NAMING_COLUMNS:
             table.stored_as_text[column.name] = {
                 tidy(shown_text(c)) for c in set(cells) if isinstance(c, str | Formatted)
             }

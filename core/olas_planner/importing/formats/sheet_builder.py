@@ -75,7 +75,10 @@ class SheetBuilder:
             self._merged.append((row, column, row + height - 1, column + width - 1))
 
     def _reach(self, height: int, width: int, more: int) -> None:
-        self._height, self._width = max(height, self._height), max(width, self._width)
+        if height > self._height:
+            self._height = height
+        if width > self._width:
+            self._width = width
         self._held += more
         if height > limits.MAX_ROWS or width > limits.MAX_COLUMNS or self._held > limits.MAX_CELLS:
             self.reading.check_extent(self.name, self._height, self._width)

@@ -68,6 +68,8 @@ def read_value(cell: Cell, column: Column, notation: Notation) -> Value:
     if isinstance(cell, BadCell):
         return cell
     if isinstance(cell, str):
+        if cell.isascii() and cell.isalnum() and column.kind is Kind.TEXT:
+            return cell  # Order numbers are most of a long file's distinct cells.
         cell = tidy(cell)
     if cell == "":
         return None

@@ -78,7 +78,8 @@ def _skim(xml: bytes, walk: _CellWalk, columns: set[bytes]) -> bool:
 
     Most pieces of a long table reach no further than their last cell and the ``columns`` seen.
     """
-    if b"<c " not in xml or any(mark in xml for mark in _FORMULA_AND_ERROR_MARKS):
+    # Looking for one byte is many times quicker, and most pieces lack the letter.
+    if b"<c " not in xml or any(m[1:2] in xml and m in xml for m in _FORMULA_AND_ERROR_MARKS):
         return False
     rows = _FILLED_ROW.findall(xml, max(xml.rfind(b"<row"), 0))
     known = b"|".join(sorted(each for each in columns if len(each) > 1)) or b"A"
