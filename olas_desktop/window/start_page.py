@@ -12,7 +12,7 @@ from olas_desktop.window.preferences import recent_files
 from olas_desktop.window.session import Session
 from olas_desktop.window.theme import colours, theme
 from olas_desktop.window.widgets.card import Card
-from olas_desktop.window.widgets.layout import clear, column, panel, row
+from olas_desktop.window.widgets.layout import beside, clear, column, panel, row
 from olas_desktop.window.widgets.text import Button, ElidedLabel, Label, menu_text, restyle, tooltip
 
 _WIDEST = 980
@@ -101,7 +101,7 @@ class StartPage(QWidget):
             Card(title, Label(text, "muted", wrap=True), None, row(button, None))
             for title, text, button in ways
         ]
-        return panel(row(*((card, 1) for card in cards), spacing=14))
+        return panel(beside(*((card, 1) for card in cards), spacing=14))
 
     def _list_recent(self) -> None:
         clear(self._recent_rows)

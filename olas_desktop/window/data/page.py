@@ -6,7 +6,7 @@ from functools import partial
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QIcon, QShowEvent
-from PySide6.QtWidgets import QCheckBox, QSplitter, QStackedWidget, QTabBar
+from PySide6.QtWidgets import QCheckBox, QStackedWidget, QTabBar
 
 from olas_desktop.window.data.checks_card import ChecksCard
 from olas_desktop.window.data.offer_card import OfferCard
@@ -16,7 +16,7 @@ from olas_desktop.window.icons import icon
 from olas_desktop.window.places import PageName
 from olas_desktop.window.session import Session
 from olas_desktop.window.theme import colours, theme
-from olas_desktop.window.widgets.layout import column, panel, row
+from olas_desktop.window.widgets.layout import FoldingSplitter, column, panel, row
 from olas_desktop.window.widgets.menu import Entries, MenuButton, MenuEntry
 from olas_desktop.window.widgets.page import Page
 from olas_desktop.window.widgets.pending_entry import finish_typing
@@ -116,7 +116,7 @@ class DataPage(Page):
         self.tabs.setAccessibleName("Sheets")
         self._sheets.addWidget(self.form)
         self._side = column(self.offer, self.checks)
-        splitter = QSplitter(childrenCollapsible=False)
+        splitter = FoldingSplitter(childrenCollapsible=False)
         for part, stretch in ((self._sheets, 1), (panel(self._side), 0)):
             splitter.addWidget(part)
             splitter.setStretchFactor(splitter.count() - 1, stretch)

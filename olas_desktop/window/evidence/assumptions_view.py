@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QComboBox, QRadioButton, QWidget
 
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.card import Card
-from olas_desktop.window.widgets.layout import Item, column, row
+from olas_desktop.window.widgets.layout import Item, beside, column, row
 from olas_desktop.window.widgets.text import Label
 from olas_planner.base.formatting import counted
 from olas_planner.workbook.column import Name
@@ -68,7 +68,7 @@ class AssumptionsView(QWidget):
         )
         stored = "These are saved with your data. Probabilities that you state are never altered."
         note = Label(stored, "caption", wrap=True)
-        self.setLayout(column(row((estimation, 1), (orders, 1)), window, note, None))
+        self.setLayout(column(beside((estimation, 1), (orders, 1)), window, note, None))
 
     def refresh(self) -> None:
         study = self._session.study

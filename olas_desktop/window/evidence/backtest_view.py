@@ -58,7 +58,7 @@ class BacktestView(BackgroundTab[tuple[Study, Backtest | None]]):
                 self.chart.bars(places, shares, colour, name=name, width=0.92 * _BAR)
                 for place, share in zip(places, shares, strict=True):
                     self.chart.text(place, share, f"{share:.0%}", (0.5, 0.9))
-            promises = (f"Planned {score.promise:.0%} safe" for score in found.scores)
+            promises = (f"{score.promise:.0%} safe" for score in found.scores)
             self.chart.set_ticks("bottom", enumerate(promises))
             self.chart.set_ticks("left", ((share, f"{share:.0%}") for share in (0, 0.5, 1)))
             self.chart.plot.setRange(

@@ -11,7 +11,7 @@ from olas_desktop.window.session import Session
 from olas_desktop.window.theme import colours
 from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.chart import Chart
-from olas_desktop.window.widgets.layout import column, row
+from olas_desktop.window.widgets.layout import beside, column
 from olas_desktop.window.widgets.table_view import TableView
 from olas_desktop.window.widgets.text import Label
 from olas_planner.base.formatting import number
@@ -31,7 +31,7 @@ class BacklogView(QuestionView[Sensitivity]):
         self.chart, self.table = Chart(), TableView(tools=False)
         self.body.addWidget(self.limits)
         figures = column(self.note, (self.table, 1), spacing=6)
-        self.body.addLayout(row((Card("", (self.chart, 1)), 6), (figures, 5)), 1)
+        self.body.addLayout(beside((Card("", (self.chart, 1)), 6), (figures, 5)), 1)
 
     def question(self, negotiation: Negotiation, watch: Watch) -> Answer[Sensitivity]:
         return negotiation.backlog(watch)

@@ -9,7 +9,7 @@ from olas_desktop.window.theme import colours
 from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.chart import Chart
 from olas_desktop.window.widgets.choices import chooser, refill
-from olas_desktop.window.widgets.layout import row
+from olas_desktop.window.widgets.layout import beside, row
 from olas_desktop.window.widgets.table_view import TableView
 from olas_planner.base.formatting import money
 from olas_planner.report.negotiation.answer import Answer, part_label
@@ -28,7 +28,7 @@ class BlameView(QuestionView[tuple[PlanBlame, ...]]):
         self.grouping.addItems(["By supplier", "By part"])
         self.chart, self.table = Chart(), TableView()
         chart = Card("", row(self.plan, self.grouping, None), (self.chart, 1))
-        self.body.addLayout(row((chart, 2), (self.table, 3)))
+        self.body.addLayout(beside((chart, 2), (self.table, 3)))
         for box in (self.plan, self.grouping):
             box.activated.connect(self.present_again)
 

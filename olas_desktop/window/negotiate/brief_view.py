@@ -18,7 +18,7 @@ from olas_desktop.window.negotiate.question_view import QuestionView
 from olas_desktop.window.preferences import last_folder
 from olas_desktop.window.session import Session
 from olas_desktop.window.warm_up import wait_for_solver
-from olas_desktop.window.widgets.layout import column, panel, row, scrolling
+from olas_desktop.window.widgets.layout import beside, column, panel, row, scrolling
 from olas_desktop.window.widgets.messages import show_message
 from olas_desktop.window.widgets.progress_dialog import show_progress
 from olas_desktop.window.widgets.text import Button
@@ -47,7 +47,7 @@ class BriefView(QuestionView[Brief | None]):
         self.paper = _Paper()
         desk = scrolling(panel(row(None, column(self.paper, None), None)))
         desk.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.body.addLayout(row(side, (desk, 1)))
+        self.body.addLayout(beside(side, (desk, 1)))
         self.suppliers.currentTextChanged.connect(self._choose)
 
     def question(self, negotiation: Negotiation, watch: Watch) -> Answer[Brief | None]:

@@ -16,7 +16,7 @@ from olas_desktop.window.theme import colours
 from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.chart import Chart, whole
 from olas_desktop.window.widgets.choices import chooser
-from olas_desktop.window.widgets.layout import row
+from olas_desktop.window.widgets.layout import beside, row
 from olas_desktop.window.widgets.table_view import TableView
 from olas_desktop.window.widgets.text import Button, Label
 from olas_planner.base.formatting import money
@@ -49,9 +49,9 @@ class GuaranteeView(QuestionView[Guarantees]):
         self.add_button.setToolTip("Add this promise to Offers, as a policy of the same supplier")
         hint = Label("Pick a promise in the chart or the table, or type one.", "caption", wrap=True)
         self.body.addLayout(row(Label("Part"), (self.part, 1), Label("Offer"), (self.offer, 1)))
-        self.body.addLayout(row((Card("", (self.chart, 1)), 1), (self.table, 1)), 1)
+        self.body.addLayout(beside((Card("", (self.chart, 1)), 1), (self.table, 1)), 1)
         terms = (Label("Within"), self.within, Label("for"), self.premium, Label("more per unit"))
-        self.body.addLayout(row((hint, 1), *terms, self.add_button))
+        self.body.addLayout(beside((hint, 1), row(*terms), self.add_button))
         self.within.valueChanged.connect(self._type_promise)
         self.part.activated.connect(lambda index: self._choose(index, None))
         self.offer.activated.connect(lambda index: self._choose(self.part.currentIndex(), index))

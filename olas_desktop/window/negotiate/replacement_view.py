@@ -10,7 +10,7 @@ from olas_desktop.window.theme import colours
 from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.chart import Chart, whole
 from olas_desktop.window.widgets.choices import chooser
-from olas_desktop.window.widgets.layout import row
+from olas_desktop.window.widgets.layout import beside
 from olas_desktop.window.widgets.table_view import TableView
 from olas_planner.base.faults import Spot
 from olas_planner.base.formatting import counted, money
@@ -28,7 +28,7 @@ class ReplacementView(QuestionView[Replacements | None]):
         self.listing.activated.connect(self.present_again)
         self.chart, self.table = Chart(x_format=whole), TableView()
         self.table.tools_row.insertWidget(0, self.listing)
-        self.body.addLayout(row((Card("", (self.chart, 1)), 3), (self.table, 8)))
+        self.body.addLayout(beside((Card("", (self.chart, 1)), 3), (self.table, 8)))
 
     def question(self, negotiation: Negotiation, watch: Watch) -> Answer[Replacements | None]:
         return negotiation.replacements(watch)

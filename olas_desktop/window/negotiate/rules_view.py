@@ -12,7 +12,7 @@ from olas_core.watch import Watch
 from olas_desktop.window.negotiate.question_view import QuestionView
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.card import Card
-from olas_desktop.window.widgets.layout import column, row
+from olas_desktop.window.widgets.layout import beside, column, row
 from olas_desktop.window.widgets.table_view import TableView
 from olas_desktop.window.widgets.text import Button, ElidedLabel, Label
 from olas_planner.edits.decisions import (
@@ -61,7 +61,7 @@ class RulesView(QuestionView[RuleReview]):
         )
         in_force = row(Label("Rules in force", "heading"), None, self.lift_button)
         side = column(Card("", controls), in_force, (self.costs, 1), spacing=6)
-        self.body.addLayout(row((self.offers, 5), (side, 3)))
+        self.body.addLayout(beside((self.offers, 5), (side, 3)))
         self.offers.row_selected.connect(self._select)
 
     def question(self, negotiation: Negotiation, watch: Watch) -> Answer[RuleReview]:

@@ -13,7 +13,7 @@ from olas_desktop.window.session import Session
 from olas_desktop.window.theme import colours
 from olas_desktop.window.widgets import chart
 from olas_desktop.window.widgets.card import Card
-from olas_desktop.window.widgets.layout import row
+from olas_desktop.window.widgets.layout import beside, row
 from olas_desktop.window.widgets.table_view import TableView
 from olas_desktop.window.widgets.text import Button, Label
 from olas_planner.base.formatting import money, percent
@@ -37,9 +37,9 @@ class ServiceView(QuestionView[Frontier]):
         self.target.setAccessibleName("On-time target")
         self.set_button = Button("&Set as target", self._set_target, "primary")
         self.remove_button = Button("Re&move target", lambda: self._change_target(None))
-        self.body.addLayout(row((Card("", (self.chart, 1)), 1), (self.table, 1)), 1)
+        self.body.addLayout(beside((Card("", (self.chart, 1)), 1), (self.table, 1)), 1)
         controls = (Label("On-time target"), self.target, self.set_button, self.remove_button)
-        self.body.addLayout(row((self.hint, 1), *controls))
+        self.body.addLayout(beside((self.hint, 1), row(*controls)))
         self.table.row_selected.connect(self._select)
         self.target.valueChanged.connect(self._check_target)
         self.chart.clicked.connect(lambda x, _: self.table.select_row(self._nearest(x)))

@@ -8,7 +8,7 @@ from olas_core.cost import unavoidable_cost
 from olas_desktop.window.theme import colours
 from olas_desktop.window.widgets.card import Card
 from olas_desktop.window.widgets.chart import Chart, percent, whole
-from olas_desktop.window.widgets.layout import column, row
+from olas_desktop.window.widgets.layout import beside, column
 from olas_desktop.window.widgets.table_view import TableView
 from olas_planner.base.formatting import format_entry, money, with_unit
 from olas_planner.base.table import Field, Style, Table
@@ -25,7 +25,7 @@ class CostSplitView(QWidget):
         self.chart, self.table = Chart(), TableView()
         self.chart.plot.invertY(True)
         card = Card("What the plan can influence", (self.chart, 1))
-        self.setLayout(row((card, 1), (self.table, 1), spacing=14))
+        self.setLayout(beside((card, 1), (self.table, 1), spacing=14))
 
     def show_report(self, report: PlanReport) -> None:
         self.table.set_table(report.cost_split)
@@ -92,7 +92,7 @@ class DelayView(QWidget):
         super().__init__()
         self.chart, self.table = Chart(x_format=whole, y_format=percent), TableView()
         self._card = Card("", (self.chart, 1))
-        self.setLayout(row((self._card, 3), (self.table, 2), spacing=14))
+        self.setLayout(beside((self._card, 3), (self.table, 2), spacing=14))
 
     def show_report(self, report: PlanReport) -> None:
         self.table.set_table(report.delay)

@@ -22,7 +22,7 @@ from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.card import KeyFigures
 from olas_desktop.window.widgets.choices import chooser, refill
 from olas_desktop.window.widgets.job_bar import JobBar
-from olas_desktop.window.widgets.layout import column, row
+from olas_desktop.window.widgets.layout import beside, column, row
 from olas_desktop.window.widgets.menu import Entries, MenuButton, MenuEntry
 from olas_desktop.window.widgets.page import Page
 from olas_desktop.window.widgets.table_view import TableView
@@ -88,8 +88,8 @@ class PlanPage(Page):
         self._refresh()
 
     def _lay_out(self) -> None:
-        for each in (self.product, self.simulate_button, self.send_button, self.export_button):
-            self.actions_row.addWidget(each)
+        buttons = row(self.simulate_button, self.send_button, self.export_button, spacing=8)
+        self.actions_row.addLayout(beside(self.product, buttons, spacing=8))
         self.product.hide()
         self.frame.insertWidget(1, self.job_bar)
         for label in (self.headline, self.caveat):

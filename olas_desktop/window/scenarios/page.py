@@ -10,7 +10,7 @@ from olas_desktop.window.files.exporting import Exporting
 from olas_desktop.window.scenarios.comparison_view import ComparisonView
 from olas_desktop.window.scenarios.editor import ScenarioEditor
 from olas_desktop.window.session import Session
-from olas_desktop.window.widgets.layout import row
+from olas_desktop.window.widgets.layout import beside
 from olas_desktop.window.widgets.page import Page
 from olas_desktop.window.widgets.text import Button
 from olas_planner.base.faults import Fault
@@ -39,7 +39,7 @@ class ScenariosPage(Page):
         self.export_button.setToolTip("Write the comparison to a workbook")
         for button in (self.apply_button, self.export_button, self.new_button):
             self.actions_row.addWidget(button)
-        self.body.addLayout(row(self.editor, (self.comparison, 1), spacing=14))
+        self.body.addLayout(beside(self.editor, (self.comparison, 1), spacing=14))
         self.editor.selection_changed.connect(self._show_selected)
         self.comparison.presented.connect(self._show_selected)
         self.comparison.figures.row_selected.connect(self._select)

@@ -48,7 +48,7 @@ class PageStack(QStackedWidget):
         if name not in self._built:
             entry = PAGES[PageName(name)]
             page = resolve_name(f"olas_desktop.window.{entry.widget}")(self._session)
-            self._built[name] = page, scrolling(page, entry.least_height)
+            self._built[name] = page, scrolling(page, entry.least_height, folds=True)
             self.addWidget(self._built[name][1])
         return self._built[name][0]
 

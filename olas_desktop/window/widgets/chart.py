@@ -198,6 +198,10 @@ class Chart(QWidget):
                 (at, _CLEARANCE[side] + shorten(text, Qt.TextElideMode.ElideRight, room))
                 for at, text in ticks
             ]
+            if side == "bottom":
+                needed = sum(self.fontMetrics().horizontalAdvance(f"{e}  ") for _, e in fitted)
+                spare = self.width() - (room if "left" in self._named_ticks else 0)
+                fitted = fitted[:: math.ceil(needed / max(spare, 1)) or 1]
             self.plot.getAxis(side).setTicks([fitted])
 
     def _add(self, item: Any) -> Any:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtWidgets import QSizePolicy, QWidget
 
-from olas_desktop.window.widgets.layout import column, row
+from olas_desktop.window.widgets.layout import beside, column, row
 from olas_desktop.window.widgets.table_grid import TableGrid
 from olas_desktop.window.widgets.table_model import TableModel
 from olas_desktop.window.widgets.text import Button, FilterBox, Label
@@ -41,9 +41,10 @@ class TableView(QWidget):
         self._count = Label(role="caption")
         copy = Button("Copy", self.view.copy_all)
         copy.setToolTip("Copy the rows shown, with their headers, to paste into Excel")
-        self.tools_row = row((self.note, 1), self._count, self.filter, copy, spacing=8)
+        self.tools_row = row(self._count, self.filter, copy, spacing=8)
+        self.tools_row.insertStretch(0, 0)
         tools_line = QWidget()
-        tools_line.setLayout(self.tools_row)
+        tools_line.setLayout(beside((self.note, 1), self.tools_row, spacing=8))
         self.body = column(tools_line, (self.view, 1), spacing=6)
         self.setLayout(self.body)
         tools_line.setVisible(tools)

@@ -154,6 +154,7 @@ def test_the_window_can_shrink_to_that_laptop_at_double_size(solved_window, sett
     for name, page in every_view(solved_window, settle):
         assert solved_window.size().toTuple() == (683, 350), name
         assert page.size().expandedTo(page.minimumSizeHint()) == page.size(), name
+        assert not solved_window.pages.currentWidget().horizontalScrollBar().maximum(), name
 
 
 @pytest.mark.parametrize("size", [(960, 510), (683, 350)])
