@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from olas_planner.base.spelling import folded, tidy, words
 from olas_planner.importing.columns.column_match import ColumnChoice, lay_out
+from olas_planner.importing.columns.matrices import date_columns
 from olas_planner.importing.erp.open_quantities import OUTSTANDING, RECEIVED
 from olas_planner.importing.erp.order_join import paired
 from olas_planner.importing.identity import code_and_name, short_key
@@ -29,6 +31,10 @@ from olas_planner.workbook.sheets import (
 )
 
 _STILL_OPEN = folded("open, outstanding, pending, backlog, offen, offene, ouvertes, cours, encours")
+_DAYS_OF_SENDING = folded(
+    "Delivery date, Requested delivery date, Ship date, Shipment date, Build date, Liefertermin, "
+    "Lieferdatum, Date de livraison"
+)
 
 
 def with_companions(layouts: Sequence[Layout], choices: Sequence[ColumnChoice]) -> list[Layout]:
@@ -125,16 +131,26 @@ def _as_matrix(
 def _as_demand(
     layout: Layout, layouts: Sequence[Layout], choices: Sequence[ColumnChoice]
 ) -> list[Layout]:
-    """Sales orders for several products count once a bill of materials has those products."""
-    bills = [each for each in layouts if each.sheet is BILL_OF_MATERIALS]
-    if layout.sheet or not bills or not _is_unsettled(layout):
+    """Sales orders and schedules count once a bill of materials has their products."""
+    block, bills = layout.block, [each for each in layouts if each.sheet is BILL_OF_MATERIALS]
+    if not _is_unsettled(layout) or (layout.sheet not in (None, COMPONENTS) and not layout.missing):
         return []
-    made = _named(bills, Name.PARENT, BILL_OF_MATERIALS) | _named(
-        bills, Name.COMPONENT, BILL_OF_MATERIALS
-    )
+    made = _named(bills, Name.PARENT, BILL_OF_MATERIALS)
     made |= {short_key(each.block.headers[c]) for each in bills for c in each.wide}
-    demand = lay_out(layout.block, DEMAND, choices)
-    return [demand] if not demand.missing and _named([demand], Name.PRODUCT, DEMAND) & made else []
+    if not (layout.sheet and made):  # An indented list has its products among its components.
+        made |= _named(bills, Name.COMPONENT, BILL_OF_MATERIALS)
+    demand = lay_out(block, DEMAND, choices)
+    if Name.DUE_DATE in demand.missing:
+        sent = [c for c, text in block.headers.items() if _DAYS_OF_SENDING & heading_keys(text)]
+        if dated := date_columns(block):
+            named = {name: c for name, c in demand.columns.items() if name == Name.PRODUCT}
+            demand = replace(demand, columns=named, wide=dated)
+        elif sent and Name.SUPPLIER not in lay_out(block, OFFERS).columns:
+            demand = replace(demand, columns={Name.DUE_DATE: sent[0], **demand.columns})
+    products = _named([demand], Name.PRODUCT, DEMAND)
+    products -= _named(layouts, Name.COMPONENT, OFFERS, DELIVERIES) if demand.wide else set()
+    is_only_one = demand.wide and not (bills or layout.sheet) and len(products) == 1
+    return [demand] if not demand.missing and (products & made or is_only_one) else []
 
 
 def _as_name_list(

@@ -192,8 +192,7 @@ def _sources(part: Columnar, extras: Sequence[str]) -> Iterable[Source]:
 
     @cache
     def source(spread_from: int | None) -> Source:
-        spread = (Name.LEAD_TIME, Name.PROBABILITY, Name.COUNT, Name.PARENT, Name.QUANTITY)
-        origins = dict.fromkeys(spread, spread_from) | part.origins
+        origins = dict.fromkeys(part.layout.spread, spread_from) | part.origins
         ours = (origins.get(column.name) for column in part.sheet.columns)
         theirs = (part.extras[header][0] if header in part.extras else None for header in extras)
         return Source(

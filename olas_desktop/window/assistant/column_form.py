@@ -13,7 +13,7 @@ from olas_desktop.window.widgets.text import Label, tooltip
 from olas_planner.base.faults import cell_name
 from olas_planner.importing.tables.kinds import KINDS
 from olas_planner.importing.tables.layout import NAME_SOURCES, Layout
-from olas_planner.workbook.column import Kind, Name
+from olas_planner.workbook.column import Kind
 
 _LABEL_WIDTH = 125
 _FROM_THE_OTHER = {"orders": "From the receipts", "receipts": "From the orders"}
@@ -44,7 +44,7 @@ class ColumnForm(QWidget):
             each.box.activated.connect(partial(self._choose, each))
 
     def show_layout(self, layout: Layout) -> None:
-        spread = (Name.LEAD_TIME, Name.PROBABILITY, Name.COUNT) if layout.wide else ()
+        spread = layout.spread
         columns = [c for c in layout.sheet.columns if c.name not in spread] if layout.sheet else []
         columns.sort(key=lambda each: (not each.required, each.name not in layout.columns))
         headers = layout.block.headers
@@ -71,7 +71,7 @@ class ColumnForm(QWidget):
             each.setVisible(index < len(columns))
         ends = [headers[c] for c in layout.wide[:1] + layout.wide[-1:]]
         self._wide.show_text(
-            f"The columns {' to '.join(ends)} each stand for a lead time." if ends else ""
+            f"The columns {' to '.join(ends)} each stand for a {spread[0].lower()}." if ends else ""
         )
 
     def _choose(self, chosen: _Row, position: int) -> None:

@@ -305,6 +305,31 @@ PUMP = {"Pump": {"Bolt": 10, "Shaft": 2}}
             "Level,Part,Qty\n0,Pump,\n1,Rotor,1\n2,Bolt,3\n2,Shaft,1\n0,Fan,\n1,Rotor,1\n2,Bolt,3\n2,Shaft,1",
             {"Pump": {"Bolt": 3, "Shaft": 1}, "Fan": {"Bolt": 3, "Shaft": 1}},
         ),
+        (
+            "Level,Parent,Child,Qty\n1,Pump,Rotor,2\n1,Pump,Foot,1\n2,Rotor,Bolt,3\n2,Rotor,Shaft,1\n"
+            "2,Foot,Bolt,4",
+            PUMP,
+        ),
+        (
+            "Level,Parent,Child,Qty\n1,Pump,Rotor,1\n1,Pump,Rotor,1\n1,Pump,Bolt,4\n"
+            + "2,Rotor,Bolt,3\n2,Rotor,Shaft,1\n" * 2,
+            PUMP,
+        ),
+        (
+            "Level,Product,Part,Qty\n1,Pump,Pump,1\n2,Pump,Rotor,2\n3,Pump,Bolt,3\n3,Pump,Shaft,1\n"
+            "2,Pump,Bolt,4",
+            PUMP,
+        ),
+        (
+            "ProductAssemblyID,ComponentID,BOMLevel,PerAssemblyQty\nRotor,Bolt,2,3\n,Pump,0,1\n"
+            "Pump,Rotor,1,2\nPump,Bolt,1,4\nRotor,Shaft,2,1",
+            PUMP,
+        ),
+        (
+            "ID,Item,Is Active,Is Default,Item Code (Items),Qty (Items)\nB1,Pump,0,0,Bolt,1\n"
+            ",,,,Shaft,1\nB2,Pump,1,0,Bolt,7\nB3,Pump,1,1,Bolt,10\n,,,,Shaft,2",
+            PUMP,
+        ),
         ("Part,Pump,Fan\nBolt,10,4\nShaft,2,", PUMP | {"Fan": {"Bolt": 4}}),
         (
             "Product,Quantity,BoM Lines/Component,BoM Lines/Quantity\nPump,10,Bolt,100\n,,Shaft,20",
@@ -319,6 +344,37 @@ PUMP = {"Pump": {"Bolt": 10, "Shaft": 2}}
 def test_bills_of_materials_as_erp_systems_export_them(tmp_path, bill, products):
     problem = build_study(load(tmp_path, prices=PRICES, export=bill)).problem
     assert {each.name: each.quantities for each in problem.products} == products
+
+
+def test_two_versions_of_a_bill_do_not_add_up_in_silence(tmp_path):
+    bill = "Parent,Child,Qty,Version\nPump,Bolt,4,A\nPump,Shaft,1,A\nPump,Bolt,6,B"
+    warnings = build_study(load(tmp_path, prices=PRICES, export=bill)).warnings
+    assert [each.cell for each in warnings if "listed again" in each.cause] == ["B4"]
+
+
+@pytest.mark.parametrize(
+    "schedule",
+    [
+        "Product,2099-03-02,2099-03-16\nPump,10,20\nFan,,5",
+        "Model;KW 10/2099;KW 12/2099;Total\nPump;10;20;30\nFan;0;5;5",
+        "Item,3/2/2099,3/16/2099\nPump,10,20\nFan,,5",
+        "Customer,Product,Quantity,Delivery date\nK,Pump,10,2099-03-02\nK,Pump,20,2099-03-16\n"
+        "L,Fan,5,2099-03-16",
+    ],
+)
+def test_demand_as_a_schedule_or_as_sales_orders(tmp_path, schedule):
+    bill = "Parent,Child\nPump,Bolt\nFan,Shaft"
+    document = load(tmp_path, prices=PRICES, export=bill, schedule=schedule)
+    assert rows(document, "Demand", "Product", "Due date", "Quantity") == [
+        ("Pump", date(2099, 3, 2), 10),
+        ("Pump", date(2099, 3, 16), 20),
+        ("Fan", date(2099, 3, 16), 5),
+    ]
+
+
+def test_a_bought_parts_figures_by_date_are_no_demand(tmp_path):
+    with pytest.raises(InputError, match="No table of parts"):
+        load(tmp_path, prices=PRICES, history="Item,2026-01-01,2026-02-01\nBolt,10,20")
 
 
 def test_business_centrals_item_list_is_stock_and_its_selling_price_no_offer(tmp_path):

@@ -1,29 +1,29 @@
-"""Bills of materials that are an indented list or a matrix, as rows of parent and child."""
+"""Bills of materials that are an indented list, as rows of parent and child."""
 
 from __future__ import annotations
 
 import math
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 
 from olas_planner.base.faults import Fault
 from olas_planner.base.formatting import listed
 from olas_planner.base.spelling import fold, folded, quoted, tidy, words
 from olas_planner.importing.columns.table_cells import TableCells
 from olas_planner.importing.tables.block import Block, is_blank
-from olas_planner.importing.tables.columnar import Columnar, map_distinct
+from olas_planner.importing.tables.columnar import Columnar
 from olas_planner.importing.tables.headings import heading_keys, is_of_order_lines
 from olas_planner.importing.tables.layout import LEVELS
 from olas_planner.importing.tables.titles import label_above
-from olas_planner.importing.values.cell_value import amount_of, cell_text, read_value
+from olas_planner.importing.values.cell_value import amount_of, cell_text
 from olas_planner.importing.values.notation import Doubt
 from olas_planner.importing.values.question import BILL_QUANTITIES
 from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import BadCell, Value
 from olas_planner.workbook.sheets import BILL_OF_MATERIALS, DEMAND, PRODUCTS
 
-_PARENT, _, _QUANTITY = BILL_OF_MATERIALS.columns[:3]
+_PARENT = BILL_OF_MATERIALS.columns[0]
 _LEVEL_HEADERS = folded(
     "Level, Lvl, Lv, Lev, BOM level, Explosion level, Indent level, Indent, Depth, Structure "
     "level, "
@@ -65,29 +65,12 @@ def _depth(text: str, is_outline: bool) -> int | None:
 
 def as_links(source: TableCells, table: Columnar) -> Columnar:
     """A Parent that stays blank marks a top row, which ``settle_tops`` sees to."""
-    if source.layout.wide:
-        return _from_matrix(source, table)
     _divide_by_base(source, table)
     level = level_column(source.layout.block)
     if Name.COMPONENT in table.values and (
         level is not None or source.layout.columns.get(Name.PARENT) == LEVELS
     ):
         _from_levels(source, table, level)
-    return table
-
-
-def _from_matrix(source: TableCells, wide: Columnar) -> Columnar:
-    block, quantities = source.layout.block, dict[int, list[Value]]()
-    for c in source.layout.wide:
-        cells = map_distinct(lambda cell: 1.0 if cell in ("x", "X") else cell, source.cells(c))
-        notation = source.notation(_QUANTITY, cells, source.lines, c)
-        quantities[c] = [read_value(cell, _QUANTITY, notation) for cell in cells]
-    places = [(row, c) for c in quantities for row, each in enumerate(quantities[c]) if each]
-    table = replace(wide)
-    table.keep([row for row, _ in places])
-    table.spread_from = [c for _, c in places]
-    table.values[Name.PARENT] = [block.headers[c] for _, c in places]
-    table.values[Name.QUANTITY] = [quantities[c][row] for row, c in places]
     return table
 
 
@@ -118,6 +101,9 @@ def _from_levels(source: TableCells, table: Columnar, level: int | None) -> None
     """A sub-assembly is listed afresh wherever it is used, and its parts must count once."""
     names, depths = table.values[Name.COMPONENT], _depths(source, table, level)
     stated = table.column(Name.PARENT)
+    if _states_parents(names, stated, depths):
+        _without_relisted(table)
+        return
     names_only_tops = set(stated).isdisjoint(n for n, d in zip(names, depths, strict=True) if d > 0)
     above: list[int | None] = []
     path: list[int] = []
@@ -160,6 +146,32 @@ def _from_levels(source: TableCells, table: Columnar, level: int | None) -> None
             )
         ]
     )
+
+
+def _states_parents(names: Sequence[Value], stated: Sequence[Value], depths: Sequence[int]) -> bool:
+    """Whether each row names its own parent, in a list that is not in the order of the tree."""
+    levels = set(zip(names, depths, strict=True))
+    listed_names, last, is_in_order = set(names), dict[int, Value](), True
+    for name, parent, depth in zip(names, stated, depths, strict=True):
+        if parent in listed_names:
+            if (parent, depth - 1) not in levels:
+                return False
+            is_in_order &= last.get(depth - 1) == parent
+        last[depth] = name
+    return not is_in_order
+
+
+def _without_relisted(table: Columnar) -> None:
+    """A sub-assembly that is used twice may have all its rows twice."""
+    rows = list(zip(*table.values.values(), strict=True))
+    uses, repeats = Counter(table.values[Name.COMPONENT]), Counter(rows)
+    kept, seen = [], Counter[object]()
+    for at, (row, parent) in enumerate(zip(rows, table.values[Name.PARENT], strict=True)):
+        seen[row] += 1
+        times = uses[parent] if uses[parent] and repeats[row] % uses[parent] == 0 else 1
+        if parent is not None and seen[row] <= repeats[row] // times:
+            kept.append(at)
+    table.keep(kept)
 
 
 def _depths(source: TableCells, table: Columnar, level: int | None) -> list[int]:

@@ -20,7 +20,7 @@ from olas_planner.importing.tables.titles import lead_time_unit, lines_above, sc
 from olas_planner.importing.values.cell_value import amount_of, cell_text
 from olas_planner.importing.values.question import UNUSED
 from olas_planner.workbook.column import Name
-from olas_planner.workbook.sheets import BILL_OF_MATERIALS
+from olas_planner.workbook.sheets import BILL_OF_MATERIALS, DEMAND
 
 _PROMISES = folded("promis, schedul, expect, requir, planned, due, prévu, erwart, geplant, termin")
 _PER_PRODUCT = Name.QUANTITY_PER_PRODUCT
@@ -75,6 +75,10 @@ def notes_on(interpretation: Interpretation, unused: Sequence[str]) -> Iterator[
         names = listed([layout.block.headers[c] for c in layout.wide])
         cause = f"Read as a bill of materials, with the quantities in {names}."
         yield _note(layout, cause, "If these are no products, give each offer a row.")
+    elif layout.wide and layout.sheet is DEMAND:
+        cause = "Read as Demand, with a column for each due date."
+        cause += f" Not used: {listed([quoted(each) for each in unused], 6)}." if unused else ""
+        yield _note(layout, cause, "If that is wrong, leave this table out.")
     elif renamed := layout.renamed:
         pairs = ", ".join(f"{name} from {quoted(header)}" for name, header in renamed.items())
         kind = f"the {layout.half} of Deliveries" if layout.joined else layout.sheet.name

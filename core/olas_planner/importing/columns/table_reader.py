@@ -10,6 +10,7 @@ from functools import partial
 from olas_planner.base.spelling import fold, quoted, rows_listed, tidy
 from olas_planner.importing.columns import distributions, qualifiers
 from olas_planner.importing.columns.bills import as_links
+from olas_planner.importing.columns.matrices import from_matrix
 from olas_planner.importing.columns.money import check_charges, note_price_units
 from olas_planner.importing.columns.named_values import read_named_values
 from olas_planner.importing.columns.packs import apply_pack_sizes
@@ -29,6 +30,7 @@ from olas_planner.workbook.document import Value
 from olas_planner.workbook.sheets import (
     BILL_OF_MATERIALS,
     DELIVERIES,
+    DEMAND,
     LEAD_TIMES,
     OPEN_ORDERS,
     SCENARIOS,
@@ -84,6 +86,8 @@ class Interpretation(TableCells):
         layout, sheet = self.layout, table.sheet
         if layout.block.sealed and sheet not in (SETTINGS, SCENARIOS):
             return [table]
+        if layout.wide and sheet in (BILL_OF_MATERIALS, DEMAND):
+            return [from_matrix(self, table)]
         if sheet is BILL_OF_MATERIALS:
             return [as_links(self, table)]
         if layout.wide:

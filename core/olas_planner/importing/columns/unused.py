@@ -108,7 +108,7 @@ def _record(readings: Sequence[Interpretation], ignored: Collection[str]) -> Tab
     block, sheet = replace(first.layout.block, view=None), first.layout.sheet
     used: dict[int, str] = {}
     for each in reversed(readings):
-        spread = Name.PARENT if each.layout.sheet is BILL_OF_MATERIALS else Name.PROBABILITY
+        spread = "".join(each.layout.spread[1:2])
         used |= each.decisive | each.absorbed | dict.fromkeys(each.layout.wide, spread)
         used |= {c: purpose for table in each.tables for c, purpose in table.served.items()}
         used |= {c: name for name, c in each.layout.columns.items()}

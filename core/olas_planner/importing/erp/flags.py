@@ -10,7 +10,7 @@ from olas_planner.importing.tables.layout import Layout
 from olas_planner.importing.values.cell_value import cell_text
 from olas_planner.workbook.column import Name
 from olas_planner.workbook.document import Value
-from olas_planner.workbook.sheets import DELIVERIES, OFFERS
+from olas_planner.workbook.sheets import BILL_OF_MATERIALS, DELIVERIES, OFFERS
 
 _YES = "x|1|true|yes|y|oui|vrai|ja|wahr|si|sim"
 _NO = "0|false|no|n|non|faux|nein|falsch|nao"
@@ -35,6 +35,12 @@ _NOT_ON_OFFER = (
         False,
     ),
 )
+_NOT_IN_USE = (
+    _NOT_ON_OFFER[0],
+    # ERPNext's BOM doctype keeps every version of a bill, and plans with the active default.
+    Codes(folded("Active, Is active, Is default, Actif, Aktiv"), {_NO: "cancelled"}, False),
+)
+_BY_SHEET = {OFFERS.name: _NOT_ON_OFFER, BILL_OF_MATERIALS.name: _NOT_IN_USE}
 _STATUS_WORDS = folded("status, state, statut, état, estado, stato, lifecycle, availability, 状态")
 _LONGEST_MARK = 4
 """In words. A longer remark may speak of something else, and only raises a question."""
@@ -46,21 +52,22 @@ def flag_columns(layout: Layout) -> list[tuple[int, Codes]]:
     own = profiles_of(headers.values())
     known = [c for p in PROFILES.values() for c in p.codes if p in own or not c.only_with_signs]
     status = layout.columns.get(Name.STATUS)
+    special = _BY_SHEET.get(layout.sheet.name, ()) if layout.sheet else ()
     return [
         (c, codes)
-        for codes in (*_ANYWHERE, *known, *(_NOT_ON_OFFER if layout.sheet is OFFERS else ()))
+        for codes in (*_ANYWHERE, *known, *special)
         for c, header in headers.items()
         if fold(header) in codes.headers and (c == status or c not in layout.columns.values())
     ]
 
 
 def rows_not_for_buying(layout: Layout) -> dict[int, int]:
-    """Lines of prices that are withdrawn or for selling, and of postings that are no receipts.
+    """Lines of prices that are withdrawn or for selling, of unused bills, and of no receipts.
 
     Each comes with the column that says so.
     """
     block, found = layout.block, dict[int, int]()
-    unwanted = {DELIVERIES.name: NO_RECEIPT, OFFERS.name: "cancelled"}
+    unwanted = {DELIVERIES.name: NO_RECEIPT} | dict.fromkeys(_BY_SHEET, "cancelled")
     if layout.sheet is None or layout.sheet.name not in unwanted:
         return {}
     for c, codes in flag_columns(layout):

@@ -9,7 +9,7 @@ from typing import Literal
 from olas_planner.base.spelling import fold
 from olas_planner.importing.tables.block import Block
 from olas_planner.workbook.column import Name, Sheet
-from olas_planner.workbook.sheets import BILL_OF_MATERIALS, DELIVERIES, LEAD_TIMES
+from olas_planner.workbook.sheets import BILL_OF_MATERIALS, DELIVERIES, DEMAND, LEAD_TIMES
 
 SHEET_NAME, FILE_NAME, TITLE, HEADING, LEVELS = -1, -2, -3, -4, -5
 NAME_SOURCES = {
@@ -32,7 +32,7 @@ class Layout:
     """From our column's name to its column in the user's sheet."""
     _: KW_ONLY
     wide: tuple[int, ...] = ()
-    """Columns that each stand for one lead time, or in a bill of materials for one product."""
+    """Columns that each stand for one lead time, one product of a bill, or one due date."""
     answers: Mapping[tuple[str, str], str] = field(default_factory=dict)
     """By ``Question.key``."""
     borrowed: bool = False
@@ -57,15 +57,24 @@ class Layout:
         return "orders" if Name.COMPONENT in names else ""
 
     @property
+    def spread(self) -> tuple[str, ...]:
+        """Our columns that ``wide`` fills: first that of its headers, then of its cells."""
+        if not self.wide:
+            return ()
+        if self.sheet is BILL_OF_MATERIALS:
+            return Name.PARENT, Name.QUANTITY
+        if self.sheet is DEMAND:
+            return Name.DUE_DATE, Name.QUANTITY
+        return Name.LEAD_TIME, Name.PROBABILITY, Name.COUNT
+
+    @property
     def missing(self) -> list[str]:
         """The columns without which it cannot be read."""
         if self.sheet is None or self.joined:
             return []
         needed = [column.name for column in self.sheet.columns if column.required]
-        if self.sheet is LEAD_TIMES and self.wide:
-            needed.remove(Name.LEAD_TIME)
-        elif self.sheet is BILL_OF_MATERIALS and self.wide:
-            needed.remove(Name.PARENT)
+        if self.wide:
+            needed = [name for name in needed if name not in self.spread]
         elif self.sheet is LEAD_TIMES and Name.COUNT not in self.columns:
             needed.append(Name.PROBABILITY)
         return [name for name in needed if name not in self.columns]

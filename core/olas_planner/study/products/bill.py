@@ -57,6 +57,7 @@ class Bill:
             self.names.setdefault(link.child, link.record.text(Name.COMPONENT))
             self.parents.setdefault(link.parent, link)
         self._warn_of_near_parents()
+        self._warn_of_repeats()
         ends = (link.last + timedelta(1) for link in self.links if link.last < date.max)
         self._changes = sorted({*ends, *(link.first for link in self.links)})
         self._versions: dict[int, Version] = {}
@@ -127,6 +128,19 @@ class Bill:
                 cause = f"“{name}” nearly matches “{near}”, and each is planned with its own rows."
                 link.record.warn(Name.PARENT, cause, "If they are the same, spell both alike.")
             known.add(name)
+
+    def _warn_of_repeats(self) -> None:
+        """They may be two positions, or two versions of one bill."""
+        seen: defaultdict[tuple[str, str], list[Link]] = defaultdict(list)
+        for link in self.links:
+            earlier = seen[link.parent, link.child]
+            if any(each.first <= link.last and link.first <= each.last for each in earlier):
+                child, parent = self.names[link.child], self.names[link.parent]
+                cause = f"{child} is listed again under {parent}. Such rows add up."
+                remedy = "If the list holds several versions of a bill, keep the one in use."
+                link.record.warn(Name.COMPONENT, cause, remedy)
+                return
+            earlier.append(link)
 
     def _ranks(self, children: dict[str, list[Link]]) -> dict[str, int]:
         while True:
