@@ -49,6 +49,8 @@ def took(document):
         ("Zollsatz", "4.5", "Offers", "Duty", 0.045),
         ("Freight per unit", "2", "Offers", "Freight", 2),
         ("UoM", "Box of 100", "Offers", "Price unit", 100),
+        ("UoM", "per 100", "Offers", "Price unit", 100),
+        ("Sconto %", "20", "Offers", "Price", 8),
         ("Einheit", "Wochen", "Offers", "Quoted lead time", 35),
     ],
 )
@@ -67,6 +69,9 @@ def test_other_headers(tmp_path, header, cell, sheet, column, value):
         ("Customs clearance days", "4", "may bear on time"),
         ("Extra", "3 days", "holds times"),
         ("Agreement ends", "2020-01-01", "may bear on validity"),
+        ("Notes", "price valid until 2020", "says “price valid"),
+        ("Comment", "plus freight", "says “plus freight"),
+        ("Min. order value (EUR)", "500", "may bear on quantity"),
         ("Remarks", "being discontinued next spring", "says “being discontinued"),
     ],
 )
@@ -86,6 +91,12 @@ def test_a_reference_that_holds_a_movement_type_is_no_status(tmp_path):
     lines = [f"P,S,2026-01-13,2026-02-14,5,{code}-VN-T01" for code in (102, 108, 122, 161)]
     document = load_csv(tmp_path, "\n".join([head, *lines]))
     assert [column.doubt for column in document.imports[0].unused] == [""]
+
+
+@pytest.mark.parametrize(("terms", "is_asked"), [("DDP Lyon", True), ("EXW Porto", False)])
+def test_prices_on_different_incoterms_are_not_compared_in_silence(tmp_path, terms, is_asked):
+    document = load_csv(tmp_path, f"{HEAD},Terms\nP,S,10,5,EXW\nP,T,11,5,{terms}")
+    assert ("different terms (DDP, EXW)" in notes(document)) == is_asked
 
 
 def test_a_clean_file_raises_no_question(tmp_path):

@@ -34,12 +34,15 @@ _PER_PIECE = folded("unit, each, piece, ea, Stückpreis, Einzelpreis, unitaire, 
 _COUNTED = re.compile(
     r"([^\W\d]+)?[ ./-]*(?:of |à |de |zu )?(\d+)[ ./-]*(?:per )?([^\W\d]+)?\.?(?:/(\w+))?"
 )
+_PER_COUNT = re.compile(r"(?:per|pro|par|je|/) ?(\d.*)", re.IGNORECASE)
 _COUNT_WORDS = {"dozen": 12.0, "doz": 12.0, "dz": 12.0, "hundred": 100.0, "thousand": 1000.0}
 
 
 def pieces_in(cell: Cell) -> float | None:
-    """6 of ``6``, ``6 pcs``, ``Box of 6`` or ``PK6``."""
+    """6 of ``6``, ``6 pcs``, ``Box of 6``, ``per 6`` or ``PK6``."""
     text = tidy(cell_text(cell))
+    if per := _PER_COUNT.fullmatch(text):
+        return pieces_in(per[1])
     if (amount := amount_of(cell)) and not amount.units.measure:
         return max(amount.with_point or 0, amount.with_comma or 0) or None
     if is_piece(text):

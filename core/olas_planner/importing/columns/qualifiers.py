@@ -25,7 +25,9 @@ from olas_planner.importing.values.units import time_unit_of
 from olas_planner.workbook.column import Column, Kind, Name
 from olas_planner.workbook.document import BadCell, Value
 
-_DISCOUNTS = folded("Discount, Disc., Line discount, Remise, Rabatt, Nachlass")
+_DISCOUNTS = folded(
+    "Discount, Disc., Line discount, Remise, Rabatt, Nachlass, Sconto, Descuento, Desconto, Korting"
+)
 _ALREADY_NET = folded("net, netto, nettopreis, netpr, rate")
 _UNIT_WORDS = folded("unit, uom, einheit, unidad, period")
 _TEMPLATES = folded("Product template, product_tmpl_id, Modèle de produit, Produktvorlage")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
@@ -15,7 +16,7 @@ from olas_planner.importing.erp.flags import flag_columns
 from olas_planner.importing.erp.statuses import Status, says_withdrawn, status_of
 from olas_planner.importing.formats.grid import Cell
 from olas_planner.importing.tables.block import is_blank
-from olas_planner.importing.tables.headings import heading_units
+from olas_planner.importing.tables.headings import heading_keys, heading_units
 from olas_planner.importing.tables.kinds import NAME_LISTS
 from olas_planner.importing.tables.layout import Layout
 from olas_planner.importing.values.cell_value import amount_of, cell_text
@@ -88,6 +89,14 @@ _HARMLESS = folded(
 )
 _OF_THE_BOOKS = folded("company, local, home, base, reporting, functional, lcy, hauswährung")
 _STRUCTURE = folded("parent, assembly, baugruppe, finished, alternative, substitute, phantom")
+_INCOTERM = re.compile(r"(EXW|FCA|FAS|FOB|CFR|CIF|CPT|CIP|DAP|DPU|DDP)\b")
+_CONDITION = re.compile(
+    r"\b(valid (until|till|to|through)|expire[sd]|g[üu]ltig bis|valable jusqu|moq|mindest\w+|zzgl"
+    r"|min(\.|imum)? order|surcharge|(plus|excl\.?|excluding) (freight|shipping|duty|tooling))",
+    re.IGNORECASE,
+)
+"""In a remark beside a price."""
+_LEAST_VALUE = folded("Minimum order value, Min order value, MOV, Mindestbestellwert")
 _LONGEST_STEM_TO_STAND_ALONE = 4
 
 
@@ -175,6 +184,12 @@ def _by_cells(layout: Layout, header: str, cells: list[Cell]) -> tuple[str, Sequ
         marks = [text for text in texts if says_withdrawn(text)]
     if marks:
         return f"says {quoted(marks[0])}", [Name.STATUS]
+    if sheet is OFFERS:
+        terms = sorted({found[0] for text in texts if (found := _INCOTERM.match(text))})
+        if terms[1:] and layout.columns.keys().isdisjoint({Name.FREIGHT, Name.DUTY}):
+            return f"says that prices are on different terms ({', '.join(terms)})", ()
+        if condition := next(filter(_CONDITION.search, texts), None):
+            return f"says {quoted(condition)}", ()
     if _TIME in _BEARINGS.get(sheet.name if sheet else "", ()) and not said & _HARMLESS:
         timed = [c for c in cells[:50] if (a := amount_of(c)) and a.units.time]
         timed += [text for text in texts[:50] if len(text) > 1 and time_unit_of(text)]
@@ -188,6 +203,8 @@ def _by_header(layout: Layout, header: str, cells: list[Cell]) -> tuple[str, Seq
     said = set(words(header))
     if layout.sheet in (OFFERS, COMPONENTS, BILL_OF_MATERIALS) and said & _STRUCTURE and cells[1:]:
         return "may bear on which parts a product needs", ()
+    if layout.sheet in (OFFERS, SUPPLIERS) and _LEAST_VALUE & heading_keys(header) and any(cells):
+        return f"may bear on {_QUANTITY}", ()
     if said & _HARMLESS - ({"unit", "unité"} if fold(header).startswith("unit") else set()):
         return None
     figures = [a.with_point or a.with_comma for c in cells[:50] if (a := amount_of(c))]
