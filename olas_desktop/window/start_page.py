@@ -12,6 +12,7 @@ from olas_desktop.window.preferences import recent_files
 from olas_desktop.window.session import Session
 from olas_desktop.window.theme import colours, theme
 from olas_desktop.window.widgets.card import Card
+from olas_desktop.window.widgets.focus import start_focus_at
 from olas_desktop.window.widgets.layout import beside, clear, column, panel, row
 from olas_desktop.window.widgets.text import Button, ElidedLabel, Label, menu_text, restyle, tooltip
 
@@ -57,7 +58,7 @@ class StartPage(QWidget):
         layout = row(None, (content, 100), None, spacing=0)
         layout.setContentsMargins(24, 14, 24, 14)
         self.setLayout(layout)
-        self.setFocusProxy(self.open_button)
+        start_focus_at(self, self.open_button)
         session.file_changed.connect(self._list_recent)
         theme().changed.connect(self._paint_symbol)
         self._list_recent()

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
 from olas_desktop.window.data.entry_locale import entry_locale
 from olas_desktop.window.widgets.card import Card
+from olas_desktop.window.widgets.focus import start_focus_at
 from olas_desktop.window.widgets.layout import column, row, scrolling
 from olas_desktop.window.widgets.text import Button, Label
 from olas_planner.edits.in_use import is_required
@@ -79,7 +80,7 @@ class CostsStep(QWidget):
             card.body.setSpacing(22)
             card.body.setContentsMargins(20, 16, 20, 16)
         self.setLayout(column(scrolling(content)))
-        self.setFocusProxy(backlog.edit)
+        start_focus_at(self, backlog.edit)
         self.period.activated.connect(self._choose_period)
         for answer in self.answers.values():
             answer.edit.textChanged.connect(self._refresh)

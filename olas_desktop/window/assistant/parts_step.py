@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QHeaderView, QLineEdit, QTableView, QWidget
 
 from olas_desktop.window.assistant.parts_model import DESCRIPTION, NAME, QUANTITY, PartsModel
 from olas_desktop.window.widgets.banner import Banner
+from olas_desktop.window.widgets.focus import start_focus_at
 from olas_desktop.window.widgets.layout import column, row
 from olas_desktop.window.widgets.text import Button, Label
 from olas_planner.base.formatting import listed
@@ -43,7 +44,7 @@ class PartsStep(QWidget):
         )
         tools = row(self.filter, self.all, self.only, self.none, None, self._count, spacing=8)
         self.setLayout(column(note, self.banner, tools, (self.view, 1)))
-        self.setFocusProxy(self.filter)
+        start_focus_at(self, self.filter)
         self.model.picked_changed.connect(self._show_count)
 
     @property

@@ -13,6 +13,7 @@ from olas_desktop.window.icons import icon
 from olas_desktop.window.theme import colours
 from olas_desktop.window.widgets.banner import Banner
 from olas_desktop.window.widgets.card import Card
+from olas_desktop.window.widgets.focus import start_focus_at
 from olas_desktop.window.widgets.layout import column, row, scrolling
 from olas_desktop.window.widgets.table_view import TableView
 from olas_desktop.window.widgets.text import ElidedLabel, Label, tooltip
@@ -79,7 +80,7 @@ class TablesStep(QWidget):
             spacing=6,
         )
         self.setLayout(row(self.list, mapping, (shown, 1), spacing=12))
-        self.setFocusProxy(self.kind)
+        start_focus_at(self, self.kind)
 
         self.list.currentRowChanged.connect(self._show_table)
         self.only_unreadable.toggled.connect(self._show_table)

@@ -16,6 +16,7 @@ from olas_desktop.window.icons import icon
 from olas_desktop.window.places import PageName
 from olas_desktop.window.session import Session
 from olas_desktop.window.theme import colours, theme
+from olas_desktop.window.widgets.focus import start_focus_at
 from olas_desktop.window.widgets.layout import FoldingSplitter, column, panel, row
 from olas_desktop.window.widgets.menu import Entries, MenuButton, MenuEntry
 from olas_desktop.window.widgets.page import Page
@@ -170,7 +171,7 @@ class DataPage(Page):
         is_form = self.sheet is SETTINGS and not self.as_table.isChecked()
         shown = self.form if is_form else self.table_panel(self.sheet)
         self._sheets.setCurrentWidget(shown)
-        self.setFocusProxy(shown)
+        start_focus_at(self, shown)
         if had_focus:
             shown.setFocus()
         self.as_table.setVisible(self.sheet is SETTINGS)

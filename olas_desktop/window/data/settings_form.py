@@ -12,6 +12,7 @@ from olas_desktop.window.data.backlog_dialog import ask_backlog_cost
 from olas_desktop.window.data.entry_locale import entry_locale
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.card import Card
+from olas_desktop.window.widgets.focus import start_focus_at
 from olas_desktop.window.widgets.layout import column, panel, row
 from olas_desktop.window.widgets.text import Button, Label
 from olas_planner.base.faults import Fault
@@ -83,7 +84,7 @@ class SettingsForm(QWidget):
         self._area.setWidget(content)
         content.setAutoFillBackground(False)
         self.setLayout(column(self._area))
-        self.setFocusProxy(self.fields[Name.BACKLOG_COST].editor)
+        start_focus_at(self, self.fields[Name.BACKLOG_COST].editor)
 
     def refresh(self, faults: Iterable[Fault] | None) -> None:
         """``faults`` is None while the document is being checked."""

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 from olas_desktop.window.data.grid import Grid
 from olas_desktop.window.data.grid_model import GridModel
 from olas_desktop.window.session import Session
+from olas_desktop.window.widgets.focus import start_focus_at
 from olas_desktop.window.widgets.layout import column, row
 from olas_desktop.window.widgets.text import Button, ElidedLabel, FilterBox, Label
 from olas_planner.base.faults import Fault
@@ -50,7 +51,7 @@ class TablePanel(QWidget):
                 spacing=8,
             )
         )
-        self.setFocusProxy(self.grid)
+        start_focus_at(self, self.grid)
         self.marked_only.hide()
         self.expected.hide()
         self.all_columns.toggled.connect(self._hide_columns)

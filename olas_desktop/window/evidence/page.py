@@ -17,6 +17,7 @@ from olas_desktop.window.evidence.stability_view import StabilityView
 from olas_desktop.window.jobs import Job
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.background_tab import BackgroundTab
+from olas_desktop.window.widgets.focus import start_focus_at
 from olas_desktop.window.widgets.page import Page
 from olas_planner.study.names import OfferName
 
@@ -39,7 +40,7 @@ class EvidencePage(Page):
         for tab, name in zip(self._tabs, names, strict=True):
             self.tabs.addTab(tab, name)
         self.body.addWidget(self.tabs)
-        self.setFocusProxy(self.tabs)
+        start_focus_at(self, self.tabs)
         self.tabs.currentChanged.connect(self._refresh)
         session.opened.connect(self._forget)
         session.document_changed.connect(self._abandon_unfinished)

@@ -15,6 +15,7 @@ from olas_desktop.window.optimise.convergence import ConvergenceChart
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.banner import Banner, Tone
 from olas_desktop.window.widgets.card import Card, KeyFigures
+from olas_desktop.window.widgets.focus import start_focus_at
 from olas_desktop.window.widgets.job_bar import JobBar
 from olas_desktop.window.widgets.layout import row
 from olas_desktop.window.widgets.page import Page, Placeholder
@@ -36,7 +37,7 @@ class OptimisePage(Page):
         self.run_button.setMinimumWidth(120)
         self.actions_row.addWidget(self.advanced_button)
         self.actions_row.addWidget(self.run_button)
-        self.setFocusProxy(self.run_button)
+        start_focus_at(self, self.run_button)
 
         self.outcome = Banner()
         self.job_bar = JobBar(stop_text="")

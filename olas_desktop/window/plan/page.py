@@ -21,6 +21,7 @@ from olas_desktop.window.plan.warnings import WarningsView
 from olas_desktop.window.session import Session
 from olas_desktop.window.widgets.card import KeyFigures
 from olas_desktop.window.widgets.choices import chooser, refill
+from olas_desktop.window.widgets.focus import start_focus_at
 from olas_desktop.window.widgets.job_bar import JobBar
 from olas_desktop.window.widgets.layout import beside, column, row
 from olas_desktop.window.widgets.menu import Entries, MenuButton, MenuEntry
@@ -97,7 +98,7 @@ class PlanPage(Page):
         self.body.addLayout(column(self.headline, self.caveat, spacing=3))
         self.body.addWidget(self.figures)
         self.body.addLayout(column(row((self.tabs, 1), self.tabs.all_button), (self._stack, 1)), 1)
-        self.setFocusProxy(self.tabs)
+        start_focus_at(self, self.tabs)
 
     def _watch(self, job: Job) -> None:
         self.job_bar.watch(job)

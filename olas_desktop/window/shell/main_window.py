@@ -21,6 +21,7 @@ from olas_desktop.window.shell.pages import PageStack
 from olas_desktop.window.shell.side_bar import SideBar
 from olas_desktop.window.shell.status_bar import StatusBar
 from olas_desktop.window.start_page import StartPage
+from olas_desktop.window.widgets.focus import has_start
 from olas_desktop.window.widgets.layout import column, panel, row
 from olas_desktop.window.widgets.messages import show_message
 from olas_desktop.window.widgets.page import Page
@@ -85,7 +86,7 @@ class MainWindow(QMainWindow):
         self.side_bar.mark_current(name)
         if view and isinstance(page, Page):
             page.show_view(view)
-        if not in_side_bar and page.focusProxy() is not None:
+        if not in_side_bar and has_start(page):
             page.setFocus()
 
     def show_part(self, name: str, view: str, component: str) -> None:

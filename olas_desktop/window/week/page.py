@@ -18,6 +18,7 @@ from olas_desktop.window.warm_up import wait_for_solver
 from olas_desktop.window.week.marking import ask_placed, ask_received
 from olas_desktop.window.week.timeline import BuildTimeline
 from olas_desktop.window.widgets.background_tab import BackgroundTab
+from olas_desktop.window.widgets.focus import start_focus_at
 from olas_desktop.window.widgets.menu import Entries, MenuButton, MenuEntry
 from olas_desktop.window.widgets.page import Page
 from olas_desktop.window.widgets.table_view import TableView
@@ -41,7 +42,7 @@ class WeekPage(Page):
         self.actions_row.addWidget(Button("Stock and open orders", supplies))
         self.actions_row.addWidget(self.send)
         self.body.addWidget(self.view)
-        self.setFocusProxy(self.view.tabs)
+        start_focus_at(self, self.view.tabs)
         session.opened.connect(self.view.forget)
         session.document_changed.connect(self.view.outdate)
         session.study_changed.connect(self._refresh)

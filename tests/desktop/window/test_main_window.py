@@ -3,9 +3,18 @@ import shutil
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, QPointF, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent, QKeySequence
-from PySide6.QtWidgets import QAbstractButton, QApplication, QMenu, QMessageBox, QTabBar, QTabWidget
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QApplication,
+    QMenu,
+    QMessageBox,
+    QPushButton,
+    QTabBar,
+    QTabWidget,
+)
 
 from olas_desktop.bundled import bundled
+from olas_desktop.window.data.grid import Grid
 from olas_desktop.window.preferences import preferences, recent_files
 from olas_desktop.window.shell.pages import PAGES
 from olas_desktop.window.theme import DARK, colours
@@ -147,6 +156,19 @@ def test_every_page_fits_a_small_laptop_without_scrolling(solved_window, settle)
         for button in page.findChildren(QAbstractButton):
             if button.isVisible() and button.text():
                 assert button.width() >= button.minimumSizeHint().width(), (name, button.text())
+
+
+def test_the_keyboard_reaches_every_button(solved_window, settle, qtbot):
+    with qtbot.waitActive(solved_window):
+        solved_window.activateWindow()
+    for name, page in every_view(solved_window, settle):
+        solved_window.side_bar.list.setFocus()
+        reached = []
+        while (focused := QApplication.focusWidget()) not in reached:
+            reached.append(focused)
+            qtbot.keyClick(focused, Qt.Key.Key_F6 if isinstance(focused, Grid) else Qt.Key.Key_Tab)
+        buttons = [b for b in page.findChildren(QPushButton) if b.isVisible() and b.isEnabled()]
+        assert [each.text() for each in buttons if each not in reached] == [], name
 
 
 def test_the_window_can_shrink_to_that_laptop_at_double_size(solved_window, settle):
