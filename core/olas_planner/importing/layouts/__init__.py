@@ -1,1 +1,0 @@
-"""Tables that are laid out otherwise than ours, and how they become ours."""
