@@ -35,11 +35,13 @@ def read_study(args: argparse.Namespace) -> Study:
     gc.disable()
     try:
         with ThreadPoolExecutor(1) as pool:
-            waiting = [partial(prepare, with_search=True)] * (size > _LARGE_BYTES)
+            is_to_load = size > _LARGE_BYTES
 
             def load_solver(activity: str, share: float | None) -> None:
-                if waiting and (share or 0) > _SURVEYED:
-                    pool.submit(loads_from_cache, waiting.pop())
+                nonlocal is_to_load
+                if is_to_load and (share or 0) > _SURVEYED:
+                    is_to_load = False
+                    pool.submit(loads_from_cache, partial(prepare, with_search=True))
 
             watch = Watch(show=load_solver)
             return read(*args.files, settings=args.set, columns=args.column, watch=watch)

@@ -132,25 +132,33 @@ def _as_demand(
     layout: Layout, layouts: Sequence[Layout], choices: Sequence[ColumnChoice]
 ) -> list[Layout]:
     """Sales orders and schedules count once a bill of materials has their products."""
-    block, bills = layout.block, [each for each in layouts if each.sheet is BILL_OF_MATERIALS]
+    bills = [each for each in layouts if each.sheet is BILL_OF_MATERIALS]
     if not _is_unsettled(layout) or (layout.sheet not in (None, COMPONENTS) and not layout.missing):
         return []
     made = _named(bills, Name.PARENT, BILL_OF_MATERIALS)
     made |= {short_key(each.block.headers[c]) for each in bills for c in each.wide}
     if not (layout.sheet and made):  # An indented list has its products among its components.
         made |= _named(bills, Name.COMPONENT, BILL_OF_MATERIALS)
-    demand = lay_out(block, DEMAND, choices)
-    if Name.DUE_DATE in demand.missing:
-        sent = [c for c, text in block.headers.items() if _DAYS_OF_SENDING & heading_keys(text)]
-        if dated := date_columns(block):
-            named = {name: c for name, c in demand.columns.items() if name == Name.PRODUCT}
-            demand = replace(demand, columns=named, wide=dated)
-        elif sent and Name.SUPPLIER not in lay_out(block, OFFERS).columns:
-            demand = replace(demand, columns={Name.DUE_DATE: sent[0], **demand.columns})
+    demand = _with_due_dates(lay_out(layout.block, DEMAND, choices))
     products = _named([demand], Name.PRODUCT, DEMAND)
-    products -= _named(layouts, Name.COMPONENT, OFFERS, DELIVERIES) if demand.wide else set()
+    if demand.wide:  # A bought part's figures by date are prices or past use.
+        products -= _named(layouts, Name.COMPONENT, OFFERS, DELIVERIES)
     is_only_one = demand.wide and not (bills or layout.sheet) and len(products) == 1
     return [demand] if not demand.missing and (products & made or is_only_one) else []
+
+
+def _with_due_dates(demand: Layout) -> Layout:
+    """Where no header says Due date: the columns headed by dates, else a customer's date."""
+    block = demand.block
+    if Name.DUE_DATE not in demand.missing:
+        return demand
+    if dated := date_columns(block):
+        named = {name: c for name, c in demand.columns.items() if name == Name.PRODUCT}
+        return replace(demand, columns=named, wide=dated)
+    sent = [c for c, text in block.headers.items() if _DAYS_OF_SENDING & heading_keys(text)]
+    if sent and Name.SUPPLIER not in lay_out(block, OFFERS).columns:
+        return replace(demand, columns={Name.DUE_DATE: sent[0], **demand.columns})
+    return demand
 
 
 def _as_name_list(

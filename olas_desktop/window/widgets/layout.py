@@ -118,7 +118,9 @@ class _Snug(QWidget):
     def _fold(self) -> None:
         viewport = self.parentWidget()
         area = viewport and viewport.parentWidget()
-        self._is_narrow = bool(area and area.width() < _FOLD_BELOW)
+        was_narrow, self._is_narrow = self._is_narrow, bool(area and area.width() < _FOLD_BELOW)
+        if not (was_narrow or self._is_narrow):
+            return  # All starts out side by side, so a wide page has nothing to look for.
         for box in self.findChildren(_FoldingRow):
             box.fold(self._is_narrow)
         for splitter in self.findChildren(FoldingSplitter):

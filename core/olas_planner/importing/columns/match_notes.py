@@ -68,6 +68,7 @@ def notes_on(interpretation: Interpretation, unused: Sequence[str]) -> Iterator[
             cause = "This table was not recognised, and was not used."
             yield _note(layout, cause, "If it is an input, give it our sheet's name and headers.")
         return
+    not_used = f" Not used: {listed([quoted(each) for each in unused], 6)}." if unused else ""
     if layout.block.share:
         cause = "Read as Offers, with columns of its own for each supplier."
         yield _note(layout, cause, "If that is wrong, give each offer a row.")
@@ -76,14 +77,12 @@ def notes_on(interpretation: Interpretation, unused: Sequence[str]) -> Iterator[
         cause = f"Read as a bill of materials, with the quantities in {names}."
         yield _note(layout, cause, "If these are no products, give each offer a row.")
     elif layout.wide and layout.sheet is DEMAND:
-        cause = "Read as Demand, with a column for each due date."
-        cause += f" Not used: {listed([quoted(each) for each in unused], 6)}." if unused else ""
+        cause = f"Read as Demand, with a column for each due date.{not_used}"
         yield _note(layout, cause, "If that is wrong, leave this table out.")
     elif renamed := layout.renamed:
         pairs = ", ".join(f"{name} from {quoted(header)}" for name, header in renamed.items())
         kind = f"the {layout.half} of Deliveries" if layout.joined else layout.sheet.name
-        cause = f"Read as {kind}, with {pairs}."
-        cause += f" Not used: {listed([quoted(each) for each in unused], 6)}." if unused else ""
+        cause = f"Read as {kind}, with {pairs}.{not_used}"
         yield replace(_note(layout, cause, ""), option="Change any with --column.")
     for question in interpretation.questions:
         if question.assumed and question.answer and question.topic != UNUSED:

@@ -117,8 +117,9 @@ def _record(readings: Sequence[Interpretation], ignored: Collection[str]) -> Tab
     block, sheet = replace(first.layout.block, view=None), first.layout.sheet
     used: dict[int, str] = {}
     for each in reversed(readings):
-        spread = "".join(each.layout.spread[1:2])
-        used |= each.decisive | each.absorbed | dict.fromkeys(each.layout.wide, spread)
+        used |= each.decisive | each.absorbed
+        if each.layout.wide:
+            used |= dict.fromkeys(each.layout.wide, each.layout.spread[1])
         used |= {c: purpose for table in each.tables for c, purpose in table.served.items()}
         used |= {c: name for name, c in each.layout.columns.items()}
     columns = []

@@ -20,15 +20,16 @@ _ANYWHERE = (
         folded("Cancelled, Canceled, Void, Deleted, Annulé, Storniert"), {_YES: "cancelled"}, False
     ),
 )
-_NOT_ON_OFFER = (
-    Codes(
-        folded(
-            "Blocked, Disabled, Inactive, Archived, Obsolete, Discontinued, Withdrawn, Expired, "
-            "Do not use, Bloqué, Inactif, Gesperrt, Inaktiv"
-        ),
-        {f"{_YES}|all": "cancelled"},
-        False,
+_BLOCKED = Codes(
+    folded(
+        "Blocked, Disabled, Inactive, Archived, Obsolete, Discontinued, Withdrawn, Expired, "
+        "Do not use, Bloqué, Inactif, Gesperrt, Inaktiv"
     ),
+    {f"{_YES}|all": "cancelled"},
+    False,
+)
+_NOT_ON_OFFER = (
+    _BLOCKED,
     Codes(
         folded("Active, Is active, Active flag, Approved, Valid, Enabled, Actif, Aktiv, Buying"),
         {_NO: "cancelled"},
@@ -36,7 +37,7 @@ _NOT_ON_OFFER = (
     ),
 )
 _NOT_IN_USE = (
-    _NOT_ON_OFFER[0],
+    _BLOCKED,
     # ERPNext's BOM doctype keeps every version of a bill, and plans with the active default.
     Codes(folded("Active, Is active, Is default, Actif, Aktiv"), {_NO: "cancelled"}, False),
 )
