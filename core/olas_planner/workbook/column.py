@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import tomllib
+from collections.abc import Iterator
 from dataclasses import KW_ONLY, dataclass, replace
 from enum import Enum, auto
 from functools import cached_property
@@ -174,5 +175,10 @@ def periods(name: str, help: str, *, required: bool = False) -> Column:
 
 def with_aliases(section: str, *columns: Column) -> tuple[Column, ...]:
     """The columns, each with the other headers that this section of aliases.toml gives it."""
-    known = _ALIASES["every sheet"] | _ALIASES.get(section, {})
-    return tuple(replace(each, aliases=tuple(known.get(each.name, ()))) for each in columns)
+    shared, own = _ALIASES["every sheet"], _ALIASES.get(section, {})
+
+    def aliases(name: str) -> Iterator[str]:
+        for alias in own.get(name, ["..."]):
+            yield from shared.get(name, ()) if alias == "..." else (alias,)
+
+    return tuple(replace(each, aliases=tuple(aliases(each.name))) for each in columns)
