@@ -383,6 +383,12 @@ def test_demand_as_a_schedule_or_as_sales_orders(tmp_path, schedule):
     ]
 
 
+def test_a_cross_in_a_schedule_is_no_quantity(tmp_path):
+    schedule = "Product,2099-03-02,2099-03-16\nPump,10,x"
+    with pytest.raises(InputError, match="cell C2: “x” is not a number"):
+        build_study(load(tmp_path, prices=PRICES, schedule=schedule))
+
+
 def test_a_bought_parts_figures_by_date_are_no_demand(tmp_path):
     with pytest.raises(InputError, match="No table of parts"):
         load(tmp_path, prices=PRICES, history="Item,2026-01-01,2026-02-01\nBolt,10,20")

@@ -10,6 +10,7 @@ from olas_planner.importing.tables.columnar import Columnar, map_distinct
 from olas_planner.importing.values.cell_value import read_value
 from olas_planner.importing.values.dates import date_readings
 from olas_planner.workbook.document import Value
+from olas_planner.workbook.sheets import BILL_OF_MATERIALS
 
 
 def date_columns(block: Block) -> tuple[int, ...]:
@@ -26,7 +27,9 @@ def from_matrix(source: TableCells, wide: Columnar) -> Columnar:
     heads = {c: read_value(block.headers[c], across, notation) for c in layout.wide}
     quantities: dict[int, list[Value]] = {}
     for c in layout.wide:
-        cells = map_distinct(lambda cell: 1.0 if cell in ("x", "X") else cell, source.cells(c))
+        cells = source.cells(c)
+        if wide.sheet is BILL_OF_MATERIALS:  # In a schedule, a cross may as well mean no build.
+            cells = map_distinct(lambda cell: 1.0 if cell in ("x", "X") else cell, cells)
         notation = source.notation(quantity, cells, source.lines, c)
         quantities[c] = [read_value(cell, quantity, notation) for cell in cells]
     places = [(row, c) for c in quantities for row, each in enumerate(quantities[c]) if each]
