@@ -21,6 +21,7 @@ from unittest import mock
 
 TARGETS = {
     "window up": 2.0,
+    "Stop while compiling": 0.2,
     "first plan, while compiling": 3.0,
     "Stop during the search": 0.2,
     "example solved after Run": 1.0,
@@ -78,20 +79,27 @@ class Driver:
     def open_example(self):
         self.measure("open the example", self.window.open_example, lambda: self.session.study)
 
-    def stop_a_long_search(self, name, after):
-        from olas_core.genetic_settings import GeneticSettings
-        from olas_planner.planning import RunOptions
-
-        self.session.options = RunOptions("ga", GeneticSettings(generations=10**6))
+    def stop_a_run(self, name, after):
         self.window.run()
         self.pause(after)
         assert self.session.running, f"{name}: the run had already ended"
         self.measure(name, self.session.stop, lambda: not self.session.running)
 
+    def stop_a_long_search(self, name, after):
+        from olas_core.genetic_settings import GeneticSettings
+        from olas_planner.planning import RunOptions
 
-def first_launch(driver, _):
+        self.session.options = RunOptions("ga", GeneticSettings(generations=10**6))
+        self.stop_a_run(name, after)
+
+
+def first_launch(driver, path):
     driver.open_example()
     driver.measure("first plan, while compiling", driver.window.run, lambda: driver.session.report)
+    small = driver.session.study  # Only a large problem waits for the compiler.
+    driver.window.open_files([path])
+    driver.wait(lambda: driver.session.study not in (None, small))
+    driver.stop_a_run("Stop while compiling", after=2)
     driver.measure("rest of compiling")
 
 
@@ -198,7 +206,8 @@ def main():
         folder = Path(name)
         modules = "import numba, pyqtgraph, olas_desktop.window.app"
         subprocess.check_call([sys.executable, "-c", modules], env=environment(folder))
-        missed = launch("First launch", first_launch, folder)
+        write_workbook(large := folder / "large.xlsx", 1000)
+        missed = launch("First launch", first_launch, folder, str(large))
         missed += launch("Second launch", second_launch, folder)
         for count in options.components:
             path = folder / f"{count}.xlsx"
