@@ -1,8 +1,15 @@
 """Small files for the import tests, and a short way to look at what was read."""
 
+from datetime import date
+
 import openpyxl
 
 from olas_planner.importing.load import load_document
+from olas_planner.study.build import build_study
+
+COSTS = ["Backlog cost=50", "Annual holding rate=25%", "Estimation=histogram"]
+HEAD = "Part,Supplier,Price,Lead time"
+PAST = "Part,Supplier,Order date,Receipt date,Price"
 
 
 def write_csv(folder, text, name="export.csv"):
@@ -39,3 +46,18 @@ def rows(document, sheet, *columns):
 
 def notes(document):
     return "\n".join(map(str, document.notes))
+
+
+def load(folder, settings=(), **texts):
+    paths = [write_csv(folder, text, f"{name}.csv") for name, text in texts.items()]
+    return load_document(paths, settings=[*COSTS, *settings])
+
+
+def offers(document):
+    found = rows(document, "Offers", "Component", "Supplier", "Price", "Quoted lead time")
+    return sorted(found, key=str)
+
+
+def took(document):
+    orders = build_study(document, today=date(2026, 4, 1)).orders
+    return sorted((o.supplier, o.periods if o.received else -1) for o in orders)
