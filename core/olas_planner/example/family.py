@@ -20,6 +20,7 @@ from olas_planner.workbook.sheets import (
     OPEN_ORDERS,
     PRODUCTS,
     RATES,
+    SCENARIOS,
     STOCK_LIST,
     SUPPLIERS,
 )
@@ -60,6 +61,11 @@ def family_document(first_due: date = FIRST_DUE) -> Document:
     }
     for sheet, cells in rows.items():
         document = document.with_table(InputTable(sheet).with_rows_added(*cells))
+    # Each product has its own backlog cost, so a what-if on the setting would change nothing.
+    what_ifs = document.table(SCENARIOS)
+    changes = zip(what_ifs.rows, what_ifs.column(Name.CHANGE), strict=True)
+    kept = tuple(row for row, change in changes if change != Name.BACKLOG_COST)
+    document = document.with_table(replace(what_ifs, rows=kept))
     parts, history = document.table(COMPONENTS), document.table(DELIVERIES)
     column = COMPONENTS.index(Name.QUANTITY_PER_PRODUCT)
     received = (row for row in history.rows if row.values[DELIVERIES.index(Name.RECEIPT_DATE)])

@@ -131,6 +131,8 @@ def _apply(revision: Revision, change: Change, offers: list[OfferKey]) -> str:
         revision.set_components(column.name, {index for index, _ in offers}, value)
     else:
         revision.document = revision.document.with_setting(column.name, value)
+        if own := [e.name for e in study.made if e.record and e.record.has(column.name)]:
+            return f"{column.name} has no effect on {listed(own)}, for which Products gives one."
     return ""
 
 

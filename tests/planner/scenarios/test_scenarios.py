@@ -151,3 +151,18 @@ def test_a_scenario_is_copied_renamed_and_outlives_its_last_change():
     document = sheet.without_change(document, read_scenarios(document)[0], 0)
     found = {each.name: [line.change for line in each.lines] for each in read_scenarios(document)}
     assert found == {"Dearer": [None], "what IF 2": [first.lines[0].change]}
+
+
+@pytest.mark.parametrize(("name", "value"), [("Backlog cost", 60), ("On-time target", 0.9)])
+def test_a_setting_that_a_product_overrides_is_not_changed_in_silence(name, value):
+    study = study_of(
+        offers=[offer()],
+        bill_of_materials=[{"parent": each, "component": "Gear"} for each in ("Pump", "Fan")],
+        products=[
+            {"product": "Pump", "backlog_cost": 5, "on_time_target": 0.5},
+            {"product": "Fan"},
+        ],
+        scenarios=[row(name, value)],
+    )
+    _, notes = apply_scenario(study, read_scenarios(study.document)[0])
+    assert notes == (f"{name} has no effect on Pump, for which Products gives one.",)
